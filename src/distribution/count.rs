@@ -1,0 +1,178 @@
+//! The trait that all three laws share.
+
+use core::ops::RangeInclusive;
+
+use rand::Rng;
+use rand::distr::Distribution;
+
+use super::law::{Law, check_levels, checked_quantile, with_family};
+use crate::Error;
+use crate::inversion::{Level, Target, count_at, invert_fixed};
+use crate::probability::Side;
+
+/// A law on the counts 0, 1, 2, ..., with its probabilities, quantiles and draws.
+///
+/// Probabilities and their logarithms are within 2e-14 of the truth, relatively, down to 1e-300;
+/// the logarithms go on where the values underflow. Quantiles are exact for this trait's own
+/// [`cdf`](Self::cdf) and [`sf`](Self::sf). No cost grows with the parameters.
+///
+/// The trait is sealed: only this crate implements it.
+///
+/// ```
+/// use invariate::prelude::*;
+///
+/// let law = Binomial::new(1_000_000, 0.3)?;
+/// let k = law.quantile(0.975)?;
+/// assert!(law.cdf(k - 1) < 0.975 && 0.975 <= law.cdf(k));
+/// assert_eq!(law.quantile(law.cdf(k))?, k);
+/// # Ok::<(), invariate::Error>(())
+/// ```
+#[expect(private_bounds, reason = "the private supertrait is the seal")]
+pub trait CountDistribution: Distribution<u64> + Law {
+    /// P(X = `k`).
+    #[doc(alias("dbinom", "dnbinom", "dpois"))]
+    fn pmf(&self, k: u64) -> f64 {
+        self.model().pmf(k)
+    }
+
+    /// ln P(X = `k`), which is finite everywhere in the support.
+    #[doc(alias = "logpmf")]
+    fn ln_pmf(&self, k: u64) -> f64 {
+        self.model().mass(k).ln()
+    }
+
+    /// P(X <= `k`).
+    #[doc(alias("pbinom", "pnbinom", "ppois"))]
+    fn cdf(&self, k: u64) -> f64 {
+        self.model().tails(k).value(Side::Lower)
+    }
+
+    /// P(X > `k`), which stays accurate where `1.0 - cdf(k)` would be 0.
+    ///
+    /// ```
+    /// # use invariate::prelude::*;
+    /// let law = Poisson::new(1.0)?;
+    /// assert_eq!(law.cdf(30), 1.0);
+    /// assert!((law.sf(30) / 4.618047461027e-35 - 1.0).abs() < 1e-12);
+    /// # Ok::<(), invariate::Error>(())
+    /// ```
+    #[doc(alias("ccdf", "survival"))]
+    fn sf(&self, k: u64) -> f64 {
+        self.model().tails(k).value(Side::Upper)
+    }
+
+    /// ln P(X <= `k`).
+    #[doc(alias = "logcdf")]
+    fn ln_cdf(&self, k: u64) -> f64 {
+        self.model().tails(k).ln(Side::Lower)
+    }
+
+    /// ln P(X > `k`).
+    #[doc(alias = "logsf")]
+    fn ln_sf(&self, k: u64) -> f64 {
+        self.model().tails(k).ln(Side::Upper)
+    }
+
+    /// The least k with `cdf(k) >= u`. The levels 0 and 1 give the ends of the support.
+    ///
+    /// # Errors
+    ///
+    /// If `u` is NaN or outside [0, 1], or is 1 for a law with no last value.
+    #[doc(alias("inverse_cdf", "ppf", "qbinom", "qnbinom", "qpois"))]
+    #[inline]
+    fn quantile(&self, u: f64) -> Result<u64, Error> {
+        with_family!(self, family => checked_quantile(family, u.target()))
+    }
+
+    /// The least k with `sf(k) <= v`. The levels 1 and 0 give the ends of the support.
+    ///
+    /// Use this for upper tails that are too small for `quantile(1.0 - v)`.
+    ///
+    /// # Errors
+    ///
+    /// If `v` is NaN or outside [0, 1], or the answer is infinite or does not fit in `u64`.
+    #[doc(alias = "isf")]
+    #[inline]
+    fn inverse_sf(&self, v: f64) -> Result<u64, Error> {
+        let target = Target { side: Side::Upper, probability: v };
+        with_family!(self, family => checked_quantile(family, target))
+    }
+
+    /// The draw for a random word: `sample` returns `variate(rng.next_u64())`.
+    ///
+    /// With `level(w) = (2w + 1) as f64 / 2^65`, this is `quantile(level(word))` for a word under
+    /// 2^63 and `inverse_sf(level(!word))` for the rest. So draws rise with the word, `!word`
+    /// gives the antithetic draw, and both tails reach 2^-65.
+    ///
+    /// ```
+    /// # use invariate::prelude::*;
+    /// let law = Binomial::new(1000, 0.5)?;
+    /// let word = 0x1234_5678_9abc_def0;
+    /// assert_eq!(law.variate(word) + law.variate(!word), 1000);
+    /// # Ok::<(), invariate::Error>(())
+    /// ```
+    #[inline(always)]
+    fn variate(&self, word: u64) -> u64 {
+        with_family!(self, family => count_at(family, word))
+    }
+
+    /// Fills `out` with the draws that repeated `sample` would give, but faster.
+    ///
+    /// A long slice is served from a table that takes 48 KiB of stack (3 KiB without `std`).
+    ///
+    /// ```
+    /// # use invariate::prelude::*;
+    /// let mut counts = [0; 1000];
+    /// Poisson::new(30.0)?.fill(&mut rand::rng(), &mut counts);
+    /// # Ok::<(), invariate::Error>(())
+    /// ```
+    #[inline]
+    fn fill<R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [u64]) {
+        with_family!(self, family => invert_fixed(family, |_| rng.next_u64(), out));
+    }
+
+    /// Writes `quantile(u[i])` to `out[i]`, by the means of [`fill`](Self::fill).
+    ///
+    /// # Errors
+    ///
+    /// If the lengths differ, or `quantile` refuses a level. Nothing is written then.
+    fn quantiles(&self, u: &[f64], out: &mut [u64]) -> Result<(), Error> {
+        with_family!(self, family => {
+            check_levels(u, out.len(), |_| family)?;
+            invert_fixed(family, |i| u[i], out);
+        });
+        Ok(())
+    }
+
+    /// The mean.
+    fn mean(&self) -> f64 {
+        self.moments()[0]
+    }
+
+    /// The variance.
+    fn variance(&self) -> f64 {
+        self.moments()[1]
+    }
+
+    /// The third standardised moment; NaN for a law with a single value.
+    fn skewness(&self) -> f64 {
+        let [_, variance, asymmetry] = self.moments();
+        if variance == 0.0 { f64::NAN } else { asymmetry / libm::sqrt(variance) }
+    }
+
+    /// The most probable count; the greater one, if two tie.
+    fn mode(&self) -> u64 {
+        self.model().mode()
+    }
+
+    /// The least k with `cdf(k) >= 0.5`.
+    fn median(&self) -> u64 {
+        with_family!(self, family => count_at(family, 0.5))
+    }
+
+    /// The counts of positive probability. For a law with no last value it ends at `u64::MAX`.
+    fn support(&self) -> RangeInclusive<u64> {
+        let model = self.model();
+        model.first()..=model.last().unwrap_or(u64::MAX)
+    }
+}

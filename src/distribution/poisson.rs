@@ -1,0 +1,60 @@
+use core::fmt;
+
+use super::law::{Law, Parameters, count_distribution};
+use crate::Error;
+use crate::inversion::{Family, Rate};
+
+/// The number of events in an interval in which `mean` of them are expected.
+///
+/// P(X = k) = e^-mean mean^k / k!, for k from 0.
+///
+/// ```
+/// use invariate::prelude::*;
+///
+/// let law = Poisson::new(4.2)?;
+/// let arrivals: u64 = law.sample(&mut rand::rng());
+/// assert_eq!(law.median(), 4);
+/// # Ok::<(), invariate::Error>(())
+/// ```
+///
+/// # Numerical notes
+///
+/// Draws are integers, with the right low bits up to the largest mean, about 1.8e19.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Poisson(Rate);
+
+impl Poisson {
+    /// The law with this mean. A mean of 0 gives the single value 0.
+    ///
+    /// # Errors
+    ///
+    /// If `mean` is NaN or negative, or so large that a draw might not fit in `u64`.
+    #[inline]
+    pub fn new(mean: f64) -> Result<Self, Error> {
+        Rate::new(mean, 0.0).map(Self)
+    }
+
+    /// The mean, as it was given.
+    pub fn mean(&self) -> f64 {
+        self.0.mean
+    }
+}
+
+impl Law for Poisson {
+    #[inline(always)]
+    fn parameters(&self) -> Parameters {
+        Parameters::Rate(self.0)
+    }
+
+    fn moments(&self) -> [f64; 3] {
+        [self.0.mean, self.0.mean, 1.0]
+    }
+}
+
+count_distribution!(Poisson);
+
+impl fmt::Debug for Poisson {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Poisson").field("mean", &self.0.mean).finish()
+    }
+}

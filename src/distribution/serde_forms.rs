@@ -1,0 +1,125 @@
+//! The stored forms: the parameters as the user gave them, loaded through the constructors.
+//!
+//! Stored data must open in every later release, so names and the order of fields and variants
+//! are fixed. `tests/serde.rs` pins them.
+
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::negative_binomial::Given;
+use crate::inversion::{MeanAndSize, Successes};
+use crate::{Binomial, NegativeBinomial, Poisson};
+
+/// Implements both traits for `$law` by way of `$form`.
+macro_rules! stored_as {
+    ($law:ty, $form:ty, |$this:ident| $store:expr, |$stored:ident| $load:expr) => {
+        impl Serialize for $law {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let $this = self;
+                $store.serialize(serializer)
+            }
+        }
+
+        impl<'de> Deserialize<'de> for $law {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                let $stored = <$form>::deserialize(deserializer)?;
+                $load.map_err(D::Error::custom)
+            }
+        }
+    };
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Binomial", deny_unknown_fields)]
+struct BinomialForm {
+    n: u64,
+    p: f64,
+}
+
+stored_as!(Binomial, BinomialForm, |law| BinomialForm { n: law.n(), p: law.p() }, |form| {
+    Binomial::new(form.n, form.p)
+});
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Poisson", deny_unknown_fields)]
+struct PoissonForm {
+    mean: f64,
+}
+
+stored_as!(Poisson, PoissonForm, |law| PoissonForm { mean: law.mean() }, |form| {
+    Poisson::new(form.mean)
+});
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "NegativeBinomial", rename_all = "snake_case", deny_unknown_fields)]
+enum NegativeBinomialForm {
+    WithProbability {
+        r: f64,
+        p: f64,
+    },
+    WithMean {
+        mean: f64,
+        r: f64,
+    },
+    /// An infinite r, for which JSON has no number.
+    PoissonLimit {
+        mean: f64,
+    },
+}
+
+impl NegativeBinomialForm {
+    fn new(law: &NegativeBinomial) -> Self {
+        match law.0 {
+            Given::Probability(Successes { r, p }) => Self::WithProbability { r, p },
+            Given::Mean(MeanAndSize { mean, r: f64::INFINITY }) => Self::PoissonLimit { mean },
+            Given::Mean(MeanAndSize { mean, r }) => Self::WithMean { mean, r },
+        }
+    }
+
+    fn load(self) -> Result<NegativeBinomial, crate::Error> {
+        match self {
+            Self::WithProbability { r, p } => NegativeBinomial::new(r, p),
+            Self::WithMean { mean, r } => NegativeBinomial::with_mean(mean, r),
+            Self::PoissonLimit { mean } => NegativeBinomial::with_mean(mean, f64::INFINITY),
+        }
+    }
+}
+
+stored_as!(NegativeBinomial, NegativeBinomialForm, |law| NegativeBinomialForm::new(law), |form| {
+    form.load()
+});
+
+#[cfg(feature = "alloc")]
+mod allocated {
+    use alloc::vec::Vec;
+
+    use super::*;
+    use crate::{CountDistribution, Multinomial, Table};
+
+    #[derive(Serialize, Deserialize)]
+    #[serde(rename = "Multinomial", deny_unknown_fields)]
+    struct MultinomialForm<Weights> {
+        n: u64,
+        weights: Weights,
+    }
+
+    stored_as!(
+        Multinomial,
+        MultinomialForm<Vec<f64>>,
+        |law| MultinomialForm { n: law.n(), weights: law.weights() },
+        |form| Multinomial::new(form.n, &form.weights)
+    );
+
+    /// A table is stored as its law.
+    impl<L: CountDistribution + Serialize> Serialize for Table<L> {
+        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            self.law().serialize(serializer)
+        }
+    }
+
+    impl<'de, L: CountDistribution + Deserialize<'de>> Deserialize<'de> for Table<L> {
+        fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+            L::deserialize(deserializer).map(Table::new)
+        }
+    }
+}

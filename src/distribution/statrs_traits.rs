@@ -1,0 +1,84 @@
+//! The traits of statrs, so that code that is generic over them can take these laws.
+
+use statrs::distribution::{Discrete, DiscreteCDF};
+use statrs::statistics::{DiscreteDistribution, Distribution, Max, Median, Min, Mode};
+
+use crate::{Binomial, CountDistribution, NegativeBinomial, Poisson};
+
+macro_rules! moments {
+    ($law:ty, $statrs:ident) => {
+        impl $statrs<f64> for $law {
+            fn mean(&self) -> Option<f64> {
+                Some(CountDistribution::mean(self))
+            }
+
+            fn variance(&self) -> Option<f64> {
+                Some(CountDistribution::variance(self))
+            }
+
+            fn skewness(&self) -> Option<f64> {
+                Some(CountDistribution::skewness(self)).filter(|skewness| !skewness.is_nan())
+            }
+        }
+    };
+}
+
+macro_rules! statrs_traits {
+    ($($law:ty),*) => {$(
+        impl Discrete<u64, f64> for $law {
+            fn pmf(&self, k: u64) -> f64 {
+                CountDistribution::pmf(self, k)
+            }
+
+            fn ln_pmf(&self, k: u64) -> f64 {
+                CountDistribution::ln_pmf(self, k)
+            }
+        }
+
+        impl DiscreteCDF<u64, f64> for $law {
+            fn cdf(&self, k: u64) -> f64 {
+                CountDistribution::cdf(self, k)
+            }
+
+            fn sf(&self, k: u64) -> f64 {
+                CountDistribution::sf(self, k)
+            }
+
+            /// The trait has no way to report an error, and this crate does not panic: a level
+            /// under 0 gives `min()`, and NaN or a level of 1 or more gives `max()`.
+            fn inverse_cdf(&self, u: f64) -> u64 {
+                self.quantile(u).unwrap_or_else(|_| if u < 0.0 { Min::min(self) } else { Max::max(self) })
+            }
+        }
+
+        impl Min<u64> for $law {
+            fn min(&self) -> u64 {
+                *self.support().start()
+            }
+        }
+
+        impl Max<u64> for $law {
+            fn max(&self) -> u64 {
+                *self.support().end()
+            }
+        }
+
+        impl Median<f64> for $law {
+            fn median(&self) -> f64 {
+                CountDistribution::median(self) as f64
+            }
+        }
+
+        impl Mode<Option<u64>> for $law {
+            fn mode(&self) -> Option<u64> {
+                Some(CountDistribution::mode(self))
+            }
+        }
+
+        // statrs gives its own laws one or the other of these.
+        moments!($law, Distribution);
+        moments!($law, DiscreteDistribution);
+    )*};
+}
+
+statrs_traits!(Binomial, NegativeBinomial, Poisson);

@@ -1,0 +1,92 @@
+use alloc::boxed::Box;
+use alloc::vec;
+use core::fmt;
+
+use rand::Rng;
+use rand::distr::Distribution;
+
+use super::CountDistribution;
+use super::law::with_family;
+use crate::inversion::{Extent, Guide, VectorLevel};
+
+/// 256 KiB of steps and 512 KiB of cells.
+const MOST_STEPS: usize = u16::MAX as usize;
+const MOST_CELLS: usize = 1 << 18;
+
+/// The tails that a table may leave out, as powers of 1/2. Past the last it would miss too often.
+const TAIL_BITS: [i32; 5] = [20, 16, 12, 8, 4];
+
+/// A law with a guide table, for drawing one at a time from fixed parameters.
+///
+/// The draws are the law's own, word for word.
+///
+/// ```
+/// use invariate::{Table, prelude::*};
+///
+/// let law = NegativeBinomial::with_mean(500.0, 0.5)?;
+/// let table = Table::new(law);
+/// let reads = table.sample(&mut rand::rng());
+/// assert_eq!(table.variate(1 << 60), law.variate(1 << 60));
+/// # Ok::<(), invariate::Error>(())
+/// ```
+///
+/// # Numerical notes
+///
+/// A table holds at most 768 KiB, which is 65,533 counts. Its far tails, and all of a law that is
+/// much wider than that, take the ordinary path. To fill a slice no `Table` is needed:
+/// [`fill`](CountDistribution::fill) makes its own.
+#[derive(Clone)]
+pub struct Table<D> {
+    law: D,
+    guide: Option<HeapGuide>,
+}
+
+type HeapGuide = Guide<Box<[u32]>, Box<[u16]>>;
+
+impl<D: CountDistribution> Table<D> {
+    /// Tabulates `law`, in a time that is proportional to its width.
+    pub fn new(law: D) -> Self {
+        let extent = with_family!(law, family => Extent::find(family, &TAIL_BITS, MOST_STEPS));
+        let guide = extent.map(|extent| {
+            let (steps, cells) = (vec![0; extent.steps], vec![0; extent.cells(MOST_CELLS)]);
+            Guide::new(&law.model(), extent, steps.into(), cells.into())
+        });
+        Self { law, guide }
+    }
+
+    /// The law that was tabulated.
+    pub fn law(&self) -> &D {
+        &self.law
+    }
+
+    /// The same as the law's [`variate`](CountDistribution::variate).
+    #[inline]
+    pub fn variate(&self, word: u64) -> u64 {
+        let tabled = self.guide.as_ref().and_then(|guide| guide.look_up(word.leading_bits()));
+        tabled.unwrap_or_else(|| self.untabled(word))
+    }
+
+    #[inline(never)]
+    fn untabled(&self, word: u64) -> u64 {
+        self.law.variate(word)
+    }
+}
+
+impl<D: CountDistribution> Distribution<u64> for Table<D> {
+    #[inline]
+    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> u64 {
+        self.variate(rng.next_u64())
+    }
+}
+
+impl<D: PartialEq> PartialEq for Table<D> {
+    fn eq(&self, other: &Self) -> bool {
+        self.law == other.law
+    }
+}
+
+impl<D: fmt::Debug> fmt::Debug for Table<D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Table").field("law", &self.law).finish_non_exhaustive()
+    }
+}

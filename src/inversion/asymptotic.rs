@@ -1,0 +1,82 @@
+//! The procedure of Gil, Segura and Temme in full: eta_0, xi_0, eta_1, xi.
+//!
+//! The paper solves for xi. Here the unknown is a = x + 1, which is nu xi for the binomial and
+//! nu (1 - xi) for the negative binomial, and eta is replaced by w = -/+ eta sqrt(nu). In these
+//! terms its two algorithms are the same one, and a keeps its low bits at any size.
+
+use super::level::Target;
+use crate::math::double_double::DoubleDouble;
+use crate::math::lanes::Lanes;
+use crate::math::normal::deviate;
+use crate::probability::{Beta, Side, Spread, Stop};
+
+/// Under this eta / lambda the closed form of eta_1 has lost more than its series omits.
+const SERIES_REACH: f64 = 1e-4;
+
+/// Newton's method has converged when w is this close: the next step then squares the error.
+const TOLERANCE: f64 = 1e-7;
+
+/// Enough steps to creep up on an end of the range until it is reached to rounding.
+const STEP_BOUND: usize = 48;
+
+/// The paper's x + 1 for a probability strictly between 0 and 1, if its equations have a solution.
+pub(crate) fn real_root(law: &Spread, target: Target) -> Option<DoubleDouble> {
+    let Target { side, probability } = target.smaller_tail();
+    let w = if side == Side::Lower { -deviate(probability) } else { deviate(probability) };
+    let first = law.beta(solve(law, w)?);
+    solve(law, w + correction(&first, w))
+}
+
+/// The change that eta_1 / nu makes to w: ln f(eta_0) / w.
+fn correction(beta: &Beta, w: f64) -> f64 {
+    let root_size = beta.size().root();
+    let theta = -w / root_size;
+    if theta.abs() > SERIES_REACH {
+        return libm::log(w * root_size / beta.gap.high) / w;
+    }
+    let xi = beta.a.high / beta.nu();
+    ((1.0 - 2.0 * xi) / 3.0 + (5.0 * xi * (xi - 1.0) - 1.0) / 36.0 * theta) / root_size
+}
+
+/// The a at which nu eta^2 = w^2, above the centre for a positive w; by Newton's method.
+fn solve(law: &Spread, w: f64) -> Option<DoubleDouble> {
+    let side = if w < 0.0 { Side::Lower } else { Side::Upper };
+    let centre = law.centre();
+    let solvable = 0.5 * w * w < law.exponent_at_end(side) && centre.high.is_normal();
+    if !solvable {
+        return None;
+    }
+    // The first two terms of the paper's series for xi.
+    let (sd, s) = law.spread_at_centre();
+    let mut step = sd * w + s * w * w / 6.0;
+    if w.abs() * s.abs().max(1.0) < TOLERANCE * sd {
+        return Some(centre + step);
+    }
+    if step * w < 0.0 {
+        step = sd * w;
+    }
+
+    let (mut a, mut beta) = (centre, law.beta(centre));
+    for _ in 0..STEP_BOUND {
+        // Stay inside the range, and on this side of the centre.
+        let (mut down, mut up) = (a.high, law.room_above(&beta));
+        match side {
+            Side::Lower => up = (centre - a).high,
+            Side::Upper => down = (a - centre).high,
+        }
+        a = a + step.max(-0.875 * down).min(0.875 * up);
+        beta = law.beta(a);
+
+        let (own, other) = (beta.deviance(), beta.swapped().deviance());
+        let reached = (2.0 * (own + other).high).root().copysign(w);
+        let mut slope = (own + beta.gap).high / beta.a.high;
+        if let Stop::Trials(_) = law.stop {
+            slope -= (other - beta.gap).high / beta.b.high;
+        }
+        step = (w - reached) * reached / slope;
+        if (w - reached).abs() < TOLERANCE * w.abs() {
+            return Some(a + step).filter(|a| a.high > 0.0);
+        }
+    }
+    None
+}

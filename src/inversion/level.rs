@@ -1,0 +1,99 @@
+//! What a caller asks for: a random word, or a probability of one tail.
+
+use crate::math::lanes::{Lanes, two_to};
+use crate::probability::{Side, Tails};
+
+/// Doubles in [1/2, 1) are twice this apart, so a tail this much over 1 - u still rounds to u.
+const HALF_SPACING: f64 = two_to(-54);
+
+/// A request for a quantile.
+///
+/// Proposals take it as a *signed tail*: the smaller tail, negated if that is the upper one.
+pub(crate) trait Level: Copy {
+    /// NaN at the ends of the support, for which no proposal then answers.
+    fn signed_tail(self) -> f64;
+    fn target(self) -> Target;
+}
+
+/// The least k with cdf(k) >= `probability`, or with sf(k) <= `probability`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Target {
+    pub side: Side,
+    pub probability: f64,
+}
+
+impl Target {
+    /// The definition of every answer: the least k at which this holds.
+    pub(super) fn is_met_by(self, tails: Tails) -> bool {
+        match self.side {
+            Side::Lower => tails.value(Side::Lower) >= self.probability,
+            Side::Upper => tails.value(Side::Upper) <= self.probability,
+        }
+    }
+
+    /// The same request in terms of the smaller tail.
+    pub(super) fn smaller_tail(self) -> Self {
+        let tail = self.signed_tail();
+        Self { side: if tail > 0.0 { Side::Lower } else { Side::Upper }, probability: tail.abs() }
+    }
+}
+
+impl Level for Target {
+    #[inline(always)]
+    fn signed_tail(self) -> f64 {
+        match self.side {
+            Side::Lower => tail_of_probability(self.probability, HALF_SPACING),
+            Side::Upper => -tail_of_probability(self.probability, -HALF_SPACING),
+        }
+    }
+
+    #[inline(always)]
+    fn target(self) -> Target {
+        self
+    }
+}
+
+/// A random word.
+impl Level for u64 {
+    #[inline(always)]
+    fn signed_tail(self) -> f64 {
+        tail_of_word(self)
+    }
+
+    #[inline]
+    fn target(self) -> Target {
+        let (side, word) = if self < 1 << 63 { (Side::Lower, self) } else { (Side::Upper, !self) };
+        Target { side, probability: (2 * word + 1) as f64 * two_to(-65) }
+    }
+}
+
+/// A probability of the lower tail.
+impl Level for f64 {
+    #[inline(always)]
+    fn signed_tail(self) -> f64 {
+        self.target().signed_tail()
+    }
+
+    #[inline(always)]
+    fn target(self) -> Target {
+        Target { side: Side::Lower, probability: self }
+    }
+}
+
+/// Read in two's complement, a word of the upper half is already minus its tail.
+#[inline(always)]
+pub(crate) fn tail_of_word<L: Lanes>(word: L::Words) -> L {
+    let signed = L::from_signed(word);
+    signed.times_plus(signed.splat(two_to(-64)), signed.splat(two_to(-65)))
+}
+
+#[inline(always)]
+pub(crate) fn tail_of_level<L: Lanes>(u: L) -> L {
+    tail_of_probability(u, HALF_SPACING)
+}
+
+#[inline(always)]
+fn tail_of_probability<L: Lanes>(u: L, rounding: f64) -> L {
+    let tail = L::select(u.over(0.5), u - 1.0 - rounding, u);
+    L::select(u.over(0.0) & u.under(1.0), tail, u.splat(f64::NAN))
+}

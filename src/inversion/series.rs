@@ -1,0 +1,93 @@
+//! The paper's expansion as a series in the normal quantile w: one series for all three laws.
+
+use super::coefficients::{SERIES_BAND, SERIES_BAND_OFFSET};
+use super::family::{Family, Shape};
+use super::proposal::{Method, Proposal, Query};
+use crate::math::lanes::{Lanes, Words, two_to};
+use crate::math::normal::Normal;
+
+/// Below this variance the band leaves more than a few draws in a hundred open.
+const LEAST_VARIANCE: f64 = 4.0;
+
+/// Above this variance the error of the quick w leaves more than one draw in a hundred open.
+const WIDE_VARIANCE: f64 = two_to(30);
+
+/// From this variance a draw that the quick w left open is worth a second try.
+const RETRY_VARIANCE: f64 = two_to(12);
+
+/// The band for w: twice the error of the normal quantile, and of `cdf` as a shift of w.
+const QUICK_DEVIATE_BAND: f64 = 1.5e-7;
+pub(super) const PRECISE_DEVIATE_BAND: f64 = 2e-13;
+
+/// Twice the rounding of a centre that is within 2^31 of its base.
+const BASE_ROUNDING: f64 = two_to(-20);
+
+/// The series with a quick w, and the mean as one double.
+pub(crate) struct Series;
+
+/// The series with a precise w, and the mean's leading bits kept apart in an integer.
+pub(crate) struct WideSeries;
+
+/// Whether s^4 < sd^3, which keeps the first omitted term under about 0.003.
+#[inline(always)]
+fn is_symmetric_enough<F: Family, L: Lanes>(shape: Shape<L>, otherwise: L::Mask) -> L::Mask {
+    if !F::OVERDISPERSED {
+        return otherwise;
+    }
+    let (s_squared, variance) = (shape.asymmetry() * shape.asymmetry(), shape.variance());
+    let s_fourth = s_squared * s_squared;
+    otherwise & (s_fourth * s_fourth).below(variance * variance * variance)
+}
+
+/// y - 1/2 - mean, and its band.
+#[inline(always)]
+fn offset_and_band<L: Lanes>(shape: Shape<L>, w: L, deviate_band: f64) -> (L, L) {
+    let (variance, s) = (shape.variance(), shape.asymmetry());
+    let (sd, inverse_variance) = (variance.root(), w.splat(1.0) / variance);
+    let (w2, s2, inverse_sd) = (w * w, s * s, sd * inverse_variance);
+
+    let first = w2.polynomial(&[-1.0 / 6.0, 1.0 / 6.0]);
+    let second = s2
+        .polynomial(&[-3.0 / 144.0, 1.0 / 144.0])
+        .times_plus(w2, s2.polynomial(&[3.0 / 144.0, -7.0 / 144.0]));
+    let third = w2.polynomial(&[-16.0 / 6480.0, 7.0 / 6480.0, 3.0 / 6480.0]);
+    let odd = second.times_plus(inverse_sd, sd);
+    let even = third.times_plus((w.splat(9.0) - s2) * inverse_variance, first);
+
+    let omitted = s2.times_plus(s2, w.splat(SERIES_BAND_OFFSET)) * (inverse_sd * inverse_variance);
+    let band = w2.polynomial(&SERIES_BAND).times_plus(omitted, sd * deviate_band);
+    (w.times_plus(odd, s * even), band)
+}
+
+impl Method for Series {
+    #[inline(always)]
+    fn suits<F: Family, L: Lanes>(shape: Shape<L>) -> L::Mask {
+        let variance = shape.variance();
+        let in_range = variance.over(LEAST_VARIANCE) & variance.under(WIDE_VARIANCE);
+        is_symmetric_enough::<F, L>(shape, in_range)
+    }
+
+    #[inline(always)]
+    fn propose<F: Family, L: Normal>(query: Query<F, L>) -> Proposal<L> {
+        let w = query.signed_tail.normal_quantile::<false>();
+        let (offset, band) = offset_and_band(query.shape, w, QUICK_DEVIATE_BAND);
+        Proposal::from_zero(query.shape.mean + offset, band)
+    }
+}
+
+impl Method for WideSeries {
+    #[inline(always)]
+    fn suits<F: Family, L: Lanes>(shape: Shape<L>) -> L::Mask {
+        is_symmetric_enough::<F, L>(shape, shape.variance().over(RETRY_VARIANCE))
+    }
+
+    #[inline(always)]
+    fn propose<F: Family, L: Normal>(query: Query<F, L>) -> Proposal<L> {
+        let w = query.signed_tail.normal_quantile::<true>();
+        let (offset, band) = offset_and_band(query.shape, w, PRECISE_DEVIATE_BAND);
+        let mean = query.exact_mean();
+        let (leading, integer) = (mean.high * two_to(-32)).nearest();
+        let rest = leading.times_plus(w.splat(-two_to(32)), mean.high) + mean.low;
+        Proposal { base: integer.shift_left(32), centre: rest + offset, band: band + BASE_ROUNDING }
+    }
+}

@@ -1,0 +1,93 @@
+//! Exact binomial, negative binomial and Poisson variates by inversion, for [`rand`].
+//!
+//! A draw is the quantile of one random word. So common random numbers, quasi-random points and
+//! streams that are split over threads all work; and it is faster than rejection sampling, above
+//! all when the parameters change at every draw.
+//!
+//! ```
+//! use invariate::{batch, prelude::*};
+//!
+//! let mut rng = rand::rng();
+//! let infected = Binomial::new(10_000, 0.02)?.sample(&mut rng);
+//!
+//! // A level of your own, such as a Sobol point.
+//! let reads = NegativeBinomial::with_mean(500.0, 4.0)?.quantile(0.875)?;
+//!
+//! // New parameters for every element, on the vector units.
+//! let mut arrivals = [0; 3];
+//! batch::poisson(&mut rng, &[0.1, 25.0, 3e9], &mut arrivals)?;
+//! # Ok::<(), invariate::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | draw one value | [`Binomial`], [`NegativeBinomial`] or [`Poisson`], and `sample` |
+//! | get probabilities, quantiles or moments | [`CountDistribution`] |
+//! | fill a slice from one law | [`CountDistribution::fill`] |
+//! | fill a slice from many laws | [`batch`] |
+//! | draw one at a time from one law, very often | `Table` |
+//! | split a count among categories | `Multinomial` |
+//!
+//! # The contract
+//!
+//! 1. Quantiles are exact for the crate's own `cdf` and `sf`.
+//! 2. Probabilities are within 2e-14, relatively, in both tails and for every `u64` count.
+//! 3. A draw takes one `next_u64`, and rises with that word.
+//! 4. Every path gives the same answer: scalar, vector or table, on any processor.
+//! 5. Nothing panics, hangs or wraps. Bad input gets an [`Error`].
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | `std` (default) | `alloc`, and the choice of vector instructions at run time |
+//! | `alloc` | `Table`, `Multinomial`, and `&Vec` as a batch parameter |
+//! | `serde` | `Serialize` and `Deserialize`, which loads through the constructors |
+//! | `statrs` | the traits of statrs 0.19 for discrete laws |
+//!
+//! With no features the crate is `no_std`, and gives the same draws.
+//!
+//! # Method
+//!
+//! Large laws are inverted by the expansion of A. Gil, J. Segura and N. M. Temme, *Asymptotic
+//! inversion of the binomial and negative binomial cumulative distribution functions*, ETNA 52
+//! (2020), 270-280, and small ones by search. Each such proposal has an error band, and if that
+//! holds a step of the CDF, the CDF decides. The pages under `docs/` in the source have the rest.
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+pub mod batch;
+mod distribution;
+mod error;
+mod inversion;
+mod math;
+mod probability;
+
+pub use distribution::{Binomial, CountDistribution, NegativeBinomial, Poisson};
+#[cfg(feature = "alloc")]
+pub use distribution::{Multinomial, Table};
+pub use error::Error;
+
+/// The three laws, and the two traits that give them their methods.
+pub mod prelude {
+    pub use rand::distr::Distribution;
+
+    pub use crate::{Binomial, CountDistribution, NegativeBinomial, Poisson};
+}
+
+#[cfg(all(doctest, feature = "alloc"))]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+
+    #[doc = include_str!("../docs/streams.md")]
+    struct Streams;
+
+    #[doc = include_str!("../docs/migrating.md")]
+    struct Migrating;
+}

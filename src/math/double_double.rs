@@ -1,0 +1,152 @@
+//! Numbers of about 103 bits, held as the sum of two doubles.
+//!
+//! No step is fused, so results are the same to the bit on every processor.
+
+use core::f64::consts::LN_2;
+use core::ops::{Add, Div, Mul, Neg, Sub};
+
+use super::elementary::{atanh_series, octave};
+use super::lanes::{Lanes, Words, two_to};
+
+/// `high + low`, where `low` is within rounding of `high`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct DoubleDouble<L = f64> {
+    pub high: L,
+    pub low: L,
+}
+
+impl<L: Lanes> DoubleDouble<L> {
+    /// `a + b`, exactly.
+    #[inline(always)]
+    pub(crate) fn sum(a: L, b: L) -> Self {
+        let high = a + b;
+        let b_part = high - a;
+        Self { high, low: (a - (high - b_part)) + (b - b_part) }
+    }
+
+    /// `large + small`, exactly, if they are in that order of size.
+    #[inline(always)]
+    fn ordered_sum(large: L, small: L) -> Self {
+        let high = large + small;
+        Self { high, low: small - (high - large) }
+    }
+
+    /// `a * b`, to 2^-104.
+    #[inline(always)]
+    pub(crate) fn product(a: L, b: L) -> Self {
+        // Masking cannot overflow, as splitting by a multiplication does.
+        const LEADING_26_BITS: u64 = !0 << 27;
+        let a_head = L::with_bits(a.bits().and(LEADING_26_BITS));
+        let b_head = L::with_bits(b.bits().and(LEADING_26_BITS));
+        let (a_rest, b_rest, high) = (a - a_head, b - b_head, a * b);
+        let low = (a_head * b_head - high) + a_head * b_rest + a_rest * b_head + a_rest * b_rest;
+        Self { high, low }
+    }
+
+    /// The integer `count`, exactly.
+    #[inline(always)]
+    pub(crate) fn from_count(count: L::Words) -> Self {
+        let upper = L::from_signed(count.shift_right(32)) * two_to(32);
+        Self::ordered_sum(upper, L::from_signed(count.and(u32::MAX.into())))
+    }
+}
+
+impl DoubleDouble {
+    pub(crate) const LN_2: Self = Self { high: LN_2, low: 2.319_046_813_846_299_6e-17 };
+    const THIRD: Self = Self { high: 1.0 / 3.0, low: two_to(-54) / 3.0 };
+
+    /// The largest argument of [`Self::atanh_excess`]: a little over (sqrt 2 - 1) / (sqrt 2 + 1).
+    pub(crate) const ATANH_REACH: f64 = 0.172;
+
+    /// atanh(v) - v, with a relative error under 1e-17.
+    #[inline]
+    pub(crate) fn atanh_excess(self) -> Self {
+        let square = self * self;
+        let rest = square.high.long_polynomial(&const { atanh_series::<11>(1.0, 5) });
+        square * self * (Self::THIRD + square.high * rest)
+    }
+
+    /// The logarithm of a positive finite number, with a relative error under 1e-19.
+    pub(crate) fn ln(self) -> Self {
+        let prescale = match self.high {
+            x if x < two_to(-900) => 200,
+            x if x > two_to(900) => -200,
+            _ => 0,
+        };
+        let normal = self.scaled(two_to(prescale));
+        let (exponent, scale) = octave(normal.high);
+        let mantissa = normal.scaled(scale);
+        let v = (mantissa - 1.0) / (mantissa + 1.0);
+        Self::LN_2 * (exponent - f64::from(prescale)) + (v + v.atanh_excess()).scaled(2.0)
+    }
+
+    /// The product with a power of two.
+    #[inline]
+    pub(crate) fn scaled(self, power_of_two: f64) -> Self {
+        Self { high: self.high * power_of_two, low: self.low * power_of_two }
+    }
+
+    /// The greatest count that is at most this number, saturating.
+    pub(crate) fn floor_count(self) -> u64 {
+        let whole = libm::floor(self.high);
+        let carry = if whole == self.high { libm::floor(self.low) } else { 0.0 };
+        (whole as i128).saturating_add(carry as i128).clamp(0, u64::MAX.into()) as u64
+    }
+}
+
+impl<L: Lanes> From<L> for DoubleDouble<L> {
+    #[inline(always)]
+    fn from(high: L) -> Self {
+        Self { high, low: high.splat(0.0) }
+    }
+}
+
+impl<L: Lanes> Neg for DoubleDouble<L> {
+    type Output = Self;
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self { high: -self.high, low: -self.low }
+    }
+}
+
+/// The error is relative to the larger operand.
+impl<L: Lanes, Rhs: Into<Self>> Add<Rhs> for DoubleDouble<L> {
+    type Output = Self;
+    #[inline(always)]
+    fn add(self, other: Rhs) -> Self {
+        let other: Self = other.into();
+        let sum = Self::sum(self.high, other.high);
+        Self::ordered_sum(sum.high, sum.low + (self.low + other.low))
+    }
+}
+
+impl<L: Lanes, Rhs: Into<Self>> Sub<Rhs> for DoubleDouble<L> {
+    type Output = Self;
+    #[inline(always)]
+    fn sub(self, other: Rhs) -> Self {
+        self + -other.into()
+    }
+}
+
+impl<L: Lanes, Rhs: Into<Self>> Mul<Rhs> for DoubleDouble<L> {
+    type Output = Self;
+    #[inline(always)]
+    fn mul(self, other: Rhs) -> Self {
+        let other: Self = other.into();
+        let product = Self::product(self.high, other.high);
+        let cross = self.high * other.low + self.low * other.high;
+        Self::ordered_sum(product.high, product.low + cross)
+    }
+}
+
+impl<L: Lanes, Rhs: Into<Self>> Div<Rhs> for DoubleDouble<L> {
+    type Output = Self;
+    #[inline(always)]
+    fn div(self, other: Rhs) -> Self {
+        let other: Self = other.into();
+        let first = self.high / other.high;
+        let back = Self::product(first, other.high);
+        let remainder = (self.high - back.high) - back.low + (self.low - first * other.low);
+        Self::ordered_sum(first, remainder / other.high)
+    }
+}

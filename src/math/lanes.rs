@@ -1,0 +1,165 @@
+//! One interface for a number and a vector of numbers, so that each formula is written once.
+
+use core::hint::select_unpredictable;
+use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
+
+/// The four operations, with `Rhs` on the right.
+pub(crate) trait Arithmetic<Rhs>:
+    Add<Rhs, Output = Self>
+    + Sub<Rhs, Output = Self>
+    + Mul<Rhs, Output = Self>
+    + Div<Rhs, Output = Self>
+    + Sized
+{
+}
+
+impl<T, Rhs> Arithmetic<Rhs> for T where
+    T: Add<Rhs, Output = T> + Sub<Rhs, Output = T> + Mul<Rhs, Output = T> + Div<Rhs, Output = T>
+{
+}
+
+/// Doubles that are worked on side by side. No lane affects another.
+pub(crate) trait Lanes:
+    Copy + Arithmetic<Self> + Arithmetic<f64> + Neg<Output = Self>
+{
+    type Mask: Copy
+        + BitAnd<Output = Self::Mask>
+        + BitOr<Output = Self::Mask>
+        + Not<Output = Self::Mask>;
+    type Words: Words;
+
+    /// `value` in every lane; `self` only proves that the instruction set is present.
+    fn splat(self, value: f64) -> Self;
+    /// `self * factor + term`, fused where that is fast. Never fused for `f64`.
+    fn times_plus(self, factor: Self, term: Self) -> Self;
+    fn root(self) -> Self;
+    fn magnitude(self) -> Self;
+    fn below(self, other: Self) -> Self::Mask;
+    fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
+    fn select_words(mask: Self::Mask, yes: Self::Words, no: Self::Words) -> Self::Words;
+    fn any(mask: Self::Mask) -> bool;
+    fn bits(self) -> Self::Words;
+    fn with_bits(bits: Self::Words) -> Self;
+    fn from_unsigned(words: Self::Words) -> Self;
+    fn from_signed(words: Self::Words) -> Self;
+
+    /// False for NaN.
+    #[inline(always)]
+    fn under(self, limit: f64) -> Self::Mask {
+        self.below(self.splat(limit))
+    }
+
+    /// False for NaN.
+    #[inline(always)]
+    fn over(self, limit: f64) -> Self::Mask {
+        self.splat(limit).below(self)
+    }
+
+    /// `self`, negated where `other` has its sign bit set.
+    #[inline(always)]
+    fn times_sign_of(self, other: Self) -> Self {
+        Self::with_bits(self.bits().xor(other.bits().and(1 << 63)))
+    }
+
+    /// The nearest integer, as a double and in two's complement, for magnitudes under 2^51.
+    #[inline(always)]
+    fn nearest(self) -> (Self, Self::Words) {
+        // Doubles of this size are integers, so the sum does the rounding.
+        const SHIFT: f64 = (3u64 << 51) as f64;
+        let shifted = self + SHIFT;
+        (shifted - SHIFT, shifted.bits().minus(self.splat(SHIFT).bits()))
+    }
+
+    /// The polynomial with these coefficients, constant term first. There must be at least one.
+    #[inline(always)]
+    fn polynomial(self, coefficients: &[f64]) -> Self {
+        let last = coefficients.len() - 1;
+        let mut sum = self.splat(coefficients[last]);
+        for i in 1..=last {
+            sum = sum.times_plus(self, self.splat(coefficients[last - i]));
+        }
+        sum
+    }
+
+    /// As [`Self::polynomial`] in half the time for a long one: even and odd terms run abreast.
+    #[inline(always)]
+    fn long_polynomial<const TERMS: usize>(self, coefficients: &[f64; TERMS]) -> Self {
+        let square = self * self;
+        let mut sums = [self; 2];
+        for i in 0..TERMS {
+            let power = TERMS - 1 - i;
+            let term = self.splat(coefficients[power]);
+            sums[power % 2] = if i < 2 { term } else { sums[power % 2].times_plus(square, term) };
+        }
+        sums[1].times_plus(self, sums[0])
+    }
+}
+
+/// 64-bit integers side by side. Sums and differences wrap.
+pub(crate) trait Words: Copy {
+    fn splat(self, value: u64) -> Self;
+    fn plus(self, other: Self) -> Self;
+    fn minus(self, other: Self) -> Self;
+    fn and(self, mask: u64) -> Self;
+    fn xor(self, other: Self) -> Self;
+    fn shift_left(self, places: u32) -> Self;
+    fn shift_right(self, places: u32) -> Self;
+}
+
+/// Implements methods that are one expression each, and must be inlined to be of any use.
+macro_rules! inlined {
+    ($(fn $name:ident($($arguments:tt)*) -> $result:ty = $body:expr;)*) => {
+        $(#[inline(always)]
+        fn $name($($arguments)*) -> $result {
+            $body
+        })*
+    };
+}
+pub(crate) use inlined;
+
+#[cfg(not(feature = "std"))]
+use libm::sqrt;
+
+/// Unlike `libm`'s, this one is inlined as a single instruction. Both round correctly.
+#[cfg(feature = "std")]
+#[inline(always)]
+fn sqrt(x: f64) -> f64 {
+    x.sqrt()
+}
+
+impl Lanes for f64 {
+    type Mask = bool;
+    type Words = u64;
+
+    inlined! {
+        fn splat(self, value: f64) -> f64 = value;
+        fn times_plus(self, factor: f64, term: f64) -> f64 = self * factor + term;
+        fn root(self) -> f64 = sqrt(self);
+        fn magnitude(self) -> f64 = self.abs();
+        fn below(self, other: f64) -> bool = self < other;
+        fn select(mask: bool, yes: f64, no: f64) -> f64 = select_unpredictable(mask, yes, no);
+        fn select_words(mask: bool, yes: u64, no: u64) -> u64 = select_unpredictable(mask, yes, no);
+        fn any(mask: bool) -> bool = mask;
+        fn bits(self) -> u64 = self.to_bits();
+        fn with_bits(bits: u64) -> f64 = f64::from_bits(bits);
+        fn from_unsigned(words: u64) -> f64 = words as f64;
+        fn from_signed(words: u64) -> f64 = words.cast_signed() as f64;
+    }
+}
+
+impl Words for u64 {
+    inlined! {
+        fn splat(self, value: u64) -> u64 = value;
+        fn plus(self, other: u64) -> u64 = self.wrapping_add(other);
+        fn minus(self, other: u64) -> u64 = self.wrapping_sub(other);
+        fn and(self, mask: u64) -> u64 = self & mask;
+        fn xor(self, other: u64) -> u64 = self ^ other;
+        fn shift_left(self, places: u32) -> u64 = self << places;
+        fn shift_right(self, places: u32) -> u64 = self >> places;
+    }
+}
+
+/// 2^`exponent`, for the exponents of normal doubles.
+pub(crate) const fn two_to(exponent: i32) -> f64 {
+    f64::from_bits(((1023 + exponent) as u64) << 52)
+}

@@ -1,0 +1,9 @@
+//! Arithmetic and special functions that know nothing of the laws.
+
+mod coefficients;
+pub(crate) mod double_double;
+pub(crate) mod elementary;
+pub(crate) mod lanes;
+pub(crate) mod normal;
+pub(crate) mod stirling;
+pub(crate) mod vector;

@@ -1,0 +1,97 @@
+//! The incomplete beta function I_x(a, b), which is the upper tail of all three laws.
+
+use core::f64::consts::TAU;
+
+use super::chance::{Chance, TINY};
+use super::scaled::{Scaled, Side, Tails};
+use super::{dyadic, fraction, small_shape, uniform};
+use crate::math::double_double::DoubleDouble;
+use crate::math::lanes::Lanes;
+use crate::math::stirling::stirling_error;
+
+/// The arguments of I_x(a, b), with y = 1 - x.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Beta {
+    pub a: DoubleDouble,
+    pub b: DoubleDouble,
+    pub(super) x: Chance,
+    pub(super) y: Chance,
+    /// a - (a + b) x: positive where I_x(a, b) is the smaller tail, roughly.
+    pub gap: DoubleDouble,
+}
+
+impl Beta {
+    pub(super) fn new(a: DoubleDouble, b: DoubleDouble, x: Chance, y: Chance) -> Self {
+        Self { a, b, x, y, gap: a * y.value - b * x.value }
+    }
+
+    /// The arguments of 1 - I_x(a, b).
+    pub(crate) fn swapped(&self) -> Self {
+        Self { a: self.b, b: self.a, x: self.y, y: self.x, gap: -self.gap }
+    }
+
+    /// The paper's nu.
+    pub(crate) fn nu(&self) -> f64 {
+        self.a.high + self.b.high
+    }
+
+    /// The paper's nu lambda^2 = ab / (a + b), which is the large parameter of its expansions.
+    pub(crate) fn size(&self) -> f64 {
+        self.a.high / self.nu() * self.b.high
+    }
+
+    /// a ln(a / (nu x)) - gap, which is never negative.
+    pub(crate) fn deviance(&self) -> DoubleDouble {
+        let Self { a, gap, .. } = *self;
+        let sum = a.scaled(2.0) - gap;
+        if gap.high.abs() < DoubleDouble::ATANH_REACH * sum.high {
+            let v = gap / sum;
+            return gap * v + a.scaled(2.0) * v.atanh_excess();
+        }
+        let nu = a + self.b;
+        let ln_ratio = if self.x.value.high > TINY && a.high > TINY {
+            (a / (nu * self.x.value)).ln()
+        } else {
+            a.ln() - nu.ln() - self.x.ln()
+        };
+        a * ln_ratio - gap
+    }
+
+    /// The paper's nu eta^2 / 2.
+    pub(super) fn exponent(&self) -> DoubleDouble {
+        self.deviance() + self.swapped().deviance()
+    }
+
+    /// x^a y^b / B(a, b), given [`Self::exponent`]. Only the smaller of a and b may be under 1.
+    pub(super) fn kernel(&self, exponent: DoubleDouble) -> Scaled {
+        let (small, large) = (self.a.high.min(self.b.high), self.a.high.max(self.b.high));
+        let stirling = stirling_error(self.nu()) - stirling_error(large);
+        if small >= 1.0 {
+            let exponent = exponent - (stirling - stirling_error(small));
+            return Scaled { factor: (self.size() / TAU).root(), exponent };
+        }
+        // Stirling's error is unbounded near 0, so step up to small + 1.
+        let step = small * (libm::log1p(small) - libm::log(small)) - 1.0;
+        let exponent = exponent - (stirling - stirling_error(small + 1.0) - step);
+        let factor = (large / self.nu() / (TAU * (small + 1.0))).root();
+        Scaled { factor, exponent }.times(small)
+    }
+
+    /// I_x(a, b) as the upper tail, and its complement as the lower, for an integer a.
+    pub(super) fn tails(&self) -> Tails {
+        let (side, near) = match self.gap.high >= 0.0 {
+            true => (Side::Upper, *self),
+            false => (Side::Lower, self.swapped()),
+        };
+        if let Some(value) = dyadic::tail(&near) {
+            return Tails::exactly(side, value);
+        }
+        if let Some(direct) = small_shape::tail(self) {
+            return Tails { side: Side::Upper, direct };
+        }
+        let exponent = near.exponent();
+        let direct = uniform::tail(&near, exponent)
+            .unwrap_or_else(|| near.kernel(exponent).times(fraction::tail_over_kernel(&near)));
+        Tails { side, direct }
+    }
+}

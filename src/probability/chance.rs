@@ -1,0 +1,52 @@
+//! A probability that is carried with its complement.
+
+use crate::math::double_double::DoubleDouble;
+use crate::math::lanes::two_to;
+
+/// Below this a double-double has lost bits to underflow.
+pub(super) const TINY: f64 = two_to(-700);
+
+/// A probability strictly between 0 and 1.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Chance {
+    /// May have underflowed, even to zero.
+    pub(super) value: DoubleDouble,
+    /// A numerator and a denominator, which still give the logarithm in that case.
+    fraction: (f64, f64),
+}
+
+impl Chance {
+    /// `p` and 1 - `p`.
+    pub(super) fn and_complement(p: f64) -> (Self, Self) {
+        let whole = |value: DoubleDouble| Self { value, fraction: (value.high, 1.0) };
+        (whole(p.into()), whole(DoubleDouble::sum(1.0, -p)))
+    }
+
+    /// The shares of two positive numbers in their sum.
+    pub(super) fn shares(first: f64, second: f64) -> (Self, Self) {
+        let scale = if first + second < TINY { 1.0 / TINY } else { 1.0 };
+        let total = DoubleDouble::sum(first * scale, second * scale);
+        let share = |part: f64| Self {
+            value: DoubleDouble::from(part) / total,
+            fraction: (part, total.high),
+        };
+        (share(first * scale), share(second * scale))
+    }
+
+    pub(super) fn ln(self) -> DoubleDouble {
+        if self.value.high > TINY {
+            self.value.ln()
+        } else {
+            DoubleDouble::from(self.fraction.0).ln() - DoubleDouble::from(self.fraction.1).ln()
+        }
+    }
+
+    /// `power` ln(1 - self), which is accurate relatively even where it is tiny.
+    pub(super) fn ln_power_of(self, complement: Self, power: DoubleDouble) -> DoubleDouble {
+        match self.value.high {
+            x if x > two_to(-40) => complement.ln() * power,
+            x if x > TINY => -(self.value + 0.5 * x * x) * power,
+            _ => -(power / self.fraction.1) * self.fraction.0,
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! Probabilities that are short binary fractions, worked out in integers.
+//!
+//! Users pass such values as levels and expect that very step, so they have to be exact. Every
+//! function gives up as soon as a numerator outgrows 128 bits, which for most laws is at once.
+
+use super::beta::Beta;
+use super::chance::Chance;
+use crate::math::double_double::DoubleDouble;
+
+/// No double has more binary places.
+const MOST_PLACES: u32 = 1074;
+
+/// x and 1 - x as multiples of 2^-`places`; `None` for a numerator that is too long.
+struct Fractions {
+    x: Option<u128>,
+    y: Option<u128>,
+    places: u32,
+}
+
+impl Fractions {
+    fn new(x: Chance, y: Chance) -> Option<Self> {
+        let x_is_smaller = x.value.high <= y.value.high;
+        let smaller = if x_is_smaller { x.value } else { y.value };
+        if smaller.low != 0.0 || !smaller.high.is_normal() {
+            return None;
+        }
+        let bits = smaller.high.to_bits();
+        let mantissa = bits & ((1 << 52) - 1) | (1 << 52);
+        let places = 1075 - (bits >> 52) as u32 - mantissa.trailing_zeros();
+        let odd = u128::from(mantissa >> mantissa.trailing_zeros());
+        let rest = 1u128.checked_shl(places).map(|one| one - odd);
+        let (x, y) = if x_is_smaller { (Some(odd), rest) } else { (rest, Some(odd)) };
+        Some(Self { x, y, places })
+    }
+
+    /// The numerator of x^i y^j.
+    fn powers(&self, i: u32, j: u32) -> Option<u128> {
+        let power = |base: Option<u128>, n| if n == 0 { Some(1) } else { base?.checked_pow(n) };
+        power(self.x, i)?.checked_mul(power(self.y, j)?)
+    }
+
+    /// The binary places of a product of `factors` chances, if a double can have that many.
+    fn places_of(&self, factors: u32) -> Option<i32> {
+        Some(factors * self.places).filter(|&places| places <= MOST_PLACES).map(u32::cast_signed)
+    }
+}
+
+fn small_integer(number: DoubleDouble) -> Option<u32> {
+    let integer = number.high as u32;
+    (integer <= MOST_PLACES && f64::from(integer) == number.high).then_some(integer)
+}
+
+/// C(n, j + 1) from C(n, j).
+fn next_choice(ways: u128, n: u32, j: u32) -> Option<u128> {
+    Some(ways.checked_mul((n - j).into())? / u128::from(j + 1))
+}
+
+/// I_x(a, b): the chance of fewer than b failures in a + b - 1 trials.
+pub(super) fn tail(beta: &Beta) -> Option<f64> {
+    if beta.a == beta.b && beta.x.value == beta.y.value {
+        return Some(0.5);
+    }
+    let (a, b) = (small_integer(beta.a)?, small_integer(beta.b)?);
+    let (fractions, trials) = (Fractions::new(beta.x, beta.y)?, a + b - 1);
+    let places = fractions.places_of(trials)?;
+    let (mut sum, mut ways) = (0u128, 1u128);
+    for j in 0..b {
+        sum = sum.checked_add(ways.checked_mul(fractions.powers(trials - j, j)?)?)?;
+        ways = next_choice(ways, trials, j)?;
+    }
+    Some(libm::scalbn(sum as f64, -places))
+}
+
+/// C(`slots`, i) x^i y^j.
+pub(super) fn term(
+    slots: DoubleDouble,
+    (x, i): (Chance, DoubleDouble),
+    (y, j): (Chance, DoubleDouble),
+) -> Option<f64> {
+    let (i, j, slots) = (small_integer(i)?, small_integer(j)?, small_integer(slots)?);
+    let fractions = Fractions::new(x, y)?;
+    let (places, powers) = (fractions.places_of(i + j)?, fractions.powers(i, j)?);
+    let ways = (0..i.min(slots - i)).try_fold(1, |ways, step| next_choice(ways, slots, step))?;
+    Some(libm::scalbn(ways.checked_mul(powers)? as f64, -places))
+}

@@ -1,0 +1,76 @@
+//! Probabilities that keep their precision far below the range of doubles.
+
+use crate::math::double_double::DoubleDouble;
+use crate::math::lanes::two_to;
+
+/// The number `factor * exp(-exponent)`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Scaled {
+    pub factor: f64,
+    pub exponent: DoubleDouble,
+}
+
+impl Scaled {
+    pub(super) fn exactly(factor: f64) -> Self {
+        Self { factor, exponent: 0.0.into() }
+    }
+
+    pub(super) fn exp(ln: DoubleDouble) -> Self {
+        Self { factor: 1.0, exponent: -ln }
+    }
+
+    /// The product with a positive number of any size.
+    pub(super) fn times(self, other: f64) -> Self {
+        if other < two_to(-300) {
+            Self { exponent: self.exponent - DoubleDouble::from(other).ln(), ..self }
+        } else {
+            Self { factor: self.factor * other, ..self }
+        }
+    }
+
+    pub(crate) fn value(self) -> f64 {
+        // Near underflow, work at a larger scale: a subnormal result is then rounded only once,
+        // which keeps a tail monotone.
+        let (exponent, scale) = match self.exponent.high {
+            e if e > 1000.0 => return 0.0,
+            e if e > 500.0 => (self.exponent - DoubleDouble::LN_2.scaled(512.0), two_to(-512)),
+            _ => (self.exponent, 1.0),
+        };
+        libm::exp(-exponent.high) * (self.factor - self.factor * exponent.low) * scale
+    }
+
+    pub(crate) fn ln(self) -> f64 {
+        (libm::log(self.factor) - self.exponent.low) - self.exponent.high
+    }
+}
+
+/// One of the two tails at a count k.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Side {
+    /// P(X <= k)
+    Lower,
+    /// P(X > k)
+    Upper,
+}
+
+/// Both tails. The one that was computed is never near 1, so the other is its complement.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tails {
+    pub(super) side: Side,
+    pub(super) direct: Scaled,
+}
+
+impl Tails {
+    pub(super) fn exactly(side: Side, value: f64) -> Self {
+        Self { side, direct: Scaled::exactly(value) }
+    }
+
+    pub(crate) fn value(self, side: Side) -> f64 {
+        if side == self.side { self.direct.value() } else { 1.0 - self.direct.value() }
+    }
+
+    pub(crate) fn ln(self, side: Side) -> f64 {
+        // Adding zero turns -0 into 0.
+        if side == self.side { self.direct.ln() } else { libm::log1p(-self.direct.value()) + 0.0 }
+    }
+}

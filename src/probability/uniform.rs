@@ -1,0 +1,42 @@
+//! The uniform expansion of the paper's appendix.
+
+use core::f64::consts::TAU;
+
+use super::beta::Beta;
+use super::coefficients::UNIFORM;
+use super::scaled::Scaled;
+use crate::math::double_double::DoubleDouble;
+use crate::math::lanes::Lanes;
+use crate::math::normal::mills_ratio;
+
+/// The least ab / (a + b) at which the table's terms reach the last bit.
+const LEAST_SIZE: f64 = 10.0;
+
+/// I_x(a, b) for a gap that is not negative, if a and b are large and x is not far out.
+pub(super) fn tail(beta: &Beta, exponent: DoubleDouble) -> Option<Scaled> {
+    let size = beta.size();
+    if size < LEAST_SIZE || 2.0 * exponent.high > size {
+        return None;
+    }
+    let (z, inverse_size) = ((2.0 * exponent.high).root(), 1.0 / size);
+    let theta_squared = 2.0 * exponent.high * inverse_size;
+    let sigma = (beta.b - beta.a).high / beta.nu();
+
+    // Each pair of terms gains a factor of 4 pi / spread, and 56 bits are wanted.
+    let spread = theta_squared.max(LEAST_SIZE * inverse_size);
+    let bits_per_pair = 3 - libm::ilogb(spread).min(-1);
+    let pairs = (56 / bits_per_pair + 2) as usize;
+
+    // Integrating f = sum c_k theta^k by parts leaves g_k = c_k + (k + 1) g_(k+2) / size.
+    // The paper's F(infinity) is g_0, and its sum of C_k is the sum of g_k theta^(k-1).
+    let theta = theta_squared.root();
+    let (mut even, mut odd, mut sum) = (0.0, 0.0, 0.0);
+    for (pair, rows) in UNIFORM.chunks_exact(2).take(pairs).enumerate().rev() {
+        let k = (2 * pair) as f64;
+        odd = (k + 2.0) * inverse_size * odd - sigma * (sigma * sigma).polynomial(rows[1]);
+        sum = sum * theta_squared + (even * theta + odd);
+        even = (k + 1.0) * inverse_size * even + (sigma * sigma).polynomial(rows[0]);
+    }
+    let factor = (mills_ratio(z) + sum * inverse_size.root() / even) / TAU.root();
+    Some(Scaled { factor, exponent })
+}

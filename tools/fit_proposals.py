@@ -1,0 +1,162 @@
+"""Fits the gamma quantiles and the error bands of src/inversion, against SciPy's functions."""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import optimize, special
+
+import rust_tables as rust
+
+Array = NDArray[np.float64]
+
+SAFETY = 2.0
+SAFETY_DOC = "twice the largest error found"
+SPLIT = 3.0  # the r at which the two gamma fits meet
+GAMMA_DEVIATE = 3.68  # a tail of 2^-13
+SERIES_DEVIATE = 4.33  # a tail of 2^-17
+SIZE_PIVOT, SIZE_CENTRE = 2.5, 0.25
+DEPTH_PIVOT, DEPTH_CENTRE = 8.0, 0.3
+SERIES_OFFSET = 40.0
+SAMPLES = 1_500_000
+
+
+def grid(first: tuple[float, float], second: tuple[float, float]) -> tuple[Array, Array]:
+    """Chebyshev points on a rectangle."""
+    unit = (np.cos(np.linspace(0, np.pi, 90)) + 1) / 2
+    x, y = np.meshgrid(*(low + (high - low) * unit for low, high in (first, second)))
+    return x.ravel(), y.ravel()
+
+
+def minimax(columns: list[Array], values: Array) -> tuple[Array, float]:
+    """Coefficients of nearly least maximum error, by Lawson's reweighting; and that error."""
+    basis = np.array(columns).T
+    scale, weight = np.abs(basis).max(axis=0), np.ones(len(values))
+    for _ in range(30):
+        root = np.sqrt(weight)
+        solution = np.linalg.lstsq(basis / scale * root[:, None], values * root)[0] / scale
+        error = np.abs(basis @ solution - values)
+        weight *= error + 1e-3 * error.max()
+        weight /= weight.mean()
+    return solution, float(error.max())
+
+
+def split_rows(flat: Array, lengths: list[int]) -> list[list[float]]:
+    return [list(row) for row in np.split(flat, np.cumsum(lengths)[:-1])]
+
+
+def gamma_quantile(r: Array, lower: Array, upper: Array) -> Array:
+    return np.where(lower < 0.5, special.gammaincinv(r, lower), special.gammainccinv(r, upper))
+
+
+def small_gamma() -> list[str]:
+    r, depth = grid((1e-7, SPLIT), (1e-7, 10.5))
+    ln_level = r * np.log1p(-np.exp(-depth))
+    z = gamma_quantile(r, np.exp(ln_level), -np.expm1(ln_level))
+    x, y = r / (r + SIZE_PIVOT) - SIZE_CENTRE, depth / (depth + DEPTH_PIVOT) - DEPTH_CENTRE
+    lengths = [10, 10, 9, 8, 7, 6, 4]
+    columns = [(r - 1) * x**j * y**i for j, n in enumerate(lengths) for i in range(n)]
+    flat, error = minimax(columns, z / depth - 1)
+    doc = (
+        "(z / depth - 1) / (r - 1) for r <= 3 and depth <= 10.5. "
+        "Rows go by powers of the mapped r, columns by powers of the mapped depth."
+    )
+    mapping = "is mapped to value / (value + first) - second."
+    return [
+        rust.array("SIZE_MAP", f"r {mapping}", [SIZE_PIVOT, SIZE_CENTRE]),
+        rust.array("DEPTH_MAP", f"The depth {mapping}", [DEPTH_PIVOT, DEPTH_CENTRE]),
+        rust.ragged("SMALL_GAMMA", doc, split_rows(flat, lengths)),
+        rust.number("SMALL_GAMMA_BAND", f"In z / depth: {SAFETY_DOC}.", SAFETY * error),
+    ]
+
+
+def large_gamma() -> list[str]:
+    h, w = grid((0.01, SPLIT**-0.5), (-GAMMA_DEVIATE, GAMMA_DEVIATE))
+    r = h**-2
+    z = gamma_quantile(r, special.ndtr(w), special.ndtr(-w))
+    allowed = (1 + w**4 / 8) / r
+    lengths = [10, 10, 8, 6, 3]
+    factors = [w * w] + [r**-j for j in range(len(lengths) - 1)]
+    columns = [
+        factor * (w * h) ** i / allowed
+        for factor, n in zip(factors, lengths, strict=True)
+        for i in range(n)
+    ]
+    flat, error = minimax(columns, (z - r - w / h) / allowed)
+    doc = (
+        "z - r - w sqrt(r) for r >= 3 and tails of 2^-13 or more. "
+        "Rows multiply w^2, 1, 1/r, 1/r^2 and 1/r^3; columns go by powers of w / sqrt(r)."
+    )
+    return [
+        rust.ragged("LARGE_GAMMA", doc, split_rows(flat, lengths)),
+        rust.number("LARGE_GAMMA_BAND", f"In z r / (1 + w^4 / 8): {SAFETY_DOC}.", SAFETY * error),
+    ]
+
+
+def log_uniform(rng: np.random.Generator, low: float, high: float) -> Array:
+    return np.exp(rng.uniform(np.log(low), np.log(high), SAMPLES))
+
+
+def tails(mean: Array, excess: Array, k: Array) -> tuple[Array, Array]:
+    """Both tails of the law of variance mean (1 + excess): a binomial if excess < 0."""
+    b = np.where(excess > 0, mean / excess, -mean / excess - k)
+    x = np.where(excess > 0, excess / (1 + excess), -excess)
+    return special.betainc(b, k + 1, 1 - x), special.betainc(k + 1, b, x)
+
+
+def series_band(rng: np.random.Generator) -> list[str]:
+    """The narrowest band, on average, that covers the series' error at a sample of steps."""
+    binomial = rng.random(SAMPLES) < 0.4
+    excess = np.where(binomial, -rng.uniform(1e-4, 0.5, SAMPLES), log_uniform(rng, 1e-3, 300))
+    s = 1 + 2 * excess
+    inwards = log_uniform(rng, 1, 1.5) ** rng.choice([1, 11], SAMPLES)
+    mean = np.maximum(4, s ** (8 / 3)) * inwards / (1 + excess)
+    mean = np.where(binomial, np.ceil(mean / -excess) * -excess, mean)
+    sd = np.sqrt(mean * (1 + excess))
+    w = rng.uniform(-4.6, 4.6, SAMPLES)
+    k = np.maximum(0, np.round(mean + sd * w + s * (w * w - 1) / 6))
+    lower, upper = tails(mean, excess, k)
+    w = np.clip(np.where(lower < 0.5, special.ndtri(lower), -special.ndtri(upper)), -9, 9)
+    y = mean + 0.5 + sd * w + s * (w * w - 1) / 6
+    y += ((s * s - 3) * w**3 - (7 * s * s - 3) * w) / (144 * sd)
+    y += s * (9 - s * s) * (3 * w**4 + 7 * w * w - 16) / (6480 * sd * sd)
+    error = np.abs(y - k - 1) * sd**3 / (s**4 + SERIES_OFFSET) + 1e-12
+
+    cover = np.array([w ** (2 * j) / error for j in range(4)]).T[np.abs(w) < SERIES_DEVIATE]
+    normal_moments = np.array([1.0, 1.0, 3.0, 15.0])
+    binding = np.argsort((cover / normal_moments).sum(axis=1))[:3000]
+    while True:
+        band = optimize.linprog(normal_moments, -cover[binding], -np.ones(len(binding))).x
+        covered = cover @ band
+        if covered.min() > 0.999:
+            break
+        binding = np.union1d(binding, np.argsort(covered)[:500])
+    doc = f"In y sd^3 / (s^4 + offset), as a polynomial in w^2: {SAFETY_DOC}."
+    return [
+        rust.number("SERIES_BAND_OFFSET", "Stands for the lower powers of s.", SERIES_OFFSET),
+        rust.array("SERIES_BAND", doc, list(SAFETY * band)),
+    ]
+
+
+def gamma_limit_band(rng: np.random.Generator) -> list[str]:
+    excess, r = log_uniform(rng, 1, 300), log_uniform(rng, 1e-3, 300)
+    rate = np.log1p(1 / excess)
+    anywhere = special.gammaincinv(r, special.ndtr(rng.uniform(-3.7, 3.7, SAMPLES))) // rate
+    k = np.where(rng.random(SAMPLES) < 0.3, rng.integers(0, 6, SAMPLES), anywhere)
+    lower, upper = tails(r * excess, excess, k)
+    z = gamma_quantile(r, lower, upper)
+    # Past t = 300 the error is lost in rounding.
+    inside = (np.minimum(lower, upper) > 2**-13) & (z > rate / 2) & (z < 300 * rate)
+    r, z, k, t = r[inside], z[inside], k[inside], (z / rate)[inside]
+    error = np.abs(t - (r - 1) / 2 + (r - 1) * (r + 1 + z) / (24 * t) - k - 1)
+    worst = (error / (np.abs(r - 1) * ((r + 3 + z) / t) ** 3 + 1e-6)).max()
+    doc = f"In y t^3 / (|r - 1| (r + 3 + z)^3): {SAFETY_DOC}."
+    return [rust.number("GAMMA_LIMIT_BAND", doc, SAFETY * worst)]
+
+
+def main() -> None:
+    rng = np.random.default_rng(1)
+    items = [*series_band(rng), *gamma_limit_band(rng), *small_gamma(), *large_gamma()]
+    rust.write("src/inversion/coefficients.rs", __file__, items)
+
+
+if __name__ == "__main__":
+    main()
