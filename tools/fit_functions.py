@@ -12,7 +12,6 @@ Function = Callable[[mp.mpf], mp.mpf]
 MILLS_PIVOT = 5
 NORMAL_OCTAVES = 16
 NORMAL_PIECES_PER_OCTAVE = 8
-NORMAL_SHORT_TERMS = 5
 NORMAL_LOG_CENTRE = mp.mpf("3.8125")  # half of -ln(4 t (1 - t)) at t = 2^-13, rounded up
 
 
@@ -47,34 +46,37 @@ def scaled_ln_factorial(t: mp.mpf) -> mp.mpf:
     return mp.loggamma(t + 1.5) / (t + 0.5)
 
 
-def deviate(tail: mp.mpf) -> mp.mpf:
-    return mp.sqrt(2) * mp.erfinv(1 - 2 * tail)
+def quantile(level: mp.mpf) -> mp.mpf:
+    return mp.sqrt(2) * mp.erfinv(2 * level - 1)
 
 
 def scaled_deviate(t: mp.mpf) -> mp.mpf:
     width = mp.sqrt(-mp.expm1(-(t + NORMAL_LOG_CENTRE)))
-    return deviate((1 - width) / 2) / width
+    return quantile((1 + width) / 2) / width
 
 
-def normal_pieces() -> str:
-    rows, whole, short = [], 0.0, 0.0
+def normal_pieces() -> list[str]:
+    pieces, cubics, pieces_error, cubics_error = [], [], 0.0, 0.0
     half = mp.mpf(1) / (2 * NORMAL_PIECES_PER_OCTAVE)
     for exponent in range(-NORMAL_OCTAVES - 1, -1):
         for piece in range(NORMAL_PIECES_PER_OCTAVE):
             centre = 1 + (2 * piece + 1) * half
 
-            def function(t: mp.mpf, centre: mp.mpf = centre, exponent: int = exponent) -> mp.mpf:
-                return deviate(mp.ldexp(centre + t, exponent))
+            def local(t: mp.mpf, centre: mp.mpf = centre, exponent: int = exponent) -> mp.mpf:
+                return quantile(mp.ldexp(centre + t, exponent))
 
-            rows.append(fit(function, -half, half, 8))
-            whole = max(whole, error(function, rows[-1], -half, half))
-            short = max(short, error(function, rows[-1][:NORMAL_SHORT_TERMS], -half, half))
-    doc = (
-        f"The normal deviate of a tail in [2^-{NORMAL_OCTAVES + 1}, 1/2), for each eighth of each "
-        "octave, in the mantissa's distance from the middle of that eighth. "
-        f"Error {whole:.1e}, or {short:.1e} from the first {NORMAL_SHORT_TERMS} terms."
-    )
-    return rust.matrix("NORMAL_PIECES", doc, rows, "static")
+            pieces.append(fit(local, -half, half, 8))
+            pieces_error = max(pieces_error, error(local, pieces[-1], -half, half))
+            ends = mp.ldexp(centre - half, exponent), mp.ldexp(centre + half, exponent)
+            cubics.append(fit(quantile, *ends, 4))
+            cubics_error = max(cubics_error, error(quantile, cubics[-1], *ends))
+    doc = f"The normal quantile on each eighth of each octave of [2^-{NORMAL_OCTAVES + 1}, 1/2),"
+    pieces_doc = f"{doc} in the mantissa's distance from its middle. Error {pieces_error:.1e}."
+    cubics_doc = f"{doc} in the level itself. Error {cubics_error:.1e}."
+    return [
+        rust.matrix("NORMAL_PIECES", pieces_doc, pieces),
+        rust.matrix("NORMAL_CUBICS", cubics_doc, cubics),
+    ]
 
 
 def main() -> None:
@@ -109,7 +111,7 @@ def main() -> None:
         rust.number("NORMAL_LOG_CENTRE", "The middle of the two fits below.", NORMAL_LOG_CENTRE),
         fitted("NORMAL_SHORT", normal_doc, scaled_deviate, NORMAL_LOG_CENTRE, 12),
         fitted("NORMAL_LONG", normal_doc, scaled_deviate, NORMAL_LOG_CENTRE, 22),
-        normal_pieces(),
+        *normal_pieces(),
     ]
     rust.write("src/math/coefficients.rs", __file__, items)
 

@@ -10,6 +10,7 @@ Array = NDArray[np.float64]
 
 SAFETY = 2.0
 SAFETY_DOC = "twice the largest error found"
+SKETCH_SAFETY = 1.5  # its error is nearly all the next term of the series, which is known
 SPLIT = 3.0  # the r at which the two gamma fits meet
 GAMMA_DEVIATE = 3.68  # a tail of 2^-13
 SERIES_DEVIATE = 4.33  # a tail of 2^-17
@@ -102,37 +103,62 @@ def tails(mean: Array, excess: Array, k: Array) -> tuple[Array, Array]:
     return special.betainc(b, k + 1, 1 - x), special.betainc(k + 1, b, x)
 
 
-def series_band(rng: np.random.Generator) -> list[str]:
-    """The narrowest band, on average, that covers the series' error at a sample of steps."""
+def cheapest_cover(cover: Array, cost: Array) -> list[float]:
+    """The coefficients of least cost that bring every row of `cover` to 1."""
+    binding = np.argsort((cover / cost).sum(axis=1))[:3000]
+    while True:
+        band = optimize.linprog(cost, -cover[binding], -np.ones(len(binding))).x
+        covered = cover @ band
+        if covered.min() > 0.999:
+            return list(band)
+        binding = np.union1d(binding, np.argsort(covered)[:500])
+
+
+def series_band(rng: np.random.Generator, terms: int) -> list[float]:
+    """The narrowest band, on average, that covers the error of the series with 1 or 3 terms.
+
+    The sample is of steps, and of levels under the first step, where the series may turn back.
+    """
     binomial = rng.random(SAMPLES) < 0.4
     excess = np.where(binomial, -rng.uniform(1e-4, 0.5, SAMPLES), log_uniform(rng, 1e-3, 300))
     s = 1 + 2 * excess
+    least_variance = np.maximum(4, s**4 if terms == 1 else (s**4 / 8) ** (2 / 3))
     inwards = log_uniform(rng, 1, 1.5) ** rng.choice([1, 11], SAMPLES)
-    mean = np.maximum(4, s ** (8 / 3)) * inwards / (1 + excess)
+    mean = least_variance * inwards / (1 + excess)
     mean = np.where(binomial, np.ceil(mean / -excess) * -excess, mean)
     sd = np.sqrt(mean * (1 + excess))
     w = rng.uniform(-4.6, 4.6, SAMPLES)
     k = np.maximum(0, np.round(mean + sd * w + s * (w * w - 1) / 6))
     lower, upper = tails(mean, excess, k)
-    w = np.clip(np.where(lower < 0.5, special.ndtri(lower), -special.ndtri(upper)), -9, 9)
-    y = mean + 0.5 + sd * w + s * (w * w - 1) / 6
-    y += ((s * s - 3) * w**3 - (7 * s * s - 3) * w) / (144 * sd)
-    y += s * (9 - s * s) * (3 * w**4 + 7 * w * w - 16) / (6480 * sd * sd)
-    error = np.abs(y - k - 1) * sd**3 / (s**4 + SERIES_OFFSET) + 1e-12
+    on_step = (rng.random(SAMPLES) < 0.5) | (special.ndtr(w) > tails(mean, excess, 0 * k)[0])
+    w = np.where(on_step, np.where(lower < 0.5, special.ndtri(lower), -special.ndtri(upper)), w)
+    w = np.clip(w, -9, 9)
 
-    cover = np.array([w ** (2 * j) / error for j in range(4)]).T[np.abs(w) < SERIES_DEVIATE]
-    normal_moments = np.array([1.0, 1.0, 3.0, 15.0])
-    binding = np.argsort((cover / normal_moments).sum(axis=1))[:3000]
-    while True:
-        band = optimize.linprog(normal_moments, -cover[binding], -np.ones(len(binding))).x
-        covered = cover @ band
-        if covered.min() > 0.999:
-            break
-        binding = np.union1d(binding, np.argsort(covered)[:500])
-    doc = f"In y sd^3 / (s^4 + offset), as a polynomial in w^2: {SAFETY_DOC}."
+    y = mean + 0.5 + sd * w + s * (w * w - 1) / 6
+    if terms == 1:
+        columns = [s**i * w**j / sd for i, j in ((0, 0), (2, 0), (0, 4), (2, 4))]
+        average, safety = np.array([1.0, 1.0, 3.0, 3.0]), SKETCH_SAFETY
+    else:
+        y += ((s * s - 3) * w**3 - (7 * s * s - 3) * w) / (144 * sd)
+        y += s * (9 - s * s) * (3 * w**4 + 7 * w * w - 16) / (6480 * sd * sd)
+        columns = [(s**4 + SERIES_OFFSET) * w**j / sd**3 for j in (0, 2, 4, 6)]
+        average, safety = np.array([1.0, 1.0, 3.0, 15.0]), SAFETY
+    error = np.where(on_step, np.abs(y - k - 1), y - 1)
+    # A band of 1/2 leaves every draw open, so an error past that needs no more cover.
+    needed = safety * np.clip(error, 1e-12, 0.5)
+    return cheapest_cover((np.array(columns) / needed).T[np.abs(w) < SERIES_DEVIATE], average)
+
+
+def series_bands(rng: np.random.Generator) -> list[str]:
+    sketch_doc = (
+        "In y sd, as multiples of 1, s^2, w^4 and s^2 w^4: "
+        f"{SKETCH_SAFETY} times the largest error found."
+    )
+    series_doc = f"In y sd^3 / (s^4 + offset), as a polynomial in w^2: {SAFETY_DOC}."
     return [
+        rust.array("SKETCH_BAND", sketch_doc, series_band(rng, 1)),
         rust.number("SERIES_BAND_OFFSET", "Stands for the lower powers of s.", SERIES_OFFSET),
-        rust.array("SERIES_BAND", doc, list(SAFETY * band)),
+        rust.array("SERIES_BAND", series_doc, series_band(rng, 3)),
     ]
 
 
@@ -154,7 +180,7 @@ def gamma_limit_band(rng: np.random.Generator) -> list[str]:
 
 def main() -> None:
     rng = np.random.default_rng(1)
-    items = [*series_band(rng), *gamma_limit_band(rng), *small_gamma(), *large_gamma()]
+    items = [*series_bands(rng), *gamma_limit_band(rng), *small_gamma(), *large_gamma()]
     rust.write("src/inversion/coefficients.rs", __file__, items)
 
 

@@ -31,10 +31,10 @@ def array(name: str, doc: str, row: Row) -> str:
     return _item(doc, f"pub(super) const {name}: [f64; {len(row)}] = {_literal(row)}")
 
 
-def matrix(name: str, doc: str, rows: Sequence[Row], storage: str = "const") -> str:
+def matrix(name: str, doc: str, rows: Sequence[Row]) -> str:
     kind = f"[[f64; {len(rows[0])}]; {len(rows)}]"
     body = _lines(rows, "")
-    return _item(doc, f"#[rustfmt::skip]\npub(super) {storage} {name}: {kind} = [\n{body}]")
+    return _item(doc, f"#[rustfmt::skip]\npub(super) static {name}: {kind} = [\n{body}]")
 
 
 def ragged(name: str, doc: str, rows: Sequence[Row]) -> str:

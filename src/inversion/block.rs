@@ -142,12 +142,12 @@ impl<F: Family> Block<'_, F> {
 
             let (first, second) = self.load(simd, at);
             let shape = F::shape(first, second);
-            regions.series |= Series::suits::<F, _>(shape).placed(at);
-            regions.walk |= Walk::suits::<F, _>(shape).placed(at);
-            regions.wide |= WideSeries::suits::<F, _>(shape).placed(at);
+            Series::suits::<F, _>(shape).push_onto(&mut regions.series);
+            Walk::suits::<F, _>(shape).push_onto(&mut regions.walk);
+            WideSeries::suits::<F, _>(shape).push_onto(&mut regions.wide);
             if F::OVERDISPERSED {
-                regions.large_gamma |= LargeGamma::suits::<F, _>(shape).placed(at);
-                regions.small_gamma |= SmallGamma::suits::<F, _>(shape).placed(at);
+                LargeGamma::suits::<F, _>(shape).push_onto(&mut regions.large_gamma);
+                SmallGamma::suits::<F, _>(shape).push_onto(&mut regions.small_gamma);
             }
         }
         regions
@@ -171,7 +171,7 @@ impl<F: Family> Block<'_, F> {
                     let query = Query::<F, _>::new(first, second, Vector::load(simd, tails, at));
                     let (count, certain) = query.decide(M::propose(query));
                     count.store(counts, at);
-                    decided |= certain.placed(at);
+                    certain.push_onto(&mut decided);
                 }
                 decided
             },
@@ -179,9 +179,10 @@ impl<F: Family> Block<'_, F> {
     }
 }
 
+/// From the last vector to the first, so that sets of lanes are built by constant shifts.
 #[inline(always)]
 fn vector_starts<S: Simd>(len: usize) -> impl Iterator<Item = usize> {
-    (0..len.min(BLOCK).div_ceil(Vector::<S>::LEN)).map(|i| i * Vector::<S>::LEN)
+    (0..len.min(BLOCK).div_ceil(Vector::<S>::LEN)).rev().map(|i| i * Vector::<S>::LEN)
 }
 
 /// A block on its way through the methods.
@@ -199,16 +200,16 @@ impl<F: Family, S: Simd> Pass<'_, F, S> {
         // Regions overlap. One method for the whole block beats the best method for each element.
         let whole = self.open;
         let all_walk = regions.walk & whole == whole && regions.series & whole != whole;
-        let series = if all_walk { 0 } else { regions.series };
-        self.run::<Series>(series);
-        self.run::<WideSeries>(regions.wide & !series);
-        let served = series | regions.wide | regions.walk;
-        if F::OVERDISPERSED {
-            self.run::<LargeGamma>(regions.large_gamma & !served);
-            self.run::<SmallGamma>(regions.small_gamma & !served);
+        if !all_walk {
+            self.run::<Series>(regions.series);
+            self.run::<WideSeries>(regions.wide);
+            if F::OVERDISPERSED {
+                self.run::<LargeGamma>(regions.large_gamma & !regions.walk);
+                self.run::<SmallGamma>(regions.small_gamma & !regions.walk);
+            }
         }
         // What the small gamma fit leaves open is mostly close to 0.
-        self.run::<Walk>(regions.walk & !series | regions.small_gamma);
+        self.run::<Walk>(regions.walk | regions.small_gamma);
         self.open
     }
 

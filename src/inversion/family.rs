@@ -45,6 +45,13 @@ pub(crate) trait Family: Copy {
     /// The shape of the law, or of its mirror image where [`Self::mirrored`].
     fn shape<L: Lanes>(first: L::Words, second: L) -> Shape<L>;
 
+    /// The shape of the law itself. Its mean is negative for n >= 2^63.
+    #[inline(always)]
+    fn plain_shape(self) -> Shape<f64> {
+        let (first, second) = self.parameters();
+        Self::shape(first.to_word(), second)
+    }
+
     /// The mean of [`Self::shape`], without rounding.
     #[inline(always)]
     fn exact_mean<L: Lanes>(first: L::Words, second: L) -> DoubleDouble<L> {
@@ -92,8 +99,7 @@ impl Trials {
     /// The smaller of p and 1 - p, which is exact.
     #[inline(always)]
     fn rarer<L: Lanes>(p: L) -> L {
-        let complement = p.splat(1.0) - p;
-        L::select(p.below(complement), p, complement)
+        p.lesser(p.splat(1.0) - p)
     }
 }
 
@@ -113,6 +119,12 @@ impl Family for Trials {
     #[inline(always)]
     fn shape<L: Lanes>(n: L::Words, p: L) -> Shape<L> {
         Shape { mean: L::from_unsigned(n) * Self::rarer(p), excess: -Self::rarer(p) }
+    }
+
+    #[inline(always)]
+    fn plain_shape(self) -> Shape<f64> {
+        // A signed conversion is one instruction; an unsigned one is five.
+        Shape { mean: f64::from_signed(self.n) * self.p, excess: -self.p }
     }
 
     #[inline(always)]

@@ -10,7 +10,7 @@ use super::family::{Family, Shape};
 use super::proposal::{Method, Proposal, Query};
 use super::series::PRECISE_DEVIATE_BAND;
 use crate::math::elementary::{exp, ln, ln_1p};
-use crate::math::lanes::{Lanes, two_to};
+use crate::math::lanes::{Lanes, two_to, unrolled};
 use crate::math::normal::Normal;
 
 /// The r at which the two fits meet.
@@ -49,14 +49,10 @@ fn is_near_limit<L: Lanes>(shape: Shape<L>) -> L::Mask {
 #[inline(always)]
 fn two_way_polynomial<L: Lanes>(rows: &[&[f64]], outer: L, inner: L) -> L {
     let mut sum = inner.splat(0.0);
-    // Written out, since a loop over rows of unequal length is not unrolled.
-    macro_rules! add_rows {
-        ($($j:literal)*) => {$(if let Some(row) = rows.get($j) {
-            sum = sum.times_plus(outer, inner.polynomial(row));
-        })*};
-    }
     debug_assert!(rows.len() <= 7);
-    add_rows!(6 5 4 3 2 1 0);
+    unrolled!(j in [6 5 4 3 2 1 0] => if let Some(row) = rows.get(j) {
+        sum = sum.times_plus(outer, inner.polynomial(row));
+    });
     sum
 }
 

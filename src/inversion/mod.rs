@@ -25,22 +25,27 @@ use gamma::{LargeGamma, SmallGamma};
 pub(crate) use guide::{Extent, Guide};
 pub(crate) use level::{Level, Target};
 use proposal::{Method, Proposal, Query};
-use series::{Series, WideSeries};
+use series::{Series, Sketch, WideSeries};
 pub(crate) use slices::{Column, invert_changing, invert_fixed};
 use walk::Walk;
 
 /// The quantile at `level`, or `None` if it is infinite or beyond `u64`.
 #[inline(always)]
 pub(crate) fn invert<F: Family>(law: F, level: impl Level) -> Option<u64> {
-    let query = Query::single(law, level.signed_tail());
-    if Series::suits::<F, f64>(query.shape) {
-        if let (count, true) = query.decide(Series::propose(query)) {
+    let (shape, signed_tail) = (law.plain_shape(), level.signed_tail());
+    if Sketch::suits::<F>(shape) {
+        if let (count, true) = Sketch::propose(shape, signed_tail).decide() {
             return Some(count);
         }
-    } else if Walk::stays_at_zero(query) {
-        return Some(query.unmirror(0));
+    } else {
+        let query = Query::single(law, signed_tail);
+        if query.shape.mean < 1.0
+            && let Some(count) = Walk::zero_or_one(query)
+        {
+            return Some(count);
+        }
     }
-    invert_by_other_methods(law, level)
+    invert_by_methods(law, level)
 }
 
 /// The quantile at a level that is known to have one: a word, or a level that has been checked.
@@ -51,48 +56,48 @@ pub(crate) fn count_at<F: Family>(law: F, level: impl Level) -> u64 {
     count.unwrap_or(u64::MAX)
 }
 
+/// Tries the methods that suit the law, the quickest first, and then the law's own tails.
 #[inline(never)]
-fn invert_by_other_methods<F: Family>(law: F, level: impl Level) -> Option<u64> {
+fn invert_by_methods<F: Family>(law: F, level: impl Level) -> Option<u64> {
     let query = Query::single(law, level.signed_tail());
-    let shape = query.shape;
-    let proposal = if Walk::suits::<F, f64>(shape) {
-        Some(Walk::propose(query))
-    } else if WideSeries::suits::<F, f64>(shape) {
-        Some(WideSeries::propose(query))
-    } else if F::OVERDISPERSED && LargeGamma::suits::<F, f64>(shape) {
-        Some(LargeGamma::propose(query))
-    } else if F::OVERDISPERSED && SmallGamma::suits::<F, f64>(shape) {
-        Some(SmallGamma::propose(query))
-    } else {
-        None
-    };
-    match proposal.map(|proposal| query.decide(proposal)) {
-        Some((count, true)) => Some(count),
-        _ => settle(law, query, proposal, level.target()),
+    let mut best = None;
+    macro_rules! attempt {
+        ($method:ty, $condition:expr) => {
+            if $condition && <$method>::suits::<F, f64>(query.shape) {
+                let proposal = <$method>::propose(query);
+                if let (count, true) = query.decide(proposal) {
+                    return Some(count);
+                }
+                best = proposal.or_narrower(best);
+            }
+        };
     }
+    attempt!(Series, true);
+    attempt!(Walk, true);
+    attempt!(WideSeries, true);
+    attempt!(LargeGamma, F::OVERDISPERSED);
+    attempt!(SmallGamma, F::OVERDISPERSED);
+    settle(law, query, best, level.target())
 }
 
 /// Up to this count a walk is quicker than one evaluation of a tail.
-const SHORT_WALK: f64 = 100.0;
+const SHORT_WALK: f64 = 60.0;
 
-/// Settles a draw that the method for its law left open.
+/// Settles a draw that the methods for its law left open.
 #[cold]
 fn settle<F: Family>(
     law: F,
     query: Query<F, f64>,
-    proposal: Option<Proposal<f64>>,
+    best: Option<Proposal<f64>>,
     target: Target,
 ) -> Option<u64> {
-    let proposal = proposal
-        .or_else(|| Series::suits::<F, f64>(query.shape).then(|| Series::propose(query)))
-        .filter(|proposal| proposal.band.is_finite() && proposal.centre.abs() < 1e15);
-    let is_far = proposal.is_some_and(|near| near.base != 0 || near.centre > SHORT_WALK);
+    let is_far = best.is_some_and(|near| near.base != 0 || near.centre > SHORT_WALK);
     if !is_far && let (count, true) = query.decide(Walk::propose(query)) {
         return Some(count);
     }
 
     let (model, mut guess) = (law.model(), None);
-    if let Some(proposal) = proposal {
+    if let Some(proposal) = best {
         let below = proposal.base.wrapping_add_signed(libm::floor(proposal.centre) as i64);
         let lesser = query.unmirror(below).min(query.unmirror(below.wrapping_add(1)));
         if proposal.band < 0.5 {

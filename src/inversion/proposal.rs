@@ -59,12 +59,11 @@ impl<F: Family, L: Lanes> Query<F, L> {
         }
     }
 
-    /// The count that `proposal` gives, and the lanes in which it is certain.
+    /// [`Proposal::decide`], for the law that the caller gave.
     #[inline(always)]
     pub(crate) fn decide(self, proposal: Proposal<L>) -> (L::Words, L::Mask) {
-        let (rounded, offset) = proposal.centre.nearest();
-        let reach = (proposal.centre - rounded).magnitude() + proposal.band;
-        (self.unmirror(proposal.base.plus(offset)), reach.under(0.5))
+        let (count, certain) = proposal.decide();
+        (self.unmirror(count), certain)
     }
 }
 
@@ -80,11 +79,28 @@ pub(crate) struct Proposal<L: Lanes> {
 }
 
 impl<L: Lanes> Proposal<L> {
+    /// The count, and the lanes in which it is certain.
+    #[inline(always)]
+    pub(super) fn decide(self) -> (L::Words, L::Mask) {
+        let (rounded, offset) = self.centre.nearest();
+        let room = self.band.splat(0.5) - self.band;
+        (self.base.plus(offset), (self.centre - rounded).magnitude().below(room))
+    }
+
     /// A proposal with a base of 0. An expansion can dip below that; a count cannot.
     #[inline(always)]
     pub(super) fn from_zero(centre: L, band: L) -> Self {
         let centre = L::select(centre.under(0.0), centre.splat(0.0), centre);
         Self { base: centre.bits().splat(0), centre, band }
+    }
+}
+
+impl Proposal<f64> {
+    /// The narrower of two proposals, of those that say anything.
+    #[inline]
+    pub(super) fn or_narrower(self, other: Option<Self>) -> Option<Self> {
+        let is_better = self.band < other.map_or(f64::INFINITY, |other| other.band);
+        if is_better && self.centre.is_finite() { Some(self) } else { other }
     }
 }
 

@@ -1,6 +1,6 @@
 //! The paper's expansion as a series in the normal quantile w: one series for all three laws.
 
-use super::coefficients::{SERIES_BAND, SERIES_BAND_OFFSET};
+use super::coefficients::{SERIES_BAND, SERIES_BAND_OFFSET, SKETCH_BAND};
 use super::family::{Family, Shape};
 use super::proposal::{Method, Proposal, Query};
 use crate::math::lanes::{Lanes, Words, two_to};
@@ -10,13 +10,15 @@ use crate::math::normal::Normal;
 const LEAST_VARIANCE: f64 = 4.0;
 
 /// Above this variance the error of the quick w leaves more than one draw in a hundred open.
-const WIDE_VARIANCE: f64 = two_to(30);
+const WIDE_VARIANCE: f64 = two_to(29);
+
+/// Up to this mean the error of the quick w leaves under one sketch in twenty open.
+const SKETCH_MEAN: f64 = two_to(31);
 
 /// From this variance a draw that the quick w left open is worth a second try.
 const RETRY_VARIANCE: f64 = two_to(12);
 
-/// The band for w: twice the error of the normal quantile, and of `cdf` as a shift of w.
-const QUICK_DEVIATE_BAND: f64 = 1.5e-7;
+/// The band for a precise w: twice its own error, and that of `cdf` as a shift of w.
 pub(super) const PRECISE_DEVIATE_BAND: f64 = 2e-13;
 
 /// Twice the rounding of a centre that is within 2^31 of its base.
@@ -28,7 +30,7 @@ pub(crate) struct Series;
 /// The series with a precise w, and the mean's leading bits kept apart in an integer.
 pub(crate) struct WideSeries;
 
-/// Whether s^4 < sd^3, which keeps the first omitted term under about 0.003.
+/// Whether s^4 < 8 sd^3. At that limit the band leaves about one draw in twenty open.
 #[inline(always)]
 fn is_symmetric_enough<F: Family, L: Lanes>(shape: Shape<L>, otherwise: L::Mask) -> L::Mask {
     if !F::OVERDISPERSED {
@@ -36,7 +38,40 @@ fn is_symmetric_enough<F: Family, L: Lanes>(shape: Shape<L>, otherwise: L::Mask)
     }
     let (s_squared, variance) = (shape.asymmetry() * shape.asymmetry(), shape.variance());
     let s_fourth = s_squared * s_squared;
-    otherwise & (s_fourth * s_fourth).below(variance * variance * variance)
+    otherwise & (s_fourth * s_fourth).below(variance * variance * (variance * 64.0))
+}
+
+/// The first correction to the normal law, over s.
+#[inline(always)]
+fn first_term<L: Lanes>(w_squared: L) -> L {
+    w_squared.polynomial(&[-1.0 / 6.0, 1.0 / 6.0])
+}
+
+/// The series cut after its first correction, for single draws.
+///
+/// One draw waits on the length of its chain of steps, which this halves; a vector does not. It
+/// needs no mirror, since it takes only means that a double holds to well within its band.
+pub(super) struct Sketch;
+
+impl Sketch {
+    #[inline(always)]
+    pub(super) fn suits<F: Family>(shape: Shape<f64>) -> bool {
+        let (variance, s_squared) = (shape.variance(), shape.asymmetry() * shape.asymmetry());
+        variance > LEAST_VARIANCE
+            && shape.mean < SKETCH_MEAN
+            && (!F::OVERDISPERSED || s_squared * s_squared < variance)
+    }
+
+    #[inline(always)]
+    pub(super) fn propose(shape: Shape<f64>, signed_tail: f64) -> Proposal<f64> {
+        let (sd, s) = (shape.variance().root(), shape.asymmetry());
+        let w = signed_tail.normal_quantile::<false>();
+        let w2 = w * w;
+        let (s2, inverse_sd) = (s * s, 1.0 / sd);
+        let central = s2.polynomial(&SKETCH_BAND[..2]) * inverse_sd + sd * f64::QUICK_BAND;
+        let band = central + s2.polynomial(&SKETCH_BAND[2..]) * inverse_sd * (w2 * w2);
+        Proposal { base: 0, centre: (shape.mean + sd * w) + s * first_term(w2), band }
+    }
 }
 
 /// y - 1/2 - mean, and its band.
@@ -46,13 +81,12 @@ fn offset_and_band<L: Lanes>(shape: Shape<L>, w: L, deviate_band: f64) -> (L, L)
     let (sd, inverse_variance) = (variance.root(), w.splat(1.0) / variance);
     let (w2, s2, inverse_sd) = (w * w, s * s, sd * inverse_variance);
 
-    let first = w2.polynomial(&[-1.0 / 6.0, 1.0 / 6.0]);
     let second = s2
         .polynomial(&[-3.0 / 144.0, 1.0 / 144.0])
         .times_plus(w2, s2.polynomial(&[3.0 / 144.0, -7.0 / 144.0]));
     let third = w2.polynomial(&[-16.0 / 6480.0, 7.0 / 6480.0, 3.0 / 6480.0]);
     let odd = second.times_plus(inverse_sd, sd);
-    let even = third.times_plus((w.splat(9.0) - s2) * inverse_variance, first);
+    let even = third.times_plus((w.splat(9.0) - s2) * inverse_variance, first_term(w2));
 
     let omitted = s2.times_plus(s2, w.splat(SERIES_BAND_OFFSET)) * (inverse_sd * inverse_variance);
     let band = w2.polynomial(&SERIES_BAND).times_plus(omitted, sd * deviate_band);
@@ -70,7 +104,7 @@ impl Method for Series {
     #[inline(always)]
     fn propose<F: Family, L: Normal>(query: Query<F, L>) -> Proposal<L> {
         let w = query.signed_tail.normal_quantile::<false>();
-        let (offset, band) = offset_and_band(query.shape, w, QUICK_DEVIATE_BAND);
+        let (offset, band) = offset_and_band(query.shape, w, L::QUICK_BAND);
         Proposal::from_zero(query.shape.mean + offset, band)
     }
 }

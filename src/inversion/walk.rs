@@ -2,7 +2,7 @@
 
 use super::family::{Family, Shape};
 use super::proposal::{Method, Proposal, Query};
-use crate::math::elementary::{exp, ln_1p};
+use crate::math::elementary::{exp, ln_1p, ln_1p_ratio};
 use crate::math::lanes::{Lanes, Words};
 use crate::math::normal::Normal;
 
@@ -35,48 +35,59 @@ static RECIPROCALS: [[f64; STRIDE]; 32] = {
 
 pub(crate) struct Walk;
 
-/// Where a walk to the level plus [`BAND`] ended.
+/// Where a walk ended.
 pub(super) struct Stop<L: Lanes> {
-    /// The number of steps of the CDF that are below that.
-    pub count: L,
-    /// The distance down to the last of them.
+    /// The number of steps of the CDF that are below the level.
+    pub count: L::Words,
+    /// The distance from the level to the nearest step.
     pub clearance: L,
     pub arrived: L::Mask,
 }
 
 impl Walk {
-    /// Whether the answer is surely 0, by pmf(0) >= 1 - mean.
+    /// Settles most draws of a mean under 1 with no exponential and no branch.
+    ///
+    /// By Bonferroni's inequalities in the binomial moments S_j, P(X >= 1) lies between S1 - S2
+    /// and S1 - S2 + S3, and P(X >= 2) is at most S2.
     #[inline(always)]
-    pub(super) fn stays_at_zero<F: Family>(query: Query<F, f64>) -> bool {
-        query.lower_level() + query.shape.mean < 1.0 - BAND
+    pub(super) fn zero_or_one<F: Family>(query: Query<F, f64>) -> Option<u64> {
+        let Shape { mean, excess } = query.shape;
+        let second = 0.5 * mean * (mean + excess);
+        let third = second * (mean + 2.0 * excess) * (1.0 / 3.0);
+        let upper = 1.0 - query.lower_level();
+        let over_least = upper - (mean - second);
+        let is_one = (over_least < -BAND) & (upper - second > BAND);
+        let is_zero = over_least - third > BAND;
+        // A sum, so that the compiler does not branch on which of the two it is.
+        (u64::from(is_zero) + u64::from(is_one) == 1).then(|| query.unmirror(is_one.into()))
     }
 
     #[inline(always)]
-    pub(super) fn run<L: Lanes>(Shape { mean, excess }: Shape<L>, level: L) -> Stop<L> {
-        let (zero, one) = (mean.splat(0.0), mean.splat(1.0));
-        let near_poisson = excess.magnitude().under(f64::EPSILON);
-        let depth = L::select(near_poisson, mean, mean / excess * ln_1p::<6, L>(excess));
-
+    pub(super) fn run<F: Family, L: Lanes>(Shape { mean, excess }: Shape<L>, level: L) -> Stop<L> {
+        let depth = if F::OVERDISPERSED {
+            L::select(excess.under(f64::EPSILON), mean, mean / excess * ln_1p::<6, L>(excess))
+        } else {
+            mean * ln_1p_ratio::<10, L>(excess)
+        };
         // pmf(k + 1) / pmf(k) = limit + start / (k + 1)
-        let inverse = one / (excess + 1.0);
+        let inverse = mean.splat(1.0) / (excess + 1.0);
         let (limit, start) = (excess * inverse, (mean - excess) * inverse);
 
         let mut mass = exp::<8, L>(-depth);
-        let mut left = level + BAND - mass;
-        let (mut count, mut clearance) = (zero, one);
+        let mut ahead = mass - level;
+        let (mut count, mut clearance) = (mean.bits().splat(0), ahead.magnitude());
         for stride in &RECIPROCALS {
             for &reciprocal in stride {
-                let going = left.over(0.0);
-                count = count + L::select(going, one, zero);
-                clearance = L::select(going, left, clearance);
+                count = count.plus(ahead.bits().shift_right(63));
                 mass = mass * start.times_plus(mean.splat(reciprocal), limit);
-                left = left - mass;
+                ahead = ahead + mass;
+                clearance = clearance.lesser(ahead.magnitude());
             }
-            if !L::any(left.over(0.0)) {
+            if !L::any(ahead.under(0.0)) {
                 break;
             }
         }
-        Stop { count, clearance, arrived: left.under(0.0) & depth.under(GREATEST_DEPTH) }
+        Stop { count, clearance, arrived: ahead.over(0.0) & depth.under(GREATEST_DEPTH) }
     }
 }
 
@@ -89,9 +100,10 @@ impl Method for Walk {
 
     #[inline(always)]
     fn propose<F: Family, L: Normal>(query: Query<F, L>) -> Proposal<L> {
-        let Stop { count, clearance, arrived } = Self::run(query.shape, query.lower_level());
-        let certain = arrived & clearance.over(2.0 * BAND);
-        let band = L::select(certain, count.splat(0.0), count.splat(f64::NAN));
-        Proposal { base: count.bits().splat(0), centre: count, band }
+        let Stop { count, clearance, arrived } =
+            Self::run::<F, L>(query.shape, query.lower_level());
+        let zero = clearance.splat(0.0);
+        let band = L::select(arrived & clearance.over(BAND), zero, zero.splat(f64::NAN));
+        Proposal { base: count, centre: zero, band }
     }
 }

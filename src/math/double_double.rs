@@ -55,14 +55,11 @@ impl DoubleDouble {
     pub(crate) const LN_2: Self = Self { high: LN_2, low: 2.319_046_813_846_299_6e-17 };
     const THIRD: Self = Self { high: 1.0 / 3.0, low: two_to(-54) / 3.0 };
 
-    /// The largest argument of [`Self::atanh_excess`]: a little over (sqrt 2 - 1) / (sqrt 2 + 1).
-    pub(crate) const ATANH_REACH: f64 = 0.172;
-
-    /// atanh(v) - v, with a relative error under 1e-17.
+    /// atanh(v) - v for |v| under `ATANH_REACH`, with a relative error under 1e-17.
     #[inline]
     pub(crate) fn atanh_excess(self) -> Self {
         let square = self * self;
-        let rest = square.high.long_polynomial(&const { atanh_series::<11>(1.0, 5) });
+        let rest = square.high.polynomial(&const { atanh_series::<11>(1.0, 5) });
         square * self * (Self::THIRD + square.high * rest)
     }
 

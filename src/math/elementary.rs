@@ -18,6 +18,15 @@ pub(super) const fn atanh_series<const TERMS: usize>(scale: f64, first: usize) -
     series
 }
 
+/// A little over (sqrt 2 - 1) / (sqrt 2 + 1), which is the most that a reduced logarithm needs.
+pub(crate) const ATANH_REACH: f64 = 0.172;
+
+/// atanh(v) - v for |v| under [`ATANH_REACH`], to the last bits.
+#[inline]
+pub(crate) fn atanh_excess(v: f64) -> f64 {
+    v * v * v * (v * v).polynomial(&const { atanh_series::<11>(1.0, 3) })
+}
+
 const fn exp_series<const TERMS: usize>() -> [f64; TERMS] {
     let mut series = [1.0; TERMS];
     let mut j = 1;
@@ -35,7 +44,7 @@ pub(super) fn octave<L: Lanes>(x: L) -> (L, L) {
     const TWO_TO_52: f64 = (1u64 << 52) as f64;
     let bits = x.bits();
     let biased = bits.plus(bits.splat(ONE - FRAC_1_SQRT_2.to_bits())).shift_right(52);
-    let exponent = L::with_bits(biased.xor(x.splat(TWO_TO_52).bits())) - (TWO_TO_52 + 1023.0);
+    let exponent = L::with_bits(biased.or(TWO_TO_52.to_bits())) - (TWO_TO_52 + 1023.0);
     (exponent, L::with_bits(bits.splat(2 * ONE).minus(biased.shift_left(52))))
 }
 
@@ -43,7 +52,7 @@ pub(super) fn octave<L: Lanes>(x: L) -> (L, L) {
 #[inline(always)]
 fn ln_reduced<const TERMS: usize, L: Lanes>(exponent: L, fraction: L) -> L {
     let v = fraction / (fraction + 2.0);
-    let series = (v * v).long_polynomial(&const { atanh_series::<TERMS>(2.0, 1) });
+    let series = (v * v).polynomial(&const { atanh_series::<TERMS>(2.0, 1) });
     v.times_plus(series, exponent * LN_2)
 }
 
@@ -61,12 +70,20 @@ pub(crate) fn ln_1p<const TERMS: usize, L: Lanes>(x: L) -> L {
     ln_reduced::<TERMS, L>(exponent, x.times_plus(scale, scale - 1.0))
 }
 
+/// ln(1 + x) / x for x in [-1/2, 1], continued to 0. Relative error 9^-`TERMS` / (2 `TERMS`).
+#[inline(always)]
+pub(crate) fn ln_1p_ratio<const TERMS: usize, L: Lanes>(x: L) -> L {
+    let inverse = x.splat(1.0) / (x + 2.0);
+    let v = x * inverse;
+    inverse * (v * v).polynomial(&const { atanh_series::<TERMS>(2.0, 1) })
+}
+
 /// e^x for |x| <= 700. Relative error 1.5 * 0.35^`TERMS` / `TERMS`!, and |x| roundings.
 #[inline(always)]
 pub(crate) fn exp<const TERMS: usize, L: Lanes>(x: L) -> L {
     let (octaves, integer) = (x * LOG2_E).nearest();
     let rest = octaves.times_plus(x.splat(-LN_2), x);
-    let mantissa = rest.long_polynomial(&const { exp_series::<TERMS>() });
+    let mantissa = rest.polynomial(&const { exp_series::<TERMS>() });
     L::with_bits(mantissa.bits().plus(integer.shift_left(52)))
 }
 

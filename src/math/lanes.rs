@@ -34,6 +34,8 @@ pub(crate) trait Lanes:
     fn times_plus(self, factor: Self, term: Self) -> Self;
     fn root(self) -> Self;
     fn magnitude(self) -> Self;
+    /// Either of the two, if one is NaN.
+    fn lesser(self, other: Self) -> Self;
     fn below(self, other: Self) -> Self::Mask;
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
     fn select_words(mask: Self::Mask, yes: Self::Words, no: Self::Words) -> Self::Words;
@@ -70,30 +72,43 @@ pub(crate) trait Lanes:
         (shifted - SHIFT, shifted.bits().minus(self.splat(SHIFT).bits()))
     }
 
-    /// The polynomial with these coefficients, constant term first. There must be at least one.
+    /// The polynomial with these coefficients, constant term first, of which there must be some.
+    ///
+    /// Cubics are evaluated abreast and joined by Horner's rule, which shortens the chain of
+    /// dependent steps. Meant for a length that is known once this is inlined.
     #[inline(always)]
     fn polynomial(self, coefficients: &[f64]) -> Self {
-        let last = coefficients.len() - 1;
-        let mut sum = self.splat(coefficients[last]);
-        for i in 1..=last {
-            sum = sum.times_plus(self, self.splat(coefficients[last - i]));
+        let square = self * self;
+        let last = (coefficients.len() - 1) / 4;
+        let mut sum = cubic(self, square, &coefficients[4 * last..]);
+        for i in 1..last + 1 {
+            let next = cubic(self, square, &coefficients[4 * (last - i)..][..4]);
+            sum = sum.times_plus(square * square, next);
         }
         sum
     }
-
-    /// As [`Self::polynomial`] in half the time for a long one: even and odd terms run abreast.
-    #[inline(always)]
-    fn long_polynomial<const TERMS: usize>(self, coefficients: &[f64; TERMS]) -> Self {
-        let square = self * self;
-        let mut sums = [self; 2];
-        for i in 0..TERMS {
-            let power = TERMS - 1 - i;
-            let term = self.splat(coefficients[power]);
-            sums[power % 2] = if i < 2 { term } else { sums[power % 2].times_plus(square, term) };
-        }
-        sums[1].times_plus(self, sums[0])
-    }
 }
+
+#[inline(always)]
+fn cubic<L: Lanes>(x: L, square: L, c: &[f64]) -> L {
+    if c.len() <= 2 { line(x, c) } else { line(x, &c[2..]).times_plus(square, line(x, &c[..2])) }
+}
+
+#[inline(always)]
+fn line<L: Lanes>(x: L, c: &[f64]) -> L {
+    if c.len() == 1 { x.splat(c[0]) } else { x.times_plus(x.splat(c[1]), x.splat(c[0])) }
+}
+
+/// The array of `$value` for each listed index: a loop that is sure to be unrolled.
+macro_rules! unrolled {
+    ($i:ident in [$($index:literal)*] => $value:expr) => {
+        [$({
+            let $i: usize = $index;
+            $value
+        }),*]
+    };
+}
+pub(crate) use unrolled;
 
 /// 64-bit integers side by side. Sums and differences wrap.
 pub(crate) trait Words: Copy {
@@ -101,6 +116,7 @@ pub(crate) trait Words: Copy {
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;
     fn and(self, mask: u64) -> Self;
+    fn or(self, mask: u64) -> Self;
     fn xor(self, other: Self) -> Self;
     fn shift_left(self, places: u32) -> Self;
     fn shift_right(self, places: u32) -> Self;
@@ -136,6 +152,7 @@ impl Lanes for f64 {
         fn times_plus(self, factor: f64, term: f64) -> f64 = self * factor + term;
         fn root(self) -> f64 = sqrt(self);
         fn magnitude(self) -> f64 = self.abs();
+        fn lesser(self, other: f64) -> f64 = if self < other { self } else { other };
         fn below(self, other: f64) -> bool = self < other;
         fn select(mask: bool, yes: f64, no: f64) -> f64 = select_unpredictable(mask, yes, no);
         fn select_words(mask: bool, yes: u64, no: u64) -> u64 = select_unpredictable(mask, yes, no);
@@ -153,6 +170,7 @@ impl Words for u64 {
         fn plus(self, other: u64) -> u64 = self.wrapping_add(other);
         fn minus(self, other: u64) -> u64 = self.wrapping_sub(other);
         fn and(self, mask: u64) -> u64 = self & mask;
+        fn or(self, mask: u64) -> u64 = self | mask;
         fn xor(self, other: u64) -> u64 = self ^ other;
         fn shift_left(self, places: u32) -> u64 = self << places;
         fn shift_right(self, places: u32) -> u64 = self >> places;

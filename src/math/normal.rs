@@ -5,7 +5,7 @@ use core::f64::consts::TAU;
 use fearless_simd::Simd;
 
 use super::coefficients::{
-    MILLS, MILLS_PIVOT, NORMAL_LOG_CENTRE, NORMAL_LONG, NORMAL_PIECES, NORMAL_SHORT,
+    MILLS, MILLS_PIVOT, NORMAL_CUBICS, NORMAL_LOG_CENTRE, NORMAL_LONG, NORMAL_PIECES, NORMAL_SHORT,
 };
 use super::elementary::ln;
 use super::lanes::{Lanes, two_to};
@@ -13,7 +13,7 @@ use super::vector::Vector;
 
 /// The upper tail at z >= 0, divided by the density.
 pub(crate) fn mills_ratio(z: f64) -> f64 {
-    ((z - MILLS_PIVOT) / (z + MILLS_PIVOT)).long_polynomial(&MILLS) / (z + 1.0)
+    ((z - MILLS_PIVOT) / (z + MILLS_PIVOT)).polynomial(&MILLS) / (z + 1.0)
 }
 
 /// The z >= 0 that leaves `tail` above it, for any tail in (0, 1/2].
@@ -34,41 +34,50 @@ pub(crate) fn deviate(tail: f64) -> f64 {
 /// A quick normal quantile. One number is served best by a table, and a vector, which cannot
 /// gather from one, by a logarithm.
 pub(crate) trait Normal: Lanes {
+    /// Twice the error of the quantile that is not `PRECISE`.
+    const QUICK_BAND: f64;
+
     /// The quantile that leaves the tail |`self`| below it, or above it if `self` is negative.
     ///
-    /// The error is under 7e-8, or under 7e-14 if `PRECISE`. The result is NaN for a tail under
+    /// If `PRECISE`, the error is under 7e-14. The result is NaN for a tail under
     /// 2^-17, or under 2^-13 in a vector.
     fn normal_quantile<const PRECISE: bool>(self) -> Self;
 }
 
 impl Normal for f64 {
+    const QUICK_BAND: f64 = 3.6e-7;
+
     #[inline(always)]
     fn normal_quantile<const PRECISE: bool>(self) -> f64 {
         // The exponent and three bits of the mantissa pick the piece.
         const REST: u32 = 49;
         const FIRST: u64 = two_to(-17).to_bits() >> REST;
-        let bits = self.abs().to_bits();
-        let Some(c) = NORMAL_PIECES.get((bits >> REST).wrapping_sub(FIRST) as usize) else {
-            return if self.abs() >= 0.5 { 0.0 } else { f64::NAN };
+        let (tail, bits) = (self.abs(), self.to_bits());
+        let piece = (bits << 1 >> (REST + 1)).wrapping_sub(FIRST) as usize;
+        if piece >= NORMAL_PIECES.len() {
+            return if tail >= 0.5 { 0.0 } else { f64::NAN };
+        }
+        let below = if PRECISE {
+            let mantissa = f64::from_bits(bits & ((1 << REST) - 1) | 1f64.to_bits());
+            (mantissa - (1.0 + 1.0 / 16.0)).polynomial(&NORMAL_PIECES[piece])
+        } else {
+            tail.polynomial(&NORMAL_CUBICS[piece])
         };
-        let t = f64::from_bits(bits & ((1 << REST) - 1) | 1f64.to_bits()) - (1.0 + 1.0 / 16.0);
-        let z = match PRECISE {
-            true => t.long_polynomial(c),
-            false => t.long_polynomial(&[c[0], c[1], c[2], c[3], c[4]]),
-        };
-        z.times_sign_of(-self)
+        below.times_sign_of(self)
     }
 }
 
 impl<S: Simd> Normal for Vector<S> {
+    const QUICK_BAND: f64 = 1.1e-7;
+
     #[inline(always)]
     fn normal_quantile<const PRECISE: bool>(self) -> Self {
         let tail = self.magnitude();
         let product = tail * tail.times_plus(self.splat(-4.0), self.splat(4.0));
         let centre = self.splat(NORMAL_LOG_CENTRE);
         let scale = match PRECISE {
-            true => (-centre - ln::<9, _>(product)).long_polynomial(&NORMAL_LONG),
-            false => (-centre - ln::<4, _>(product)).long_polynomial(&NORMAL_SHORT),
+            true => (-centre - ln::<9, _>(product)).polynomial(&NORMAL_LONG),
+            false => (-centre - ln::<4, _>(product)).polynomial(&NORMAL_SHORT),
         };
         let z = scale * tail.times_plus(self.splat(2.0), self.splat(-1.0));
         Self::select(tail.over(two_to(-13)), z.times_sign_of(self), self.splat(f64::NAN))

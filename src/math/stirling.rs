@@ -10,9 +10,9 @@ const SERIES_FROM: f64 = 10.0;
 pub(crate) fn stirling_error(x: f64) -> f64 {
     let t = 1.0 / x;
     if x < SERIES_FROM {
-        t * (2.0 * t - 1.0).long_polynomial(&STIRLING_FIT)
+        t * (2.0 * t - 1.0).polynomial(&STIRLING_FIT)
     } else {
-        t * (t * t).long_polynomial(&STIRLING_SERIES)
+        t * (t * t).polynomial(&STIRLING_SERIES)
     }
 }
 
@@ -39,5 +39,5 @@ pub(crate) fn ln_rising_ratio(a: f64, b: f64) -> f64 {
     }
     let stirling_change = -s * t * (value + t * slope);
     let leading = (1.0 + (b - 0.5) * s) * ln_1p_over_x(b * s) - 1.0;
-    leading + stirling_change - (b - 0.5).long_polynomial(&LN_FACTORIAL)
+    leading + stirling_change - (b - 0.5).polynomial(&LN_FACTORIAL)
 }

@@ -4,7 +4,7 @@ use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 use fearless_simd::{Level, prelude::*};
 
-use super::lanes::{Lanes, Words, inlined};
+use super::lanes::{Lanes, Words, inlined, unrolled};
 
 /// The best instruction set of this processor, or of the build's target without `std`.
 #[inline]
@@ -19,13 +19,7 @@ const REGISTERS: usize = 2;
 /// Evaluates an expression for each register.
 macro_rules! each {
     ($i:ident => $value:expr) => {
-        each!($i in [0 1] => $value)
-    };
-    ($i:ident in [$($index:literal)*] => $value:expr) => {
-        [$({
-            let $i: usize = $index;
-            $value
-        }),*]
+        unrolled!($i in [0 1] => $value)
     };
 }
 
@@ -64,12 +58,12 @@ impl<S: Simd> Vector<S> {
 }
 
 impl<S: Simd> MaskVector<S> {
-    /// One bit for each lane, the first lane at bit `at`.
+    /// Shifts one bit for each lane into the bottom of `set`, the first lane lowest.
     #[inline(always)]
-    pub(crate) fn placed(self, at: usize) -> u128 {
+    pub(crate) fn push_onto(self, set: &mut u128) {
         let mut bits = 0;
         each!(i => bits |= self.0[i].to_bitmask() << (i * S::f64s::LEN));
-        u128::from(bits) << at
+        *set = *set << Vector::<S>::LEN | u128::from(bits);
     }
 }
 
@@ -108,6 +102,7 @@ impl<S: Simd> Lanes for Vector<S> {
             Self(each!(i => self.0[i].mul_add(factor.0[i], term.0[i])));
         fn root(self) -> Self = Self(each!(i => self.0[i].sqrt()));
         fn magnitude(self) -> Self = Self(each!(i => self.0[i].abs()));
+        fn lesser(self, other: Self) -> Self = Self(each!(i => self.0[i].min(other.0[i])));
         fn below(self, other: Self) -> Self::Mask =
             MaskVector(each!(i => self.0[i].simd_lt(other.0[i])));
         fn select(mask: Self::Mask, yes: Self, no: Self) -> Self =
@@ -136,6 +131,7 @@ impl<S: Simd> Words for WordVector<S> {
         fn plus(self, other: Self) -> Self = Self(each!(i => self.0[i] + other.0[i]));
         fn minus(self, other: Self) -> Self = Self(each!(i => self.0[i] - other.0[i]));
         fn and(self, mask: u64) -> Self = Self(each!(i => self.0[i] & mask));
+        fn or(self, mask: u64) -> Self = Self(each!(i => self.0[i] | mask));
         fn xor(self, other: Self) -> Self = Self(each!(i => self.0[i] ^ other.0[i]));
         fn shift_left(self, places: u32) -> Self = Self(each!(i => self.0[i] << places));
         fn shift_right(self, places: u32) -> Self = Self(each!(i => self.0[i] >> places));

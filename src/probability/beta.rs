@@ -6,8 +6,12 @@ use super::chance::{Chance, TINY};
 use super::scaled::{Scaled, Side, Tails};
 use super::{dyadic, fraction, small_shape, uniform};
 use crate::math::double_double::DoubleDouble;
+use crate::math::elementary::{ATANH_REACH, atanh_excess};
 use crate::math::lanes::Lanes;
 use crate::math::stirling::stirling_error;
+
+/// Under this, a deviance in plain doubles is within 5e-16, which is as good as its exponential.
+const PLAIN_DEVIANCE: f64 = 1.5;
 
 /// The arguments of I_x(a, b), with y = 1 - x.
 #[derive(Clone, Copy, Debug)]
@@ -43,9 +47,12 @@ impl Beta {
     /// a ln(a / (nu x)) - gap, which is never negative.
     pub(crate) fn deviance(&self) -> DoubleDouble {
         let Self { a, gap, .. } = *self;
-        let sum = a.scaled(2.0) - gap;
-        if gap.high.abs() < DoubleDouble::ATANH_REACH * sum.high {
-            let v = gap / sum;
+        let v = gap.high / (2.0 * a.high - gap.high);
+        if v.abs() < ATANH_REACH {
+            if gap.high * v < PLAIN_DEVIANCE {
+                return (gap.high * v + 2.0 * a.high * atanh_excess(v)).into();
+            }
+            let v = gap / (a.scaled(2.0) - gap);
             return gap * v + a.scaled(2.0) * v.atanh_excess();
         }
         let nu = a + self.b;

@@ -6,7 +6,7 @@ use super::beta::Beta;
 use super::coefficients::UNIFORM;
 use super::scaled::Scaled;
 use crate::math::double_double::DoubleDouble;
-use crate::math::lanes::Lanes;
+use crate::math::lanes::{Lanes, unrolled};
 use crate::math::normal::mills_ratio;
 
 /// The least ab / (a + b) at which the table's terms reach the last bit.
@@ -25,18 +25,18 @@ pub(super) fn tail(beta: &Beta, exponent: DoubleDouble) -> Option<Scaled> {
     // Each pair of terms gains a factor of 4 pi / spread, and 56 bits are wanted.
     let spread = theta_squared.max(LEAST_SIZE * inverse_size);
     let bits_per_pair = 3 - libm::ilogb(spread).min(-1);
-    let pairs = (56 / bits_per_pair + 2) as usize;
+    let pairs = (56 / bits_per_pair + 1) as usize;
 
     // Integrating f = sum c_k theta^k by parts leaves g_k = c_k + (k + 1) g_(k+2) / size.
     // The paper's F(infinity) is g_0, and its sum of C_k is the sum of g_k theta^(k-1).
     let theta = theta_squared.root();
     let (mut even, mut odd, mut sum) = (0.0, 0.0, 0.0);
-    for (pair, rows) in UNIFORM.chunks_exact(2).take(pairs).enumerate().rev() {
-        let k = (2 * pair) as f64;
-        odd = (k + 2.0) * inverse_size * odd - sigma * (sigma * sigma).polynomial(rows[1]);
+    unrolled!(pair in [15 14 13 12 11 10 9 8 7 6 5 4 3 2 1 0] => if pair < pairs {
+        let (k, sigma_squared) = (2 * pair, sigma * sigma);
+        odd = (k + 2) as f64 * inverse_size * odd - sigma * sigma_squared.polynomial(UNIFORM[k + 1]);
         sum = sum * theta_squared + (even * theta + odd);
-        even = (k + 1.0) * inverse_size * even + (sigma * sigma).polynomial(rows[0]);
-    }
+        even = (k + 1) as f64 * inverse_size * even + sigma_squared.polynomial(UNIFORM[k]);
+    });
     let factor = (mills_ratio(z) + sum * inverse_size.root() / even) / TAU.root();
     Some(Scaled { factor, exponent })
 }
