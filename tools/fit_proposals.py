@@ -120,9 +120,11 @@ def series_band(rng: np.random.Generator, terms: int) -> list[float]:
     The sample is of steps, and of levels under the first step, where the series may turn back.
     """
     binomial = rng.random(SAMPLES) < 0.4
-    excess = np.where(binomial, -rng.uniform(1e-4, 0.5, SAMPLES), log_uniform(rng, 1e-3, 300))
+    greatest_excess = 1e-4 if terms == 1 else 300
+    overdispersed = log_uniform(rng, 1e-5, greatest_excess)
+    excess = np.where(binomial, -rng.uniform(1e-4, 0.5, SAMPLES), overdispersed)
     s = 1 + 2 * excess
-    least_variance = np.maximum(4, s**4 if terms == 1 else (s**4 / 8) ** (2 / 3))
+    least_variance = np.maximum(4, (s**4 / 8) ** (2 / 3))
     inwards = log_uniform(rng, 1, 1.5) ** rng.choice([1, 11], SAMPLES)
     mean = least_variance * inwards / (1 + excess)
     mean = np.where(binomial, np.ceil(mean / -excess) * -excess, mean)
@@ -136,8 +138,8 @@ def series_band(rng: np.random.Generator, terms: int) -> list[float]:
 
     y = mean + 0.5 + sd * w + s * (w * w - 1) / 6
     if terms == 1:
-        columns = [s**i * w**j / sd for i, j in ((0, 0), (2, 0), (0, 4), (2, 4))]
-        average, safety = np.array([1.0, 1.0, 3.0, 3.0]), SKETCH_SAFETY
+        columns = [w**j / sd for j in (0, 4)]
+        average, safety = np.array([1.0, 3.0]), SKETCH_SAFETY
     else:
         y += ((s * s - 3) * w**3 - (7 * s * s - 3) * w) / (144 * sd)
         y += s * (9 - s * s) * (3 * w**4 + 7 * w * w - 16) / (6480 * sd * sd)
@@ -150,10 +152,7 @@ def series_band(rng: np.random.Generator, terms: int) -> list[float]:
 
 
 def series_bands(rng: np.random.Generator) -> list[str]:
-    sketch_doc = (
-        "In y sd, as multiples of 1, s^2, w^4 and s^2 w^4: "
-        f"{SKETCH_SAFETY} times the largest error found."
-    )
+    sketch_doc = f"In y sd, as a polynomial in w^4: {SKETCH_SAFETY} times the largest error found."
     series_doc = f"In y sd^3 / (s^4 + offset), as a polynomial in w^2: {SAFETY_DOC}."
     return [
         rust.array("SKETCH_BAND", sketch_doc, series_band(rng, 1)),

@@ -9,8 +9,7 @@ use super::CountDistribution;
 use super::law::with_family;
 use crate::inversion::{Extent, Guide, VectorLevel};
 
-/// 256 KiB of steps and 512 KiB of cells.
-const MOST_STEPS: usize = u16::MAX as usize;
+/// 512 KiB, beside at most 128 KiB of steps.
 const MOST_CELLS: usize = 1 << 18;
 
 /// The tails that a table may leave out, as powers of 1/2. Past the last it would miss too often.
@@ -32,7 +31,7 @@ const TAIL_BITS: [i32; 5] = [20, 16, 12, 8, 4];
 ///
 /// # Numerical notes
 ///
-/// A table holds at most 768 KiB, which is 65,533 counts. Its far tails, and all of a law that is
+/// A table holds at most 640 KiB, which is 32,764 counts. Its far tails, and all of a law that is
 /// much wider than that, take the ordinary path. To fill a slice no `Table` is needed:
 /// [`fill`](CountDistribution::fill) makes its own.
 #[derive(Clone)]
@@ -46,7 +45,8 @@ type HeapGuide = Guide<Box<[u32]>, Box<[u16]>>;
 impl<D: CountDistribution> Table<D> {
     /// Tabulates `law`, in a time that is proportional to its width.
     pub fn new(law: D) -> Self {
-        let extent = with_family!(law, family => Extent::find(family, &TAIL_BITS, MOST_STEPS));
+        let extent =
+            with_family!(law, family => Extent::find(family, &TAIL_BITS, Extent::MOST_STEPS));
         let guide = extent.map(|extent| {
             let (steps, cells) = (vec![0; extent.steps], vec![0; extent.cells(MOST_CELLS)]);
             Guide::new(&law.model(), extent, steps.into(), cells.into())

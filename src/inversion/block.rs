@@ -9,6 +9,7 @@ use super::level::{Level, tail_of_level, tail_of_word};
 use super::proposal::{Method, Query};
 use super::series::{Series, WideSeries};
 use super::walk::Walk;
+use crate::math::lanes::Lanes;
 use crate::math::vector::{Element, Vector, WordVector};
 
 /// Elements that are sorted by region together.
@@ -129,6 +130,12 @@ impl<F: Family> Block<'_, F> {
         (Element::load(simd, self.first, at), Vector::load(simd, self.second, at))
     }
 
+    #[inline(always)]
+    fn query<S: Simd>(self, simd: S, tails: &[f64; BLOCK], at: usize) -> Query<F, Vector<S>> {
+        let (first, second) = self.load(simd, at);
+        Query::new(first, second, Vector::load(simd, tails, at))
+    }
+
     /// Finds the regions, and turns the levels into signed tails.
     #[inline(always)]
     fn classify<S: Simd>(self, simd: S, levels: Levels, tails: &mut [f64; BLOCK]) -> Regions {
@@ -165,11 +172,14 @@ impl<F: Family> Block<'_, F> {
         simd.vectorize(
             #[inline(always)]
             || {
+                for at in vector_starts::<S>(self.len) {
+                    M::prepare(self.query(simd, tails, at)).bits().store(counts, at);
+                }
                 let mut decided = 0;
                 for at in vector_starts::<S>(self.len) {
-                    let (first, second) = self.load(simd, at);
-                    let query = Query::<F, _>::new(first, second, Vector::load(simd, tails, at));
-                    let (count, certain) = query.decide(M::propose(query));
+                    let query = self.query(simd, tails, at);
+                    let prepared = Vector::with_bits(WordVector::load(simd, counts, at));
+                    let (count, certain) = query.decide(M::finish(query, prepared));
                     count.store(counts, at);
                     certain.push_onto(&mut decided);
                 }

@@ -2,16 +2,15 @@
 //! Polynomials start with the constant term.
 #![allow(clippy::approx_constant)]
 
-/// In y sd, as multiples of 1, s^2, w^4 and s^2 w^4: 1.5 times the largest error found.
-pub(super) const SKETCH_BAND: [f64; 4] =
-    [0.01277301549245041, 0.06661304684181618, 0.011909263226460144, 0.004253033640626029];
+/// In y sd, as a polynomial in w^4: 1.5 times the largest error found.
+pub(super) const SKETCH_BAND: [f64; 2] = [0.048550981166954804, 0.018300539664734612];
 
 /// Stands for the lower powers of s.
 pub(super) const SERIES_BAND_OFFSET: f64 = 40.0;
 
 /// In y sd^3 / (s^4 + offset), as a polynomial in w^2: twice the largest error found.
 pub(super) const SERIES_BAND: [f64; 4] =
-    [0.0013970727806808688, 0.0015406206885519452, 0.0, 7.572292745362889e-05];
+    [0.0014106162357711374, 0.001526001703883646, 0.0, 7.576918426166453e-05];
 
 /// In y t^3 / (|r - 1| (r + 3 + z)^3): twice the largest error found.
 pub(super) const GAMMA_LIMIT_BAND: f64 = 0.00040433534483844873;

@@ -82,14 +82,17 @@ impl Method for SmallGamma {
     /// The *depth* -ln(1 - u^(1/r)) is z itself for r = 1. For other r it has the right power at
     /// 0 and the right slope at infinity, which leaves a smooth ratio to fit.
     #[inline(always)]
-    fn propose<F: Family, L: Normal>(query: Query<F, L>) -> Proposal<L> {
+    fn prepare<F: Family, L: Normal>(query: Query<F, L>) -> L {
         let Shape { mean, excess } = query.shape;
-        let r = mean / excess;
         let ln_power = ln::<7, L>(query.lower_level()) * (excess / mean);
         // The exponential has a range; a power this small gives a t that is far too small anyway.
-        let ln_power = L::select(ln_power.under(-200.0), r.splat(-200.0), ln_power);
-        let depth = -ln_1p::<6, L>(-exp::<11, L>(ln_power));
+        let ln_power = L::select(ln_power.under(-200.0), mean.splat(-200.0), ln_power);
+        -ln_1p::<6, L>(-exp::<11, L>(ln_power))
+    }
 
+    #[inline(always)]
+    fn finish<F: Family, L: Normal>(query: Query<F, L>, depth: L) -> Proposal<L> {
+        let r = query.shape.mean / query.shape.excess;
         let mapped_r = r / (r + SIZE_MAP[0]) - SIZE_MAP[1];
         let mapped_depth = depth / (depth + DEPTH_MAP[0]) - DEPTH_MAP[1];
         let bend = two_way_polynomial(&SMALL_GAMMA, mapped_r, mapped_depth);
@@ -105,10 +108,15 @@ impl Method for LargeGamma {
     }
 
     #[inline(always)]
-    fn propose<F: Family, L: Normal>(query: Query<F, L>) -> Proposal<L> {
+    fn prepare<F: Family, L: Normal>(query: Query<F, L>) -> L {
+        query.signed_tail.normal_quantile::<true>()
+    }
+
+    #[inline(always)]
+    fn finish<F: Family, L: Normal>(query: Query<F, L>, w: L) -> Proposal<L> {
         let Shape { mean, excess } = query.shape;
         let (r, inverse_r) = (mean / excess, excess / mean);
-        let (w, root_r) = (query.signed_tail.normal_quantile::<true>(), r.root());
+        let root_r = r.root();
         let (w2, alpha) = (w * w, w * (root_r * inverse_r));
 
         let lower_orders = two_way_polynomial(&LARGE_GAMMA[1..], inverse_r, alpha);

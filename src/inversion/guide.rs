@@ -8,11 +8,18 @@ use crate::math::lanes::two_to;
 use crate::probability::{Model, Side};
 
 /// The band for a step, in units of 2^-32. The step and the level are each rounded down by under
-/// one unit, and the recurrence is off by under 0.2 after 65,536 steps.
+/// one unit, and the recurrence is off by under 0.1 after the most steps.
 const BAND: u32 = 2;
 
-/// With this many cells for each step, a lookup seldom passes more than one step.
-const CELLS_PER_STEP: usize = 16;
+/// More cells than this for each step would gain nothing.
+const MOST_CELLS_PER_STEP: usize = 256;
+
+/// With fewer cells than this for each step, whether a cell holds one is too hard to predict, so
+/// every lookup compares with the steps.
+const SPARSE_CELLS_PER_STEP: usize = 32;
+
+/// Marks a cell that holds no step, and so gives its count at once.
+const CLEAR: u16 = 1 << 15;
 
 /// The counts that a table covers.
 #[derive(Clone, Copy)]
@@ -23,6 +30,9 @@ pub(crate) struct Extent {
 }
 
 impl Extent {
+    /// An index of a step has to fit beside [`CLEAR`].
+    pub(crate) const MOST_STEPS: usize = CLEAR as usize - 1;
+
     /// The widest extent of at most `most_steps` that leaves out a tail of 2^-bits on each side,
     /// for one of `tail_bits`, which are in falling order.
     pub(crate) fn find(law: impl Family, tail_bits: &[i32], most_steps: usize) -> Option<Self> {
@@ -30,13 +40,13 @@ impl Extent {
             let end = |side| super::invert(law, Target { side, probability: two_to(-bits) });
             let first = end(Side::Lower)?;
             let steps = usize::try_from(end(Side::Upper)? - first).ok()?.checked_add(3)?;
-            (steps <= most_steps).then_some(Self { first, steps })
+            (steps <= most_steps.min(Self::MOST_STEPS)).then_some(Self { first, steps })
         })
     }
 
     /// A power of two, if `most_cells` is one.
     pub(crate) fn cells(self, most_cells: usize) -> usize {
-        (self.steps * CELLS_PER_STEP).next_power_of_two().min(most_cells)
+        (self.steps * MOST_CELLS_PER_STEP).next_power_of_two().min(most_cells)
     }
 }
 
@@ -46,7 +56,7 @@ pub(crate) struct Guide<Steps, Cells> {
     first: u64,
     /// Entry i is cdf(`first` + i - 1) in units of 2^-32, plus [`BAND`].
     steps: Steps,
-    /// The first step that is not below the start of each cell.
+    /// The first step that is not below the start of each cell, with [`CLEAR`] or not.
     cells: Cells,
     cell_shift: u32,
 }
@@ -56,7 +66,7 @@ where
     Steps: AsRef<[u32]> + AsMut<[u32]>,
     Cells: AsRef<[u16]> + AsMut<[u16]>,
 {
-    /// Fills storage of the lengths that `extent` asks for, which is at most 65,536 steps.
+    /// Fills storage of the lengths that `extent` asks for.
     pub(crate) fn new(model: &Model, extent: Extent, mut steps: Steps, mut cells: Cells) -> Self {
         let first = extent.first;
         let mut sum = first.checked_sub(1).map_or(0.0, |k| model.tails(k).value(Side::Lower));
@@ -78,10 +88,13 @@ where
                 *next_cell = i as u16 + 1;
             }
         }
+        let is_sparse = index.len() >= SPARSE_CELLS_PER_STEP * extent.steps;
         let mut passed = 0;
-        for cell in index {
+        for (number, cell) in (0u32..).zip(index) {
             passed = passed.max(*cell);
-            *cell = passed;
+            let last_level = number << cell_shift | ((1 << cell_shift) - 1);
+            let is_clear = is_sparse && is_certain(steps.as_ref(), passed.into(), last_level);
+            *cell = passed | if is_clear { CLEAR } else { 0 };
         }
         Self { first, steps, cells, cell_shift }
     }
@@ -89,14 +102,22 @@ where
     /// The quantile at a level with these leading bits, if the table is sure of it.
     #[inline(always)]
     pub(crate) fn look_up(&self, level: u32) -> Option<u64> {
-        let steps = self.steps.as_ref();
-        let mut i = usize::from(self.cells.as_ref()[(level >> self.cell_shift) as usize]);
+        let cell = self.cells.as_ref()[(level >> self.cell_shift) as usize];
+        if cell >= CLEAR {
+            return Some(self.first + u64::from(cell - CLEAR - 1));
+        }
+        let (steps, mut i) = (self.steps.as_ref(), usize::from(cell));
+        // The first comparison is a coin toss, so it gets no branch.
         i += usize::from(steps[i] < level);
         while steps[i] < level {
             i += 1;
         }
-        let offset = i.wrapping_sub(1);
-        let certain = steps[i] - level > 2 * BAND && offset < steps.len() - 2;
-        certain.then(|| self.first + offset as u64)
+        is_certain(steps, i, level).then(|| self.first + (i as u64 - 1))
     }
+}
+
+/// Whether a level that is above step `i` - 1 is clear below step `i`, inside the table.
+#[inline(always)]
+fn is_certain(steps: &[u32], i: usize, level: u32) -> bool {
+    steps[i].saturating_sub(level) > 2 * BAND && i.wrapping_sub(1) < steps.len() - 2
 }

@@ -33,19 +33,17 @@ use walk::Walk;
 #[inline(always)]
 pub(crate) fn invert<F: Family>(law: F, level: impl Level) -> Option<u64> {
     let (shape, signed_tail) = (law.plain_shape(), level.signed_tail());
-    if Sketch::suits::<F>(shape) {
-        if let (count, true) = Sketch::propose(shape, signed_tail).decide() {
-            return Some(count);
-        }
+    let query = Query::single(law, signed_tail);
+    let (count, certain) = if !F::OVERDISPERSED && Sketch::suits(shape) {
+        Sketch::propose(shape, signed_tail).decide()
+    } else if F::OVERDISPERSED && Series::suits::<F, f64>(shape) {
+        Series::propose(query).decide()
+    } else if query.shape.mean < 1.0 {
+        Walk::zero_or_one(query)
     } else {
-        let query = Query::single(law, signed_tail);
-        if query.shape.mean < 1.0
-            && let Some(count) = Walk::zero_or_one(query)
-        {
-            return Some(count);
-        }
-    }
-    invert_by_methods(law, level)
+        (0, false)
+    };
+    if certain { Some(count) } else { invert_by_methods(law, level) }
 }
 
 /// The quantile at a level that is known to have one: a word, or a level that has been checked.

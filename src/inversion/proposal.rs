@@ -109,5 +109,14 @@ pub(crate) trait Method {
     /// The laws that are sent to this method. Its band must hold for all of them.
     fn suits<F: Family, L: Lanes>(shape: Shape<L>) -> L::Mask;
 
-    fn propose<F: Family, L: Normal>(query: Query<F, L>) -> Proposal<L>;
+    /// The first half of the work. A block does it for all its vectors before the second half,
+    /// because the processor overlaps short chains of dependent steps better than long ones.
+    fn prepare<F: Family, L: Normal>(query: Query<F, L>) -> L;
+
+    fn finish<F: Family, L: Normal>(query: Query<F, L>, prepared: L) -> Proposal<L>;
+
+    #[inline(always)]
+    fn propose<F: Family, L: Normal>(query: Query<F, L>) -> Proposal<L> {
+        Self::finish(query, Self::prepare(query))
+    }
 }

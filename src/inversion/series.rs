@@ -47,7 +47,7 @@ fn first_term<L: Lanes>(w_squared: L) -> L {
     w_squared.polynomial(&[-1.0 / 6.0, 1.0 / 6.0])
 }
 
-/// The series cut after its first correction, for single draws.
+/// The series cut after its first correction, for single binomial and Poisson draws.
 ///
 /// One draw waits on the length of its chain of steps, which this halves; a vector does not. It
 /// needs no mirror, since it takes only means that a double holds to well within its band.
@@ -55,11 +55,8 @@ pub(super) struct Sketch;
 
 impl Sketch {
     #[inline(always)]
-    pub(super) fn suits<F: Family>(shape: Shape<f64>) -> bool {
-        let (variance, s_squared) = (shape.variance(), shape.asymmetry() * shape.asymmetry());
-        variance > LEAST_VARIANCE
-            && shape.mean < SKETCH_MEAN
-            && (!F::OVERDISPERSED || s_squared * s_squared < variance)
+    pub(super) fn suits(shape: Shape<f64>) -> bool {
+        shape.variance() > LEAST_VARIANCE && shape.mean < SKETCH_MEAN
     }
 
     #[inline(always)]
@@ -67,9 +64,7 @@ impl Sketch {
         let (sd, s) = (shape.variance().root(), shape.asymmetry());
         let w = signed_tail.normal_quantile::<false>();
         let w2 = w * w;
-        let (s2, inverse_sd) = (s * s, 1.0 / sd);
-        let central = s2.polynomial(&SKETCH_BAND[..2]) * inverse_sd + sd * f64::QUICK_BAND;
-        let band = central + s2.polynomial(&SKETCH_BAND[2..]) * inverse_sd * (w2 * w2);
+        let band = (w2 * w2).polynomial(&SKETCH_BAND) * (1.0 / sd) + sd * f64::QUICK_BAND;
         Proposal { base: 0, centre: (shape.mean + sd * w) + s * first_term(w2), band }
     }
 }
@@ -102,8 +97,12 @@ impl Method for Series {
     }
 
     #[inline(always)]
-    fn propose<F: Family, L: Normal>(query: Query<F, L>) -> Proposal<L> {
-        let w = query.signed_tail.normal_quantile::<false>();
+    fn prepare<F: Family, L: Normal>(query: Query<F, L>) -> L {
+        query.signed_tail.normal_quantile::<false>()
+    }
+
+    #[inline(always)]
+    fn finish<F: Family, L: Normal>(query: Query<F, L>, w: L) -> Proposal<L> {
         let (offset, band) = offset_and_band(query.shape, w, L::QUICK_BAND);
         Proposal::from_zero(query.shape.mean + offset, band)
     }
@@ -116,8 +115,12 @@ impl Method for WideSeries {
     }
 
     #[inline(always)]
-    fn propose<F: Family, L: Normal>(query: Query<F, L>) -> Proposal<L> {
-        let w = query.signed_tail.normal_quantile::<true>();
+    fn prepare<F: Family, L: Normal>(query: Query<F, L>) -> L {
+        query.signed_tail.normal_quantile::<true>()
+    }
+
+    #[inline(always)]
+    fn finish<F: Family, L: Normal>(query: Query<F, L>, w: L) -> Proposal<L> {
         let (offset, band) = offset_and_band(query.shape, w, PRECISE_DEVIATE_BAND);
         let mean = query.exact_mean();
         let (leading, integer) = (mean.high * two_to(-32)).nearest();

@@ -16,7 +16,8 @@ const LEAST_VECTOR_LEN: usize = 12;
 /// allocates. Without `std` the stack may be small.
 const TABLE_ROOM: usize = if cfg!(feature = "std") { 8192 } else { 512 };
 
-/// A table repays its set-up after this many draws, and `DRAWS_PER_STEP` more for each step.
+/// A table repays its set-up after this many draws, and `DRAWS_PER_STEP` more for each step
+/// or cell.
 const LEAST_TABLE_LEN: usize = 1024;
 const DRAWS_PER_STEP: usize = 8;
 
@@ -122,7 +123,8 @@ fn invert_by_table<F: Batched, V: VectorLevel>(
     out: &mut [u64],
 ) {
     let (mut steps, mut cells) = ([0; TABLE_ROOM], [0; TABLE_ROOM]);
-    let (steps, cells) = (&mut steps[..extent.steps], &mut cells[..extent.cells(TABLE_ROOM)]);
+    let most_cells = (out.len() / DRAWS_PER_STEP).next_power_of_two().min(TABLE_ROOM);
+    let (steps, cells) = (&mut steps[..extent.steps], &mut cells[..extent.cells(most_cells)]);
     let guide = Guide::new(&law.model(), extent, steps, cells);
     for (i, count) in out.iter_mut().enumerate() {
         let level = level(i);

@@ -50,7 +50,7 @@ impl Walk {
     /// By Bonferroni's inequalities in the binomial moments S_j, P(X >= 1) lies between S1 - S2
     /// and S1 - S2 + S3, and P(X >= 2) is at most S2.
     #[inline(always)]
-    pub(super) fn zero_or_one<F: Family>(query: Query<F, f64>) -> Option<u64> {
+    pub(super) fn zero_or_one<F: Family>(query: Query<F, f64>) -> (u64, bool) {
         let Shape { mean, excess } = query.shape;
         let second = 0.5 * mean * (mean + excess);
         let third = second * (mean + 2.0 * excess) * (1.0 / 3.0);
@@ -59,21 +59,20 @@ impl Walk {
         let is_one = (over_least < -BAND) & (upper - second > BAND);
         let is_zero = over_least - third > BAND;
         // A sum, so that the compiler does not branch on which of the two it is.
-        (u64::from(is_zero) + u64::from(is_one) == 1).then(|| query.unmirror(is_one.into()))
+        (query.unmirror(is_one.into()), u64::from(is_zero) + u64::from(is_one) == 1)
     }
 
+    /// Walks from `mass` = pmf(0) to `level`.
     #[inline(always)]
-    pub(super) fn run<F: Family, L: Lanes>(Shape { mean, excess }: Shape<L>, level: L) -> Stop<L> {
-        let depth = if F::OVERDISPERSED {
-            L::select(excess.under(f64::EPSILON), mean, mean / excess * ln_1p::<6, L>(excess))
-        } else {
-            mean * ln_1p_ratio::<10, L>(excess)
-        };
+    pub(super) fn run<L: Lanes>(
+        Shape { mean, excess }: Shape<L>,
+        mut mass: L,
+        level: L,
+    ) -> Stop<L> {
         // pmf(k + 1) / pmf(k) = limit + start / (k + 1)
         let inverse = mean.splat(1.0) / (excess + 1.0);
         let (limit, start) = (excess * inverse, (mean - excess) * inverse);
 
-        let mut mass = exp::<8, L>(-depth);
         let mut ahead = mass - level;
         let (mut count, mut clearance) = (mean.bits().splat(0), ahead.magnitude());
         for stride in &RECIPROCALS {
@@ -87,7 +86,7 @@ impl Walk {
                 break;
             }
         }
-        Stop { count, clearance, arrived: ahead.over(0.0) & depth.under(GREATEST_DEPTH) }
+        Stop { count, clearance, arrived: ahead.over(0.0) }
     }
 }
 
@@ -98,10 +97,21 @@ impl Method for Walk {
         shape.mean.under(GREATEST_MEAN) & shape.excess.under(GREATEST_EXCESS)
     }
 
+    /// pmf(0), or NaN if that is too small.
     #[inline(always)]
-    fn propose<F: Family, L: Normal>(query: Query<F, L>) -> Proposal<L> {
-        let Stop { count, clearance, arrived } =
-            Self::run::<F, L>(query.shape, query.lower_level());
+    fn prepare<F: Family, L: Normal>(query: Query<F, L>) -> L {
+        let Shape { mean, excess } = query.shape;
+        let depth = if F::OVERDISPERSED {
+            L::select(excess.under(f64::EPSILON), mean, mean / excess * ln_1p::<6, L>(excess))
+        } else {
+            mean * ln_1p_ratio::<10, L>(excess)
+        };
+        L::select(depth.under(GREATEST_DEPTH), exp::<8, L>(-depth), mean.splat(f64::NAN))
+    }
+
+    #[inline(always)]
+    fn finish<F: Family, L: Normal>(query: Query<F, L>, mass: L) -> Proposal<L> {
+        let Stop { count, clearance, arrived } = Self::run(query.shape, mass, query.lower_level());
         let zero = clearance.splat(0.0);
         let band = L::select(arrived & clearance.over(BAND), zero, zero.splat(f64::NAN));
         Proposal { base: count, centre: zero, band }
