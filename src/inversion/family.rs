@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::math::double_double::DoubleDouble;
-use crate::math::lanes::{Lanes, inlined, two_to};
+use crate::math::lanes::{Doubles, Lanes, Words, inlined, two_to};
 use crate::math::vector::Element;
 use crate::probability::{Model, POISSON_SIZE, Side};
 
@@ -27,6 +27,13 @@ impl<L: Lanes> Shape<L> {
     }
 }
 
+impl<L: Doubles> Shape<L> {
+    #[inline(always)]
+    pub(crate) fn to_quick(self) -> Shape<L::Quick> {
+        Shape { mean: self.mean.to_quick(), excess: self.excess.to_quick() }
+    }
+}
+
 /// A pair of parameters. The functions on lanes take the first one as its bits.
 pub(crate) trait Family: Copy {
     type First: Element;
@@ -43,7 +50,7 @@ pub(crate) trait Family: Copy {
     fn model(self) -> Model;
 
     /// The shape of the law, or of its mirror image where [`Self::mirrored`].
-    fn shape<L: Lanes>(first: L::Words, second: L) -> Shape<L>;
+    fn shape<L: Doubles>(first: L::Words, second: L) -> Shape<L>;
 
     /// The shape of the law itself. Its mean is negative for n >= 2^63.
     #[inline(always)]
@@ -52,16 +59,25 @@ pub(crate) trait Family: Copy {
         Self::shape(first.to_word(), second)
     }
 
-    /// The mean of [`Self::shape`], without rounding.
+    /// What rounding took from the mean of [`Self::shape`].
     #[inline(always)]
-    fn exact_mean<L: Lanes>(first: L::Words, second: L) -> DoubleDouble<L> {
-        Self::shape(first, second).mean.into()
+    fn mean_rest<L: Doubles>(_first: L::Words, second: L) -> L {
+        second.splat(0.0)
     }
 
     /// The lanes in which proposals count down from the first parameter, if there can be any.
     #[inline(always)]
     fn mirrored<L: Lanes>(_second: L) -> Option<L::Mask> {
         None
+    }
+
+    /// A count of [`Self::shape`], as a count of the law itself.
+    #[inline(always)]
+    fn unmirror<L: Doubles>(first: L::Words, second: L, count: L::Words) -> L::Words {
+        match Self::mirrored(second) {
+            Some(mirrored) => L::select_words(mirrored, first.minus(count), count),
+            None => count,
+        }
     }
 
     #[inline]
@@ -117,7 +133,7 @@ impl Family for Trials {
     }
 
     #[inline(always)]
-    fn shape<L: Lanes>(n: L::Words, p: L) -> Shape<L> {
+    fn shape<L: Doubles>(n: L::Words, p: L) -> Shape<L> {
         Shape { mean: L::from_unsigned(n) * Self::rarer(p), excess: -Self::rarer(p) }
     }
 
@@ -128,8 +144,8 @@ impl Family for Trials {
     }
 
     #[inline(always)]
-    fn exact_mean<L: Lanes>(n: L::Words, p: L) -> DoubleDouble<L> {
-        DoubleDouble::<L>::from_count(n) * Self::rarer(p)
+    fn mean_rest<L: Doubles>(n: L::Words, p: L) -> L {
+        (DoubleDouble::<L>::from_count(n) * Self::rarer(p) - Self::shape(n, p).mean).high
     }
 
     #[inline(always)]
@@ -174,14 +190,15 @@ impl Family for Successes {
     }
 
     #[inline(always)]
-    fn shape<L: Lanes>(r: L::Words, p: L) -> Shape<L> {
+    fn shape<L: Doubles>(r: L::Words, p: L) -> Shape<L> {
         let excess = (p.splat(1.0) - p) / p;
         Shape { mean: L::with_bits(r) * excess, excess }
     }
 
     #[inline(always)]
-    fn exact_mean<L: Lanes>(r: L::Words, p: L) -> DoubleDouble<L> {
-        DoubleDouble::sum(p.splat(1.0), -p) * L::with_bits(r) / p
+    fn mean_rest<L: Doubles>(r: L::Words, p: L) -> L {
+        let mean = DoubleDouble::sum(p.splat(1.0), -p) * L::with_bits(r) / p;
+        (mean - Self::shape(r, p).mean).high
     }
 }
 
@@ -214,7 +231,7 @@ impl Family for MeanAndSize {
     }
 
     #[inline(always)]
-    fn shape<L: Lanes>(mean: L::Words, r: L) -> Shape<L> {
+    fn shape<L: Doubles>(mean: L::Words, r: L) -> Shape<L> {
         Shape { mean: L::with_bits(mean), excess: L::with_bits(mean) / r }
     }
 }
@@ -240,7 +257,7 @@ impl Family for Rate {
     }
 
     #[inline(always)]
-    fn shape<L: Lanes>(mean: L::Words, unused: L) -> Shape<L> {
+    fn shape<L: Doubles>(mean: L::Words, unused: L) -> Shape<L> {
         Shape { mean: L::with_bits(mean), excess: unused.splat(0.0) }
     }
 }

@@ -6,11 +6,11 @@ use super::coefficients::{
     DEPTH_MAP, GAMMA_LIMIT_BAND, LARGE_GAMMA, LARGE_GAMMA_BAND, SIZE_MAP, SMALL_GAMMA,
     SMALL_GAMMA_BAND,
 };
-use super::family::{Family, Shape};
+use super::family::Shape;
 use super::proposal::{Method, Proposal, Query};
 use super::series::PRECISE_DEVIATE_BAND;
 use crate::math::elementary::{exp, ln, ln_1p};
-use crate::math::lanes::{Lanes, two_to, unrolled};
+use crate::math::lanes::{Doubles, Lanes, two_to, unrolled};
 use crate::math::normal::Normal;
 
 /// The r at which the two fits meet.
@@ -35,10 +35,10 @@ const LARGE_GAMMA_FLOOR: f64 = 2e-10;
 const ROUNDING: f64 = 4e-15;
 
 /// For r under 3.
-pub(crate) struct SmallGamma;
+pub(super) struct SmallGamma;
 
 /// For r from 3.
-pub(crate) struct LargeGamma;
+pub(super) struct LargeGamma;
 
 #[inline(always)]
 fn is_near_limit<L: Lanes>(shape: Shape<L>) -> L::Mask {
@@ -58,9 +58,9 @@ fn two_way_polynomial<L: Lanes>(rows: &[&[f64]], outer: L, inner: L) -> L {
 
 /// The proposal for the gamma quantile `z`, which is within `z_band` of the truth.
 #[inline(always)]
-fn from_gamma<F: Family, L: Lanes>(query: Query<F, L>, r: L, z: L, z_band: L) -> Proposal<L> {
+fn from_gamma<L: Doubles>(query: Query<L>, r: L, z: L, z_band: L) -> Proposal<L> {
     let one = r.splat(1.0);
-    let rate = ln_1p::<10, L>(one / query.shape.excess);
+    let rate = ln_1p(one / query.shape.excess, 10);
     let scale = one / rate;
     let (t, inverse_t) = (z * scale, rate / z);
     let correction = (r + 1.0 + z) * inverse_t * (1.0 / 24.0) - 0.5;
@@ -75,24 +75,21 @@ fn from_gamma<F: Family, L: Lanes>(query: Query<F, L>, r: L, z: L, z_band: L) ->
 
 impl Method for SmallGamma {
     #[inline(always)]
-    fn suits<F: Family, L: Lanes>(shape: Shape<L>) -> L::Mask {
+    fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
         is_near_limit(shape) & shape.mean.below(shape.excess * SPLIT)
     }
 
     /// The *depth* -ln(1 - u^(1/r)) is z itself for r = 1. For other r it has the right power at
     /// 0 and the right slope at infinity, which leaves a smooth ratio to fit.
     #[inline(always)]
-    fn prepare<F: Family, L: Normal>(query: Query<F, L>) -> L {
+    fn propose<L: Normal>(query: Query<L>) -> Proposal<L> {
         let Shape { mean, excess } = query.shape;
-        let ln_power = ln::<7, L>(query.lower_level()) * (excess / mean);
+        let r = mean / excess;
+        let ln_power = ln(query.lower_level(), 7) * (excess / mean);
         // The exponential has a range; a power this small gives a t that is far too small anyway.
-        let ln_power = L::select(ln_power.under(-200.0), mean.splat(-200.0), ln_power);
-        -ln_1p::<6, L>(-exp::<11, L>(ln_power))
-    }
+        let ln_power = L::select(ln_power.under(-200.0), r.splat(-200.0), ln_power);
+        let depth = -ln_1p(-exp(ln_power, 11), 6);
 
-    #[inline(always)]
-    fn finish<F: Family, L: Normal>(query: Query<F, L>, depth: L) -> Proposal<L> {
-        let r = query.shape.mean / query.shape.excess;
         let mapped_r = r / (r + SIZE_MAP[0]) - SIZE_MAP[1];
         let mapped_depth = depth / (depth + DEPTH_MAP[0]) - DEPTH_MAP[1];
         let bend = two_way_polynomial(&SMALL_GAMMA, mapped_r, mapped_depth);
@@ -103,20 +100,15 @@ impl Method for SmallGamma {
 
 impl Method for LargeGamma {
     #[inline(always)]
-    fn suits<F: Family, L: Lanes>(shape: Shape<L>) -> L::Mask {
+    fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
         is_near_limit(shape) & !shape.mean.below(shape.excess * SPLIT)
     }
 
     #[inline(always)]
-    fn prepare<F: Family, L: Normal>(query: Query<F, L>) -> L {
-        query.signed_tail.normal_quantile::<true>()
-    }
-
-    #[inline(always)]
-    fn finish<F: Family, L: Normal>(query: Query<F, L>, w: L) -> Proposal<L> {
+    fn propose<L: Normal>(query: Query<L>) -> Proposal<L> {
         let Shape { mean, excess } = query.shape;
         let (r, inverse_r) = (mean / excess, excess / mean);
-        let root_r = r.root();
+        let (w, root_r) = (query.signed_tail.precise_quantile(), r.root());
         let (w2, alpha) = (w * w, w * (root_r * inverse_r));
 
         let lower_orders = two_way_polynomial(&LARGE_GAMMA[1..], inverse_r, alpha);

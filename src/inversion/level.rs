@@ -1,6 +1,6 @@
 //! What a caller asks for: a random word, or a probability of one tail.
 
-use crate::math::lanes::{Lanes, Words, two_to};
+use crate::math::lanes::{Doubles, Lanes, Words, two_to};
 use crate::probability::{Side, Tails};
 
 /// Doubles in [1/2, 1) are twice this apart, so a tail this much over 1 - u still rounds to u.
@@ -83,7 +83,7 @@ impl Level for f64 {
 /// Read in two's complement, a word of the upper half is already minus its tail. Its last bit is
 /// set so that no tail is 0, which has no side.
 #[inline(always)]
-pub(crate) fn tail_of_word<L: Lanes>(word: L::Words) -> L {
+pub(crate) fn tail_of_word<L: Doubles>(word: L::Words) -> L {
     L::from_signed(word.or(1)) * two_to(-64)
 }
 

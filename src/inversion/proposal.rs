@@ -1,45 +1,36 @@
 //! What a fast method is asked, and what it answers.
 
-use core::marker::PhantomData;
-
 use super::family::{Family, Shape};
-use crate::math::double_double::DoubleDouble;
-use crate::math::lanes::{Lanes, Words};
+use crate::math::lanes::{Doubles, Lanes, Words};
 use crate::math::normal::Normal;
 use crate::math::vector::Element;
 
-/// A law and a level in each lane, mirrored where the family mirrors.
+/// A law and a level in each lane, mirrored where the law's family mirrors it.
 #[derive(Clone, Copy)]
-pub(crate) struct Query<F, L: Lanes> {
-    first: L::Words,
-    second: L,
+pub(super) struct Query<L> {
     pub shape: Shape<L>,
+    /// What rounding took from the mean. It may be left at 0 for a mean under 2^30.
+    pub mean_rest: L,
     /// See [`Level`](super::Level).
     pub signed_tail: L,
-    family: PhantomData<F>,
 }
 
-impl<F: Family> Query<F, f64> {
+impl Query<f64> {
     #[inline(always)]
-    pub(super) fn single(law: F, signed_tail: f64) -> Self {
+    pub(super) fn single<F: Family>(law: F, signed_tail: f64) -> Self {
         let (first, second) = law.parameters();
-        Self::new(first.to_word(), second, signed_tail)
+        Self::new::<F>(first.to_word(), second, signed_tail)
     }
 }
 
-impl<F: Family, L: Lanes> Query<F, L> {
+impl<L: Doubles> Query<L> {
     #[inline(always)]
-    pub(crate) fn new(first: L::Words, second: L, mut signed_tail: L) -> Self {
+    pub(super) fn new<F: Family>(first: L::Words, second: L, mut signed_tail: L) -> Self {
         if let Some(mirrored) = F::mirrored(second) {
             let flipped = signed_tail.bits().xor(first.splat(1 << 63));
             signed_tail = L::with_bits(L::select_words(mirrored, flipped, signed_tail.bits()));
         }
-        Self { first, second, shape: F::shape(first, second), signed_tail, family: PhantomData }
-    }
-
-    #[inline(always)]
-    pub(super) fn exact_mean(self) -> DoubleDouble<L> {
-        F::exact_mean(self.first, self.second)
+        Self { shape: F::shape(first, second), mean_rest: second.splat(0.0), signed_tail }
     }
 
     /// The level as a probability of the lower tail, rounded.
@@ -49,22 +40,6 @@ impl<F: Family, L: Lanes> Query<F, L> {
         let one_if_upper = bits.splat(0).minus(bits.shift_right(63)).and(1f64.to_bits());
         self.signed_tail + L::with_bits(one_if_upper)
     }
-
-    /// A proposed count, as a count of the law that the caller gave.
-    #[inline(always)]
-    pub(super) fn unmirror(self, count: L::Words) -> L::Words {
-        match F::mirrored(self.second) {
-            Some(mirrored) => L::select_words(mirrored, self.first.minus(count), count),
-            None => count,
-        }
-    }
-
-    /// [`Proposal::decide`], for the law that the caller gave.
-    #[inline(always)]
-    pub(crate) fn decide(self, proposal: Proposal<L>) -> (L::Words, L::Mask) {
-        let (count, certain) = proposal.decide();
-        (self.unmirror(count), certain)
-    }
 }
 
 /// The answer is `base` plus the integer nearest to some point within `band` of `centre`.
@@ -72,26 +47,26 @@ impl<F: Family, L: Lanes> Query<F, L> {
 /// So `base + centre` stands for y - 1/2, where y - 1 is the paper's real root. A NaN in either
 /// number leaves the answer open.
 #[derive(Clone, Copy)]
-pub(crate) struct Proposal<L: Lanes> {
+pub(super) struct Proposal<L: Lanes> {
     pub base: L::Words,
     pub centre: L,
     pub band: L,
 }
 
 impl<L: Lanes> Proposal<L> {
+    /// A proposal with a base of 0. An expansion can dip below that; a count cannot.
+    #[inline(always)]
+    pub(super) fn from_zero(centre: L, band: L) -> Self {
+        let centre = L::select(centre.under(0.0), centre.splat(0.0), centre);
+        Self { base: centre.bits().splat(0), centre, band }
+    }
+
     /// The count, and the lanes in which it is certain.
     #[inline(always)]
     pub(super) fn decide(self) -> (L::Words, L::Mask) {
         let (rounded, offset) = self.centre.nearest();
         let room = self.band.splat(0.5) - self.band;
         (self.base.plus(offset), (self.centre - rounded).magnitude().below(room))
-    }
-
-    /// A proposal with a base of 0. An expansion can dip below that; a count cannot.
-    #[inline(always)]
-    pub(super) fn from_zero(centre: L, band: L) -> Self {
-        let centre = L::select(centre.under(0.0), centre.splat(0.0), centre);
-        Self { base: centre.bits().splat(0), centre, band }
     }
 }
 
@@ -105,18 +80,12 @@ impl Proposal<f64> {
 }
 
 /// A fast way to a quantile.
-pub(crate) trait Method {
+pub(super) trait Method {
+    /// Whether the band also holds for laws that the method does not suit.
+    const HOLDS_EVERYWHERE: bool = false;
+
     /// The laws that are sent to this method. Its band must hold for all of them.
-    fn suits<F: Family, L: Lanes>(shape: Shape<L>) -> L::Mask;
+    fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask;
 
-    /// The first half of the work. A block does it for all its vectors before the second half,
-    /// because the processor overlaps short chains of dependent steps better than long ones.
-    fn prepare<F: Family, L: Normal>(query: Query<F, L>) -> L;
-
-    fn finish<F: Family, L: Normal>(query: Query<F, L>, prepared: L) -> Proposal<L>;
-
-    #[inline(always)]
-    fn propose<F: Family, L: Normal>(query: Query<F, L>) -> Proposal<L> {
-        Self::finish(query, Self::prepare(query))
-    }
+    fn propose<L: Normal>(query: Query<L>) -> Proposal<L>;
 }

@@ -1,7 +1,7 @@
 //! The paper's expansion as a series in the normal quantile w: one series for all three laws.
 
 use super::coefficients::{SERIES_BAND, SERIES_BAND_OFFSET, SKETCH_BAND};
-use super::family::{Family, Shape};
+use super::family::Shape;
 use super::proposal::{Method, Proposal, Query};
 use crate::math::lanes::{Lanes, Words, two_to};
 use crate::math::normal::Normal;
@@ -21,24 +21,24 @@ const RETRY_VARIANCE: f64 = two_to(12);
 /// The band for a precise w: twice its own error, and that of `cdf` as a shift of w.
 pub(super) const PRECISE_DEVIATE_BAND: f64 = 2e-13;
 
+/// Up to this mean, its rounding is part of `BASE_ROUNDING`.
+pub(super) const ROUNDED_MEAN_REACH: f64 = two_to(30);
+
 /// Twice the rounding of a centre that is within 2^31 of its base.
-const BASE_ROUNDING: f64 = two_to(-20);
+const BASE_ROUNDING: f64 = two_to(-19);
 
 /// The series with a quick w, and the mean as one double.
-pub(crate) struct Series;
+pub(super) struct Series;
 
 /// The series with a precise w, and the mean's leading bits kept apart in an integer.
-pub(crate) struct WideSeries;
+pub(super) struct WideSeries;
 
 /// Whether s^4 < 8 sd^3. At that limit the band leaves about one draw in twenty open.
 #[inline(always)]
-fn is_symmetric_enough<F: Family, L: Lanes>(shape: Shape<L>, otherwise: L::Mask) -> L::Mask {
-    if !F::OVERDISPERSED {
-        return otherwise;
-    }
+fn is_symmetric_enough<L: Lanes>(shape: Shape<L>) -> L::Mask {
     let (s_squared, variance) = (shape.asymmetry() * shape.asymmetry(), shape.variance());
     let s_fourth = s_squared * s_squared;
-    otherwise & (s_fourth * s_fourth).below(variance * variance * (variance * 64.0))
+    (s_fourth * s_fourth).below(variance * variance * (variance * 64.0))
 }
 
 /// The first correction to the normal law, over s.
@@ -62,16 +62,17 @@ impl Sketch {
     #[inline(always)]
     pub(super) fn propose(shape: Shape<f64>, signed_tail: f64) -> Proposal<f64> {
         let (sd, s) = (shape.variance().root(), shape.asymmetry());
-        let w = signed_tail.normal_quantile::<false>();
+        let w = signed_tail.quick_quantile();
         let w2 = w * w;
-        let band = (w2 * w2).polynomial(&SKETCH_BAND) * (1.0 / sd) + sd * f64::QUICK_BAND;
+        let band =
+            (w2 * w2).polynomial(&SKETCH_BAND) * (1.0 / sd) + sd * w2.polynomial(f64::QUICK_BAND);
         Proposal { base: 0, centre: (shape.mean + sd * w) + s * first_term(w2), band }
     }
 }
 
 /// y - 1/2 - mean, and its band.
 #[inline(always)]
-fn offset_and_band<L: Lanes>(shape: Shape<L>, w: L, deviate_band: f64) -> (L, L) {
+fn offset_and_band<L: Lanes>(shape: Shape<L>, w: L, deviate_band: &[f64]) -> (L, L) {
     let (variance, s) = (shape.variance(), shape.asymmetry());
     let (sd, inverse_variance) = (variance.root(), w.splat(1.0) / variance);
     let (w2, s2, inverse_sd) = (w * w, s * s, sd * inverse_variance);
@@ -84,47 +85,38 @@ fn offset_and_band<L: Lanes>(shape: Shape<L>, w: L, deviate_band: f64) -> (L, L)
     let even = third.times_plus((w.splat(9.0) - s2) * inverse_variance, first_term(w2));
 
     let omitted = s2.times_plus(s2, w.splat(SERIES_BAND_OFFSET)) * (inverse_sd * inverse_variance);
-    let band = w2.polynomial(&SERIES_BAND).times_plus(omitted, sd * deviate_band);
+    let band = w2.polynomial(&SERIES_BAND).times_plus(omitted, sd * w2.polynomial(deviate_band));
     (w.times_plus(odd, s * even), band)
 }
 
 impl Method for Series {
     #[inline(always)]
-    fn suits<F: Family, L: Lanes>(shape: Shape<L>) -> L::Mask {
+    fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
         let variance = shape.variance();
-        let in_range = variance.over(LEAST_VARIANCE) & variance.under(WIDE_VARIANCE);
-        is_symmetric_enough::<F, L>(shape, in_range)
+        variance.over(LEAST_VARIANCE) & variance.under(WIDE_VARIANCE) & is_symmetric_enough(shape)
     }
 
     #[inline(always)]
-    fn prepare<F: Family, L: Normal>(query: Query<F, L>) -> L {
-        query.signed_tail.normal_quantile::<false>()
-    }
-
-    #[inline(always)]
-    fn finish<F: Family, L: Normal>(query: Query<F, L>, w: L) -> Proposal<L> {
-        let (offset, band) = offset_and_band(query.shape, w, L::QUICK_BAND);
-        Proposal::from_zero(query.shape.mean + offset, band)
+    fn propose<L: Normal>(query: Query<L>) -> Proposal<L> {
+        let w = query.signed_tail.quick_quantile();
+        let (offset, band) = offset_and_band(query.shape.to_quick(), w, L::QUICK_BAND);
+        Proposal::from_zero(query.shape.mean + L::from_quick(offset), L::from_quick(band))
     }
 }
 
 impl Method for WideSeries {
     #[inline(always)]
-    fn suits<F: Family, L: Lanes>(shape: Shape<L>) -> L::Mask {
-        is_symmetric_enough::<F, L>(shape, shape.variance().over(RETRY_VARIANCE))
+    fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
+        shape.variance().over(RETRY_VARIANCE) & is_symmetric_enough(shape)
     }
 
     #[inline(always)]
-    fn prepare<F: Family, L: Normal>(query: Query<F, L>) -> L {
-        query.signed_tail.normal_quantile::<true>()
-    }
-
-    #[inline(always)]
-    fn finish<F: Family, L: Normal>(query: Query<F, L>, w: L) -> Proposal<L> {
-        let (offset, band) = offset_and_band(query.shape, w, PRECISE_DEVIATE_BAND);
-        let mean = query.exact_mean();
-        let (leading, integer) = (mean.high * two_to(-32)).nearest();
-        let rest = leading.times_plus(w.splat(-two_to(32)), mean.high) + mean.low;
+    fn propose<L: Normal>(query: Query<L>) -> Proposal<L> {
+        let w = query.signed_tail.precise_quantile();
+        let (offset, band) = offset_and_band(query.shape, w, &[PRECISE_DEVIATE_BAND]);
+        let mean = query.shape.mean;
+        let (leading, integer) = (mean * two_to(-32)).nearest();
+        let rest = leading.times_plus(w.splat(-two_to(32)), mean) + query.mean_rest;
         Proposal { base: integer.shift_left(32), centre: rest + offset, band: band + BASE_ROUNDING }
     }
 }

@@ -4,9 +4,10 @@
 
 use fearless_simd::Level as InstructionSet;
 
-use super::block::{BLOCK, Batched, Block, VectorLevel};
+use super::block::{Batched, Block, VectorLevel};
 use super::count_at;
 use super::guide::{Extent, Guide};
+use super::queries::{Aligned, BLOCK};
 use crate::math::vector::{Element, instruction_set};
 
 /// From this length the vector path repays setting up its blocks.
@@ -36,25 +37,6 @@ impl<T: Element> Column<'_, T> {
             Self::Each(values) => values[i],
         }
     }
-
-    /// Room for [`Self::block`] to work in.
-    #[inline(always)]
-    fn scratch(self) -> [T; BLOCK] {
-        [if let Self::Same(value) = self { value } else { T::default() }; BLOCK]
-    }
-
-    /// A whole block from `start`, padded if need be.
-    #[inline(always)]
-    fn block<'s>(&'s self, start: usize, scratch: &'s mut [T; BLOCK]) -> &'s [T; BLOCK] {
-        if let Self::Each(values) = self {
-            let rest = &values[start..];
-            if let Some(whole) = rest.first_chunk() {
-                return whole;
-            }
-            scratch[..rest.len()].copy_from_slice(rest);
-        }
-        scratch
-    }
 }
 
 /// For valid laws whose slices are as long as `out`.
@@ -81,21 +63,16 @@ pub(super) fn invert_blocks<F: Batched, V: VectorLevel>(
     mut level: impl FnMut(usize) -> V,
     out: &mut [u64],
 ) {
-    let (mut first_scratch, mut second_scratch) = (first.scratch(), second.scratch());
-    let (mut levels, mut counts) = ([V::default(); BLOCK], [0; BLOCK]);
+    let (mut block, mut levels) = (Block::<F>::new(), Aligned::<V>::default());
     for (index, out) in out.chunks_mut(BLOCK).enumerate() {
-        let (start, len) = (index * BLOCK, out.len());
-        for (i, slot) in levels[..len].iter_mut().enumerate() {
-            *slot = level(start + i);
+        let start = index * BLOCK;
+        // A generator leaves the processor mostly idle, so the parameters are fetched for free.
+        for i in 0..out.len().min(BLOCK) {
+            levels[i] = level(start + i);
+            (block.first[i], block.second[i]) = (first.get(start + i), second.get(start + i));
         }
-        let first = first.block(start, &mut first_scratch);
-        let block = Block { first, second: second.block(start, &mut second_scratch), len };
-        if let Some(whole) = out.first_chunk_mut() {
-            F::invert_block(block, set, V::levels(&levels), whole);
-        } else {
-            F::invert_block(block, set, V::levels(&levels), &mut counts);
-            out.copy_from_slice(&counts[..len]);
-        }
+        F::invert_block(&mut block, out.len(), set, V::levels(&levels));
+        out.copy_from_slice(&block.counts[..out.len()]);
     }
 }
 

@@ -1,9 +1,9 @@
 //! The search from 0 by the recurrence of the mass function, for small means.
 
-use super::family::{Family, Shape};
+use super::family::Shape;
 use super::proposal::{Method, Proposal, Query};
 use crate::math::elementary::{exp, ln_1p, ln_1p_ratio};
-use crate::math::lanes::{Lanes, Words};
+use crate::math::lanes::{Doubles, Lanes, Words};
 use crate::math::normal::Normal;
 
 /// Up to this mean a walk is about as quick as the series, so a batch need not be sorted.
@@ -11,13 +11,6 @@ const GREATEST_MEAN: f64 = 12.0;
 
 /// Above this excess the long tail would keep a whole vector walking.
 const GREATEST_EXCESS: f64 = 8.0;
-
-/// The greatest -ln pmf(0). The error of the sums grows in proportion.
-const GREATEST_DEPTH: f64 = 64.0;
-
-/// The band for a sum of masses. The exponential is within 8e-9, and its argument within
-/// 6e-11 `GREATEST_DEPTH`; this is more than twice their sum.
-pub(super) const BAND: f64 = 3e-8;
 
 /// Steps between two tests for the end: a test that is mispredicted costs about as much.
 const STRIDE: usize = 4;
@@ -33,16 +26,38 @@ static RECIPROCALS: [[f64; STRIDE]; 32] = {
     table
 };
 
-pub(crate) struct Walk;
+/// How a walk is done in one precision.
+pub(super) struct Precision {
+    /// The greatest -ln pmf(0). The error of the sums grows in proportion.
+    greatest_depth: f64,
+    /// Twice the error of a sum of masses, at that depth.
+    pub band: f64,
+    ln_terms: usize,
+    ratio_terms: usize,
+    exp_terms: usize,
+}
+
+impl Precision {
+    const SINGLE: Self =
+        Self { greatest_depth: 17.0, band: 1.2e-5, ln_terms: 4, ratio_terms: 7, exp_terms: 7 };
+    const DOUBLE: Self =
+        Self { greatest_depth: 64.0, band: 3e-8, ln_terms: 6, ratio_terms: 10, exp_terms: 8 };
+
+    pub(super) const fn of<L: Lanes>() -> Self {
+        if L::IS_SINGLE { Self::SINGLE } else { Self::DOUBLE }
+    }
+}
 
 /// Where a walk ended.
 pub(super) struct Stop<L: Lanes> {
     /// The number of steps of the CDF that are below the level.
-    pub count: L::Words,
+    count: L::Words,
     /// The distance from the level to the nearest step.
     pub clearance: L,
     pub arrived: L::Mask,
 }
+
+pub(super) struct Walk;
 
 impl Walk {
     /// Settles most draws of a mean under 1 with no exponential and no branch.
@@ -50,39 +65,51 @@ impl Walk {
     /// By Bonferroni's inequalities in the binomial moments S_j, P(X >= 1) lies between S1 - S2
     /// and S1 - S2 + S3, and P(X >= 2) is at most S2.
     #[inline(always)]
-    pub(super) fn zero_or_one<F: Family>(query: Query<F, f64>) -> (u64, bool) {
-        let Shape { mean, excess } = query.shape;
+    pub(super) fn zero_or_one(query: Query<f64>) -> (u64, bool) {
+        let (Shape { mean, excess }, band) = (query.shape, Precision::DOUBLE.band);
         let second = 0.5 * mean * (mean + excess);
         let third = second * (mean + 2.0 * excess) * (1.0 / 3.0);
         let upper = 1.0 - query.lower_level();
         let over_least = upper - (mean - second);
-        let is_one = (over_least < -BAND) & (upper - second > BAND);
-        let is_zero = over_least - third > BAND;
+        let is_one = (over_least < -band) & (upper - second > band);
+        let is_zero = over_least - third > band;
         // A sum, so that the compiler does not branch on which of the two it is.
-        (query.unmirror(is_one.into()), u64::from(is_zero) + u64::from(is_one) == 1)
+        (is_one.into(), u64::from(is_zero) + u64::from(is_one) == 1)
     }
 
-    /// Walks from `mass` = pmf(0) to `level`.
+    /// pmf(0), or NaN if that is too small.
     #[inline(always)]
-    pub(super) fn run<L: Lanes>(
-        Shape { mean, excess }: Shape<L>,
-        mut mass: L,
-        level: L,
-    ) -> Stop<L> {
+    fn first_mass<L: Lanes>(Shape { mean, excess }: Shape<L>) -> L {
+        let precision = const { Precision::of::<L>() };
+        let ratio = if L::any(excess.over(1.0)) {
+            let ratio = ln_1p(excess, precision.ln_terms) / excess;
+            L::select(excess.magnitude().under(f64::EPSILON), mean.splat(1.0), ratio)
+        } else {
+            ln_1p_ratio(excess, precision.ratio_terms)
+        };
+        let depth = mean * ratio;
+        let in_range = depth.under(precision.greatest_depth) & excess.under(1e30);
+        L::select(in_range, exp(-depth, precision.exp_terms), mean.splat(f64::NAN))
+    }
+
+    #[inline(always)]
+    pub(super) fn run<L: Doubles>(query: Query<L>) -> Stop<L::Quick> {
+        let shape @ Shape { mean, excess } = query.shape.to_quick();
         // pmf(k + 1) / pmf(k) = limit + start / (k + 1)
         let inverse = mean.splat(1.0) / (excess + 1.0);
         let (limit, start) = (excess * inverse, (mean - excess) * inverse);
 
-        let mut ahead = mass - level;
+        let mut mass = Self::first_mass(shape);
+        let mut ahead = mass - query.lower_level().to_quick();
         let (mut count, mut clearance) = (mean.bits().splat(0), ahead.magnitude());
         for stride in &RECIPROCALS {
             for &reciprocal in stride {
-                count = count.plus(ahead.bits().shift_right(63));
+                count = count.plus(ahead.bits().shift_right(L::Quick::SIGN_BIT));
                 mass = mass * start.times_plus(mean.splat(reciprocal), limit);
                 ahead = ahead + mass;
                 clearance = clearance.lesser(ahead.magnitude());
             }
-            if !L::any(ahead.under(0.0)) {
+            if !L::Quick::any(ahead.under(0.0)) {
                 break;
             }
         }
@@ -91,29 +118,20 @@ impl Walk {
 }
 
 impl Method for Walk {
-    /// The band holds for every law: a walk that cannot arrive leaves its draw open.
+    /// A walk that cannot arrive leaves its draw open.
+    const HOLDS_EVERYWHERE: bool = true;
+
     #[inline(always)]
-    fn suits<F: Family, L: Lanes>(shape: Shape<L>) -> L::Mask {
+    fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
         shape.mean.under(GREATEST_MEAN) & shape.excess.under(GREATEST_EXCESS)
     }
 
-    /// pmf(0), or NaN if that is too small.
     #[inline(always)]
-    fn prepare<F: Family, L: Normal>(query: Query<F, L>) -> L {
-        let Shape { mean, excess } = query.shape;
-        let depth = if F::OVERDISPERSED {
-            L::select(excess.under(f64::EPSILON), mean, mean / excess * ln_1p::<6, L>(excess))
-        } else {
-            mean * ln_1p_ratio::<10, L>(excess)
-        };
-        L::select(depth.under(GREATEST_DEPTH), exp::<8, L>(-depth), mean.splat(f64::NAN))
-    }
-
-    #[inline(always)]
-    fn finish<F: Family, L: Normal>(query: Query<F, L>, mass: L) -> Proposal<L> {
-        let Stop { count, clearance, arrived } = Self::run(query.shape, mass, query.lower_level());
-        let zero = clearance.splat(0.0);
-        let band = L::select(arrived & clearance.over(BAND), zero, zero.splat(f64::NAN));
-        Proposal { base: count, centre: zero, band }
+    fn propose<L: Normal>(query: Query<L>) -> Proposal<L> {
+        let Stop { count, clearance, arrived } = Self::run(query);
+        let certain = arrived & clearance.over(Precision::of::<L::Quick>().band);
+        let band = L::Quick::select(certain, clearance.splat(0.0), clearance.splat(f64::NAN));
+        let band = L::from_quick(band);
+        Proposal { base: L::from_quick_words(count), centre: band.splat(0.0), band }
     }
 }

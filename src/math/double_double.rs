@@ -5,8 +5,8 @@
 use core::f64::consts::LN_2;
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::elementary::{atanh_series, octave};
-use super::lanes::{Lanes, Words, two_to};
+use super::elementary::{ATANH_SERIES, octave};
+use super::lanes::{Doubles, Lanes, Words, two_to};
 
 /// `high + low`, where `low` is within rounding of `high`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -15,7 +15,7 @@ pub(crate) struct DoubleDouble<L = f64> {
     pub low: L,
 }
 
-impl<L: Lanes> DoubleDouble<L> {
+impl<L: Doubles> DoubleDouble<L> {
     /// `a + b`, exactly.
     #[inline(always)]
     pub(crate) fn sum(a: L, b: L) -> Self {
@@ -53,14 +53,14 @@ impl<L: Lanes> DoubleDouble<L> {
 
 impl DoubleDouble {
     pub(crate) const LN_2: Self = Self { high: LN_2, low: 2.319_046_813_846_299_6e-17 };
-    const THIRD: Self = Self { high: 1.0 / 3.0, low: two_to(-54) / 3.0 };
+    const TWO_THIRDS: Self = Self { high: 2.0 / 3.0, low: two_to(-53) / 3.0 };
 
-    /// atanh(v) - v for |v| under `ATANH_REACH`, with a relative error under 1e-17.
+    /// 2 (atanh(v) - v) for |v| under `ATANH_REACH`, with a relative error under 1e-17.
     #[inline]
     pub(crate) fn atanh_excess(self) -> Self {
         let square = self * self;
-        let rest = square.high.polynomial(&const { atanh_series::<11>(1.0, 5) });
-        square * self * (Self::THIRD + square.high * rest)
+        let rest = square.high.polynomial(&ATANH_SERIES[2..]);
+        square * self * (Self::TWO_THIRDS + square.high * rest)
     }
 
     /// The logarithm of a positive finite number, with a relative error under 1e-19.
@@ -74,7 +74,7 @@ impl DoubleDouble {
         let (exponent, scale) = octave(normal.high);
         let mantissa = normal.scaled(scale);
         let v = (mantissa - 1.0) / (mantissa + 1.0);
-        Self::LN_2 * (exponent - f64::from(prescale)) + (v + v.atanh_excess()).scaled(2.0)
+        Self::LN_2 * (exponent - f64::from(prescale)) + (v.scaled(2.0) + v.atanh_excess())
     }
 
     /// The product with a power of two.
@@ -91,14 +91,14 @@ impl DoubleDouble {
     }
 }
 
-impl<L: Lanes> From<L> for DoubleDouble<L> {
+impl<L: Doubles> From<L> for DoubleDouble<L> {
     #[inline(always)]
     fn from(high: L) -> Self {
         Self { high, low: high.splat(0.0) }
     }
 }
 
-impl<L: Lanes> Neg for DoubleDouble<L> {
+impl<L: Doubles> Neg for DoubleDouble<L> {
     type Output = Self;
     #[inline(always)]
     fn neg(self) -> Self {
@@ -107,7 +107,7 @@ impl<L: Lanes> Neg for DoubleDouble<L> {
 }
 
 /// The error is relative to the larger operand.
-impl<L: Lanes, Rhs: Into<Self>> Add<Rhs> for DoubleDouble<L> {
+impl<L: Doubles, Rhs: Into<Self>> Add<Rhs> for DoubleDouble<L> {
     type Output = Self;
     #[inline(always)]
     fn add(self, other: Rhs) -> Self {
@@ -117,7 +117,7 @@ impl<L: Lanes, Rhs: Into<Self>> Add<Rhs> for DoubleDouble<L> {
     }
 }
 
-impl<L: Lanes, Rhs: Into<Self>> Sub<Rhs> for DoubleDouble<L> {
+impl<L: Doubles, Rhs: Into<Self>> Sub<Rhs> for DoubleDouble<L> {
     type Output = Self;
     #[inline(always)]
     fn sub(self, other: Rhs) -> Self {
@@ -125,7 +125,7 @@ impl<L: Lanes, Rhs: Into<Self>> Sub<Rhs> for DoubleDouble<L> {
     }
 }
 
-impl<L: Lanes, Rhs: Into<Self>> Mul<Rhs> for DoubleDouble<L> {
+impl<L: Doubles, Rhs: Into<Self>> Mul<Rhs> for DoubleDouble<L> {
     type Output = Self;
     #[inline(always)]
     fn mul(self, other: Rhs) -> Self {
@@ -136,7 +136,7 @@ impl<L: Lanes, Rhs: Into<Self>> Mul<Rhs> for DoubleDouble<L> {
     }
 }
 
-impl<L: Lanes, Rhs: Into<Self>> Div<Rhs> for DoubleDouble<L> {
+impl<L: Doubles, Rhs: Into<Self>> Div<Rhs> for DoubleDouble<L> {
     type Output = Self;
     #[inline(always)]
     fn div(self, other: Rhs) -> Self {

@@ -1,90 +1,88 @@
 //! Logarithm and exponential without branches, for proposals.
 //!
-//! `TERMS` is the length of the Taylor series, so a caller pays only for the accuracy it needs.
-//! Nothing is checked: an argument outside the stated range gives a meaningless number.
+//! `terms` is the length of the Taylor series, so a caller pays only for the accuracy it needs.
+//! Nothing is checked: an argument or a result near the ends of the format's range is garbage.
 
 use core::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
 
 use super::lanes::{Lanes, Words};
 
-/// `scale / (first + 2j)` for j = 0, 1, ...: the series of atanh from its term of power `first`.
-pub(super) const fn atanh_series<const TERMS: usize>(scale: f64, first: usize) -> [f64; TERMS] {
-    let mut series = [0.0; TERMS];
+/// 2 atanh(v) / v, in v^2.
+pub(super) const ATANH_SERIES: [f64; 13] = {
+    let mut series = [0.0; 13];
     let mut j = 0;
-    while j < TERMS {
-        series[j] = scale / (first + 2 * j) as f64;
+    while j < series.len() {
+        series[j] = 2.0 / (2 * j + 1) as f64;
         j += 1;
     }
     series
-}
+};
 
-/// A little over (sqrt 2 - 1) / (sqrt 2 + 1), which is the most that a reduced logarithm needs.
-pub(crate) const ATANH_REACH: f64 = 0.172;
-
-/// atanh(v) - v for |v| under [`ATANH_REACH`], to the last bits.
-#[inline]
-pub(crate) fn atanh_excess(v: f64) -> f64 {
-    v * v * v * (v * v).polynomial(&const { atanh_series::<11>(1.0, 3) })
-}
-
-const fn exp_series<const TERMS: usize>() -> [f64; TERMS] {
-    let mut series = [1.0; TERMS];
+const EXP_SERIES: [f64; 13] = {
+    let mut series = [1.0; 13];
     let mut j = 1;
-    while j < TERMS {
+    while j < series.len() {
         series[j] = series[j - 1] / j as f64;
         j += 1;
     }
     series
+};
+
+/// A little over (sqrt 2 - 1) / (sqrt 2 + 1), which is the most that a reduced logarithm needs.
+pub(crate) const ATANH_REACH: f64 = 0.172;
+
+/// 2 (atanh(v) - v) for |v| under [`ATANH_REACH`], to the last bits.
+#[inline]
+pub(crate) fn atanh_excess(v: f64) -> f64 {
+    v * v * v * (v * v).polynomial(&ATANH_SERIES[1..])
 }
 
-/// The e that brings a positive normal `x` into [1/sqrt 2, sqrt 2) as x 2^-e; and 2^-e.
+/// The e that brings a positive `x` into [1/sqrt 2, sqrt 2) as x 2^-e; and 2^-e.
 #[inline(always)]
 pub(super) fn octave<L: Lanes>(x: L) -> (L, L) {
-    const ONE: u64 = 1f64.to_bits();
-    const TWO_TO_52: f64 = (1u64 << 52) as f64;
-    let bits = x.bits();
-    let biased = bits.plus(bits.splat(ONE - FRAC_1_SQRT_2.to_bits())).shift_right(52);
-    let exponent = L::with_bits(biased.or(TWO_TO_52.to_bits())) - (TWO_TO_52 + 1023.0);
-    (exponent, L::with_bits(bits.splat(2 * ONE).minus(biased.shift_left(52))))
+    let (one, places) = (x.splat(1.0).bits(), L::FRACTION_BITS);
+    let biased = x.bits().plus(one.minus(x.splat(FRAC_1_SQRT_2).bits())).shift_right(places);
+    // The last place of a number of this size is worth 1.
+    let unit = x.splat((1u64 << places) as f64).bits();
+    let exponent = L::with_bits(biased.xor(unit)) - L::with_bits(one.shift_right(places).xor(unit));
+    (exponent, L::with_bits(one.plus(one).minus(biased.shift_left(places))))
 }
 
 /// ln(2^`exponent` (1 + `fraction`)).
 #[inline(always)]
-fn ln_reduced<const TERMS: usize, L: Lanes>(exponent: L, fraction: L) -> L {
+fn ln_reduced<L: Lanes>(exponent: L, fraction: L, terms: usize) -> L {
     let v = fraction / (fraction + 2.0);
-    let series = (v * v).polynomial(&const { atanh_series::<TERMS>(2.0, 1) });
-    v.times_plus(series, exponent * LN_2)
+    v.times_plus((v * v).polynomial(&ATANH_SERIES[..terms]), exponent * LN_2)
 }
 
-/// ln x for x in [1e-300, 1e300]. Relative error 0.03^`TERMS` / (2 `TERMS` + 1), and rounding.
+/// ln x. Relative error 0.03^`terms` / (2 `terms` + 1), and rounding.
 #[inline(always)]
-pub(crate) fn ln<const TERMS: usize, L: Lanes>(x: L) -> L {
+pub(crate) fn ln<L: Lanes>(x: L, terms: usize) -> L {
     let (exponent, scale) = octave(x);
-    ln_reduced::<TERMS, L>(exponent, x.times_plus(scale, x.splat(-1.0)))
+    ln_reduced(exponent, x.times_plus(scale, x.splat(-1.0)), terms)
 }
 
-/// ln(1 + x) for x in (-1, 1e300], with the relative error of [`ln`].
+/// ln(1 + x), with the relative error of [`ln`].
 #[inline(always)]
-pub(crate) fn ln_1p<const TERMS: usize, L: Lanes>(x: L) -> L {
+pub(crate) fn ln_1p<L: Lanes>(x: L, terms: usize) -> L {
     let (exponent, scale) = octave(x + 1.0);
-    ln_reduced::<TERMS, L>(exponent, x.times_plus(scale, scale - 1.0))
+    ln_reduced(exponent, x.times_plus(scale, scale - 1.0), terms)
 }
 
-/// ln(1 + x) / x for x in [-1/2, 1], continued to 0. Relative error 9^-`TERMS` / (2 `TERMS`).
+/// ln(1 + x) / x for x in [-1/2, 1], continued to 0. Relative error 9^-`terms` / (2 `terms`).
 #[inline(always)]
-pub(crate) fn ln_1p_ratio<const TERMS: usize, L: Lanes>(x: L) -> L {
+pub(crate) fn ln_1p_ratio<L: Lanes>(x: L, terms: usize) -> L {
     let inverse = x.splat(1.0) / (x + 2.0);
     let v = x * inverse;
-    inverse * (v * v).polynomial(&const { atanh_series::<TERMS>(2.0, 1) })
+    inverse * (v * v).polynomial(&ATANH_SERIES[..terms])
 }
 
-/// e^x for |x| <= 700. Relative error 1.5 * 0.35^`TERMS` / `TERMS`!, and |x| roundings.
+/// e^x. Relative error 1.5 * 0.35^`terms` / `terms`!, and |x| roundings.
 #[inline(always)]
-pub(crate) fn exp<const TERMS: usize, L: Lanes>(x: L) -> L {
+pub(crate) fn exp<L: Lanes>(x: L, terms: usize) -> L {
     let (octaves, integer) = (x * LOG2_E).nearest();
-    let rest = octaves.times_plus(x.splat(-LN_2), x);
-    let mantissa = rest.polynomial(&const { exp_series::<TERMS>() });
-    L::with_bits(mantissa.bits().plus(integer.shift_left(52)))
+    let mantissa = octaves.times_plus(x.splat(-LN_2), x).polynomial(&EXP_SERIES[..terms]);
+    L::with_bits(mantissa.bits().plus(integer.shift_left(L::FRACTION_BITS)))
 }
 
 #[cfg(test)]
@@ -96,9 +94,9 @@ mod tests {
         for i in -7000..7000 {
             let x = f64::from(i) * 0.0987 + 0.001;
             let y = libm::exp(x);
-            assert!((exp::<13, f64>(x) / y - 1.0).abs() < 2e-13, "exp {x}");
-            assert!((ln::<10, f64>(y) / libm::log(y) - 1.0).abs() < 1e-15, "ln {y}");
-            assert!((ln_1p::<10, f64>(y) / libm::log1p(y) - 1.0).abs() < 1e-15, "ln_1p {y}");
+            assert!((exp(x, 13) / y - 1.0).abs() < 2e-13, "exp {x}");
+            assert!((ln(y, 10) / libm::log(y) - 1.0).abs() < 1e-15, "ln {y}");
+            assert!((ln_1p(y, 10) / libm::log1p(y) - 1.0).abs() < 1e-15, "ln_1p {y}");
         }
     }
 }

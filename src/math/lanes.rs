@@ -18,7 +18,7 @@ impl<T, Rhs> Arithmetic<Rhs> for T where
 {
 }
 
-/// Doubles that are worked on side by side. No lane affects another.
+/// Floating-point numbers that are worked on side by side. No lane affects another.
 pub(crate) trait Lanes:
     Copy + Arithmetic<Self> + Arithmetic<f64> + Neg<Output = Self>
 {
@@ -27,6 +27,9 @@ pub(crate) trait Lanes:
         + BitOr<Output = Self::Mask>
         + Not<Output = Self::Mask>;
     type Words: Words;
+    const FRACTION_BITS: u32;
+    const SIGN_BIT: u32;
+    const IS_SINGLE: bool = Self::SIGN_BIT == 31;
 
     /// `value` in every lane; `self` only proves that the instruction set is present.
     fn splat(self, value: f64) -> Self;
@@ -38,12 +41,9 @@ pub(crate) trait Lanes:
     fn lesser(self, other: Self) -> Self;
     fn below(self, other: Self) -> Self::Mask;
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
-    fn select_words(mask: Self::Mask, yes: Self::Words, no: Self::Words) -> Self::Words;
     fn any(mask: Self::Mask) -> bool;
     fn bits(self) -> Self::Words;
     fn with_bits(bits: Self::Words) -> Self;
-    fn from_unsigned(words: Self::Words) -> Self;
-    fn from_signed(words: Self::Words) -> Self;
 
     /// False for NaN.
     #[inline(always)]
@@ -60,16 +60,17 @@ pub(crate) trait Lanes:
     /// `self`, negated where `other` has its sign bit set.
     #[inline(always)]
     fn times_sign_of(self, other: Self) -> Self {
-        Self::with_bits(self.bits().xor(other.bits().and(1 << 63)))
+        Self::with_bits(self.bits().xor(other.bits().and(1 << Self::SIGN_BIT)))
     }
 
-    /// The nearest integer, as a double and in two's complement, for magnitudes under 2^51.
+    /// The nearest integer, as a number and in two's complement, for magnitudes under
+    /// 2^(`FRACTION_BITS` - 1).
     #[inline(always)]
     fn nearest(self) -> (Self, Self::Words) {
-        // Doubles of this size are integers, so the sum does the rounding.
-        const SHIFT: f64 = (3u64 << 51) as f64;
-        let shifted = self + SHIFT;
-        (shifted - SHIFT, shifted.bits().minus(self.splat(SHIFT).bits()))
+        // Numbers of this size are integers, so the sum does the rounding.
+        let shift = self.splat((3u64 << (Self::FRACTION_BITS - 1)) as f64);
+        let shifted = self + shift;
+        (shifted - shift, shifted.bits().minus(shift.bits()))
     }
 
     /// The polynomial with these coefficients, constant term first, of which there must be some.
@@ -87,6 +88,20 @@ pub(crate) trait Lanes:
         }
         sum
     }
+}
+
+/// Lanes of double precision.
+pub(crate) trait Doubles: Lanes {
+    /// The precision for the bulk of a proposal: single in a vector, where that doubles the lanes
+    /// of a register, and double for one number, where it would gain nothing.
+    type Quick: Lanes;
+
+    fn select_words(mask: Self::Mask, yes: Self::Words, no: Self::Words) -> Self::Words;
+    fn from_unsigned(words: Self::Words) -> Self;
+    fn from_signed(words: Self::Words) -> Self;
+    fn to_quick(self) -> Self::Quick;
+    fn from_quick(quick: Self::Quick) -> Self;
+    fn from_quick_words(words: <Self::Quick as Lanes>::Words) -> Self::Words;
 }
 
 #[inline(always)]
@@ -110,7 +125,7 @@ macro_rules! unrolled {
 }
 pub(crate) use unrolled;
 
-/// 64-bit integers side by side. Sums and differences wrap.
+/// Integers as wide as the numbers that they go with. Sums and differences wrap.
 pub(crate) trait Words: Copy {
     fn splat(self, value: u64) -> Self;
     fn plus(self, other: Self) -> Self;
@@ -146,6 +161,8 @@ fn sqrt(x: f64) -> f64 {
 impl Lanes for f64 {
     type Mask = bool;
     type Words = u64;
+    const FRACTION_BITS: u32 = 52;
+    const SIGN_BIT: u32 = 63;
 
     inlined! {
         fn splat(self, value: f64) -> f64 = value;
@@ -155,10 +172,20 @@ impl Lanes for f64 {
         fn lesser(self, other: f64) -> f64 = if self < other { self } else { other };
         fn below(self, other: f64) -> bool = self < other;
         fn select(mask: bool, yes: f64, no: f64) -> f64 = select_unpredictable(mask, yes, no);
-        fn select_words(mask: bool, yes: u64, no: u64) -> u64 = select_unpredictable(mask, yes, no);
         fn any(mask: bool) -> bool = mask;
         fn bits(self) -> u64 = self.to_bits();
         fn with_bits(bits: u64) -> f64 = f64::from_bits(bits);
+    }
+}
+
+impl Doubles for f64 {
+    type Quick = f64;
+
+    inlined! {
+        fn to_quick(self) -> f64 = self;
+        fn from_quick(quick: f64) -> f64 = quick;
+        fn from_quick_words(words: u64) -> u64 = words;
+        fn select_words(mask: bool, yes: u64, no: u64) -> u64 = select_unpredictable(mask, yes, no);
         fn from_unsigned(words: u64) -> f64 = words as f64;
         fn from_signed(words: u64) -> f64 = words.cast_signed() as f64;
     }

@@ -8,7 +8,7 @@ use super::coefficients::{
     MILLS, MILLS_PIVOT, NORMAL_CUBICS, NORMAL_LOG_CENTRE, NORMAL_LONG, NORMAL_PIECES, NORMAL_SHORT,
 };
 use super::elementary::ln;
-use super::lanes::{Lanes, two_to};
+use super::lanes::{Doubles, Lanes, two_to};
 use super::vector::Vector;
 
 /// The upper tail at z >= 0, divided by the density.
@@ -18,7 +18,7 @@ pub(crate) fn mills_ratio(z: f64) -> f64 {
 
 /// The z >= 0 that leaves `tail` above it, for any tail in (0, 1/2].
 pub(crate) fn deviate(tail: f64) -> f64 {
-    let tabled = -tail.normal_quantile::<true>();
+    let tabled = -tail.precise_quantile();
     if !tabled.is_nan() {
         return tabled;
     }
@@ -31,56 +31,68 @@ pub(crate) fn deviate(tail: f64) -> f64 {
     })
 }
 
-/// A quick normal quantile. One number is served best by a table, and a vector, which cannot
-/// gather from one, by a logarithm.
-pub(crate) trait Normal: Lanes {
-    /// Twice the error of the quantile that is not `PRECISE`.
-    const QUICK_BAND: f64;
+/// The normal quantile of a signed tail: the one that leaves that much below it, or that much
+/// above it if the tail is negative. It is NaN for a tail under 2^-17, or 2^-13 in a vector.
+///
+/// One number is served best by a table, and a vector, which cannot gather, by a logarithm.
+pub(crate) trait Normal: Doubles {
+    /// Twice the error of [`Self::quick_quantile`] and of a few roundings of it, in w^2.
+    const QUICK_BAND: &[f64];
 
-    /// The quantile that leaves the tail |`self`| below it, or above it if `self` is negative.
-    ///
-    /// If `PRECISE`, the error is under 7e-14. The result is NaN for a tail under
-    /// 2^-17, or under 2^-13 in a vector.
-    fn normal_quantile<const PRECISE: bool>(self) -> Self;
+    fn quick_quantile(self) -> Self::Quick;
+
+    /// Within 7e-14.
+    fn precise_quantile(self) -> Self;
+}
+
+/// The bits of a mantissa that follow the three that pick a piece of the tables.
+const PIECE_REST: u32 = 49;
+
+#[inline(always)]
+fn by_piece(signed_tail: f64, quantile: impl FnOnce(usize) -> f64) -> f64 {
+    const FIRST: u64 = two_to(-17).to_bits() >> PIECE_REST;
+    let piece = (signed_tail.to_bits() << 1 >> (PIECE_REST + 1)).wrapping_sub(FIRST);
+    if piece >= NORMAL_PIECES.len() as u64 {
+        return if signed_tail.abs() >= 0.5 { 0.0 } else { f64::NAN };
+    }
+    quantile(piece as usize).times_sign_of(signed_tail)
 }
 
 impl Normal for f64 {
-    const QUICK_BAND: f64 = 3.6e-7;
+    const QUICK_BAND: &[f64] = &[3.6e-7];
 
     #[inline(always)]
-    fn normal_quantile<const PRECISE: bool>(self) -> f64 {
-        // The exponent and three bits of the mantissa pick the piece.
-        const REST: u32 = 49;
-        const FIRST: u64 = two_to(-17).to_bits() >> REST;
-        let (tail, bits) = (self.abs(), self.to_bits());
-        let piece = (bits << 1 >> (REST + 1)).wrapping_sub(FIRST) as usize;
-        if piece >= NORMAL_PIECES.len() {
-            return if tail >= 0.5 { 0.0 } else { f64::NAN };
-        }
-        let below = if PRECISE {
-            let mantissa = f64::from_bits(bits & ((1 << REST) - 1) | 1f64.to_bits());
-            (mantissa - (1.0 + 1.0 / 16.0)).polynomial(&NORMAL_PIECES[piece])
-        } else {
-            tail.polynomial(&NORMAL_CUBICS[piece])
-        };
-        below.times_sign_of(self)
+    fn quick_quantile(self) -> f64 {
+        by_piece(self, |piece| self.abs().polynomial(&NORMAL_CUBICS[piece]))
+    }
+
+    #[inline(always)]
+    fn precise_quantile(self) -> f64 {
+        let mantissa = f64::from_bits(self.to_bits() & ((1 << PIECE_REST) - 1) | 1f64.to_bits());
+        by_piece(self, |piece| (mantissa - (1.0 + 1.0 / 16.0)).polynomial(&NORMAL_PIECES[piece]))
     }
 }
 
+#[inline(always)]
+fn by_logarithm<L: Lanes>(signed_tail: L, ln_terms: usize, fit: &[f64]) -> L {
+    let tail = signed_tail.magnitude();
+    let ln_product = ln(tail * tail.polynomial(&[4.0, -4.0]), ln_terms);
+    let scale = (tail.splat(-NORMAL_LOG_CENTRE) - ln_product).polynomial(fit);
+    let w = (scale * tail.polynomial(&[-1.0, 2.0])).times_sign_of(signed_tail);
+    L::select(tail.over(two_to(-13)), w, tail.splat(f64::NAN))
+}
+
 impl<S: Simd> Normal for Vector<S> {
-    const QUICK_BAND: f64 = 1.1e-7;
+    const QUICK_BAND: &[f64] = &[6e-7, 4e-7];
 
     #[inline(always)]
-    fn normal_quantile<const PRECISE: bool>(self) -> Self {
-        let tail = self.magnitude();
-        let product = tail * tail.times_plus(self.splat(-4.0), self.splat(4.0));
-        let centre = self.splat(NORMAL_LOG_CENTRE);
-        let scale = match PRECISE {
-            true => (-centre - ln::<9, _>(product)).polynomial(&NORMAL_LONG),
-            false => (-centre - ln::<4, _>(product)).polynomial(&NORMAL_SHORT),
-        };
-        let z = scale * tail.times_plus(self.splat(2.0), self.splat(-1.0));
-        Self::select(tail.over(two_to(-13)), z.times_sign_of(self), self.splat(f64::NAN))
+    fn quick_quantile(self) -> Self::Quick {
+        by_logarithm(self.to_quick(), 4, &NORMAL_SHORT)
+    }
+
+    #[inline(always)]
+    fn precise_quantile(self) -> Self {
+        by_logarithm(self, 9, &NORMAL_LONG)
     }
 }
 

@@ -4,7 +4,7 @@ use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 use fearless_simd::{Level, prelude::*};
 
-use super::lanes::{Lanes, Words, inlined, unrolled};
+use super::lanes::{Doubles, Lanes, Words, inlined, unrolled};
 
 /// The best instruction set of this processor, or of the build's target without `std`.
 #[inline]
@@ -12,25 +12,131 @@ pub(crate) fn instruction_set() -> Level {
     Level::try_detect().unwrap_or(Level::baseline())
 }
 
-/// The formulas are long chains of dependent steps, so one register would leave the processor
-/// waiting. Each value spans this many.
-const REGISTERS: usize = 2;
-
-/// Evaluates an expression for each register.
-macro_rules! each {
-    ($i:ident => $value:expr) => {
-        unrolled!($i in [0 1] => $value)
+macro_rules! operators {
+    ($type:ident $indices:tt, $rhs:ty, |$other:ident, $i:ident| $operand:expr; $($name:ident $method:ident),*) => {
+        $(impl<S: Simd> $name<$rhs> for $type<S> {
+            type Output = Self;
+            inlined! {
+                fn $method(self, $other: $rhs) -> Self =
+                    Self(unrolled!($i in $indices => self.0[$i].$method($operand)));
+            }
+        })*
     };
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Vector<S: Simd>([S::f64s; REGISTERS]);
+/// Defines the numbers, words and masks of one precision. The formulas are long chains of
+/// dependent steps, so each value spans several registers, whose indices are `$all`.
+macro_rules! vectors {
+    (
+        $numbers:ident($float:ident: $element:ty), $words:ident($unsigned:ident: $word:ty),
+        $mask:ident($flags:ident), $registers:literal in $all:tt
+    ) => {
+        #[derive(Clone, Copy)]
+        pub(crate) struct $numbers<S: Simd>([S::$float; $registers]);
 
-#[derive(Clone, Copy)]
-pub(crate) struct WordVector<S: Simd>([S::u64s; REGISTERS]);
+        #[derive(Clone, Copy)]
+        pub(crate) struct $words<S: Simd>([S::$unsigned; $registers]);
 
-#[derive(Clone, Copy)]
-pub(crate) struct MaskVector<S: Simd>([S::mask64s; REGISTERS]);
+        #[derive(Clone, Copy)]
+        pub(crate) struct $mask<S: Simd>([S::$flags; $registers]);
+
+        operators!($numbers $all, Self, |other, i| other.0[i]; Add add, Sub sub, Mul mul, Div div);
+        operators!($numbers $all, f64, |other, i| other as $element; Add add, Sub sub, Mul mul, Div div);
+        operators!($mask $all, Self, |other, i| other.0[i]; BitAnd bitand, BitOr bitor);
+
+        impl<S: Simd> Neg for $numbers<S> {
+            type Output = Self;
+            inlined! { fn neg(self) -> Self = Self(unrolled!(i in $all => -self.0[i])); }
+        }
+
+        impl<S: Simd> Not for $mask<S> {
+            type Output = Self;
+            inlined! { fn not(self) -> Self = Self(unrolled!(i in $all => !self.0[i])); }
+        }
+
+        impl<S: Simd> Lanes for $numbers<S> {
+            type Mask = $mask<S>;
+            type Words = $words<S>;
+            const FRACTION_BITS: u32 = <$element>::MANTISSA_DIGITS - 1;
+            const SIGN_BIT: u32 = <$word>::BITS - 1;
+
+            inlined! {
+                fn splat(self, value: f64) -> Self =
+                    Self(unrolled!(i in $all => S::$float::splat(self.0[i].token(), value as $element)));
+                fn times_plus(self, factor: Self, term: Self) -> Self =
+                    Self(unrolled!(i in $all => self.0[i].mul_add(factor.0[i], term.0[i])));
+                fn root(self) -> Self = Self(unrolled!(i in $all => self.0[i].sqrt()));
+                fn magnitude(self) -> Self = Self(unrolled!(i in $all => self.0[i].abs()));
+                fn lesser(self, other: Self) -> Self =
+                    Self(unrolled!(i in $all => self.0[i].min(other.0[i])));
+                fn below(self, other: Self) -> Self::Mask =
+                    $mask(unrolled!(i in $all => self.0[i].simd_lt(other.0[i])));
+                fn select(mask: Self::Mask, yes: Self, no: Self) -> Self =
+                    Self(unrolled!(i in $all => mask.0[i].select(yes.0[i], no.0[i])));
+                fn bits(self) -> Self::Words = $words(unrolled!(i in $all => self.0[i].to_bits()));
+                fn with_bits(bits: Self::Words) -> Self =
+                    Self(unrolled!(i in $all => S::$float::from_bits(bits.0[i])));
+            }
+
+            #[inline(always)]
+            fn any(mask: Self::Mask) -> bool {
+                let mut union = mask.0[0];
+                unrolled!(i in $all => union |= mask.0[i]);
+                union.any_true()
+            }
+        }
+
+        impl<S: Simd> Words for $words<S> {
+            inlined! {
+                fn splat(self, value: u64) -> Self =
+                    Self(unrolled!(i in $all => S::$unsigned::splat(self.0[i].token(), value as $word)));
+                fn plus(self, other: Self) -> Self = Self(unrolled!(i in $all => self.0[i] + other.0[i]));
+                fn minus(self, other: Self) -> Self = Self(unrolled!(i in $all => self.0[i] - other.0[i]));
+                fn and(self, mask: u64) -> Self = Self(unrolled!(i in $all => self.0[i] & mask as $word));
+                fn or(self, mask: u64) -> Self = Self(unrolled!(i in $all => self.0[i] | mask as $word));
+                fn xor(self, other: Self) -> Self = Self(unrolled!(i in $all => self.0[i] ^ other.0[i]));
+                fn shift_left(self, places: u32) -> Self = Self(unrolled!(i in $all => self.0[i] << places));
+                fn shift_right(self, places: u32) -> Self = Self(unrolled!(i in $all => self.0[i] >> places));
+            }
+        }
+    };
+}
+
+vectors!(Vector(f64s: f64), WordVector(u64s: u64), Mask(mask64s), 4 in [0 1 2 3]);
+vectors!(Singles(f32s: f32), HalfWords(u32s: u32), SingleMask(mask32s), 2 in [0 1]);
+
+/// Evaluates an expression for each register of a [`Vector`].
+macro_rules! each {
+    ($i:ident => $value:expr) => {
+        unrolled!($i in [0 1 2 3] => $value)
+    };
+}
+
+impl<S: Simd> Doubles for Vector<S> {
+    type Quick = Singles<S>;
+
+    inlined! {
+        fn select_words(mask: Mask<S>, yes: WordVector<S>, no: WordVector<S>) -> WordVector<S> =
+            WordVector(each!(i => mask.0[i].select(yes.0[i], no.0[i])));
+        fn from_unsigned(words: WordVector<S>) -> Self = Self(each!(i => words.0[i].to_float()));
+        fn from_signed(words: WordVector<S>) -> Self =
+            Self(each!(i => words.0[i].bitcast::<S::i64s>().to_float()));
+        fn to_quick(self) -> Singles<S> =
+            Singles([self.0[0].narrow(self.0[1]), self.0[2].narrow(self.0[3])]);
+    }
+
+    #[inline(always)]
+    fn from_quick(Singles([low, high]): Singles<S>) -> Self {
+        let (low, high) = (low.widen(), high.widen());
+        Self([low.0, low.1, high.0, high.1])
+    }
+
+    #[inline(always)]
+    fn from_quick_words(HalfWords([low, high]): HalfWords<S>) -> WordVector<S> {
+        let (low, high) = (low.widen(), high.widen());
+        WordVector([low.0, low.1, high.0, high.1])
+    }
+}
 
 /// Gives a vector type its loads and stores, at an offset into a slice.
 macro_rules! memory {
@@ -54,87 +160,16 @@ memory!(Vector, f64s, f64);
 memory!(WordVector, u64s, u64);
 
 impl<S: Simd> Vector<S> {
-    pub(crate) const LEN: usize = REGISTERS * S::f64s::LEN;
+    pub(crate) const LEN: usize = 4 * S::f64s::LEN;
 }
 
-impl<S: Simd> MaskVector<S> {
+impl<S: Simd> Mask<S> {
     /// Shifts one bit for each lane into the bottom of `set`, the first lane lowest.
     #[inline(always)]
     pub(crate) fn push_onto(self, set: &mut u128) {
         let mut bits = 0;
         each!(i => bits |= self.0[i].to_bitmask() << (i * S::f64s::LEN));
         *set = *set << Vector::<S>::LEN | u128::from(bits);
-    }
-}
-
-macro_rules! operators {
-    ($vector:ident, $rhs:ty, |$other:ident, $i:ident| $operand:expr; $($name:ident $method:ident),*) => {
-        $(impl<S: Simd> $name<$rhs> for $vector<S> {
-            type Output = Self;
-            inlined! {
-                fn $method(self, $other: $rhs) -> Self = Self(each!($i => self.0[$i].$method($operand)));
-            }
-        })*
-    };
-}
-operators!(Vector, Self, |other, i| other.0[i]; Add add, Sub sub, Mul mul, Div div);
-operators!(Vector, f64, |other, i| other; Add add, Sub sub, Mul mul, Div div);
-operators!(MaskVector, Self, |other, i| other.0[i]; BitAnd bitand, BitOr bitor);
-
-impl<S: Simd> Neg for Vector<S> {
-    type Output = Self;
-    inlined! { fn neg(self) -> Self = Self(each!(i => -self.0[i])); }
-}
-
-impl<S: Simd> Not for MaskVector<S> {
-    type Output = Self;
-    inlined! { fn not(self) -> Self = Self(each!(i => !self.0[i])); }
-}
-
-impl<S: Simd> Lanes for Vector<S> {
-    type Mask = MaskVector<S>;
-    type Words = WordVector<S>;
-
-    inlined! {
-        fn splat(self, value: f64) -> Self =
-            Self([S::f64s::splat(self.0[0].token(), value); REGISTERS]);
-        fn times_plus(self, factor: Self, term: Self) -> Self =
-            Self(each!(i => self.0[i].mul_add(factor.0[i], term.0[i])));
-        fn root(self) -> Self = Self(each!(i => self.0[i].sqrt()));
-        fn magnitude(self) -> Self = Self(each!(i => self.0[i].abs()));
-        fn lesser(self, other: Self) -> Self = Self(each!(i => self.0[i].min(other.0[i])));
-        fn below(self, other: Self) -> Self::Mask =
-            MaskVector(each!(i => self.0[i].simd_lt(other.0[i])));
-        fn select(mask: Self::Mask, yes: Self, no: Self) -> Self =
-            Self(each!(i => mask.0[i].select(yes.0[i], no.0[i])));
-        fn select_words(mask: Self::Mask, yes: Self::Words, no: Self::Words) -> Self::Words =
-            WordVector(each!(i => mask.0[i].select(yes.0[i], no.0[i])));
-        fn bits(self) -> Self::Words = WordVector(each!(i => self.0[i].to_bits()));
-        fn with_bits(bits: Self::Words) -> Self = Self(each!(i => S::f64s::from_bits(bits.0[i])));
-        fn from_unsigned(words: Self::Words) -> Self = Self(each!(i => words.0[i].to_float()));
-        fn from_signed(words: Self::Words) -> Self =
-            Self(each!(i => words.0[i].bitcast::<S::i64s>().to_float()));
-    }
-
-    #[inline(always)]
-    fn any(mask: Self::Mask) -> bool {
-        let mut union = mask.0[0];
-        each!(i => union |= mask.0[i]);
-        union.any_true()
-    }
-}
-
-impl<S: Simd> Words for WordVector<S> {
-    inlined! {
-        fn splat(self, value: u64) -> Self =
-            Self([S::u64s::splat(self.0[0].token(), value); REGISTERS]);
-        fn plus(self, other: Self) -> Self = Self(each!(i => self.0[i] + other.0[i]));
-        fn minus(self, other: Self) -> Self = Self(each!(i => self.0[i] - other.0[i]));
-        fn and(self, mask: u64) -> Self = Self(each!(i => self.0[i] & mask));
-        fn or(self, mask: u64) -> Self = Self(each!(i => self.0[i] | mask));
-        fn xor(self, other: Self) -> Self = Self(each!(i => self.0[i] ^ other.0[i]));
-        fn shift_left(self, places: u32) -> Self = Self(each!(i => self.0[i] << places));
-        fn shift_right(self, places: u32) -> Self = Self(each!(i => self.0[i] >> places));
     }
 }
 

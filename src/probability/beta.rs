@@ -50,10 +50,10 @@ impl Beta {
         let v = gap.high / (2.0 * a.high - gap.high);
         if v.abs() < ATANH_REACH {
             if gap.high * v < PLAIN_DEVIANCE {
-                return (gap.high * v + 2.0 * a.high * atanh_excess(v)).into();
+                return (gap.high * v + a.high * atanh_excess(v)).into();
             }
             let v = gap / (a.scaled(2.0) - gap);
-            return gap * v + a.scaled(2.0) * v.atanh_excess();
+            return gap * v + a * v.atanh_excess();
         }
         let nu = a + self.b;
         let ln_ratio = if self.x.value.high > TINY && a.high > TINY {

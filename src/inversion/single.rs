@@ -1,0 +1,96 @@
+//! One quantile: the methods in order of speed, and then the law's own tails.
+
+use super::family::Family;
+use super::gamma::{LargeGamma, SmallGamma};
+use super::level::{Level, Target};
+use super::proposal::{Method, Proposal, Query};
+use super::search;
+use super::series::{Series, Sketch, WideSeries};
+use super::walk::Walk;
+use crate::math::vector::Element;
+
+/// Up to this count a walk is quicker than one evaluation of a tail.
+const SHORT_WALK: f64 = 60.0;
+
+/// The quantile at `level`, or `None` if it is infinite or beyond `u64`.
+#[inline(always)]
+pub(crate) fn invert<F: Family>(law: F, level: impl Level) -> Option<u64> {
+    let (shape, signed_tail) = (law.plain_shape(), level.signed_tail());
+    let query = Query::single(law, signed_tail);
+    let (count, certain) = if !F::OVERDISPERSED && Sketch::suits(shape) {
+        Sketch::propose(shape, signed_tail).decide()
+    } else if F::OVERDISPERSED && Series::suits(shape) {
+        Series::propose(query).decide()
+    } else if query.shape.mean < 1.0 {
+        let (count, certain) = Walk::zero_or_one(query);
+        (unmirror(law, count), certain)
+    } else {
+        (0, false)
+    };
+    if certain { Some(count) } else { invert_by_methods(law, level) }
+}
+
+/// The quantile at a level that is known to have one: a word, or a level that has been checked.
+#[inline(always)]
+pub(crate) fn count_at<F: Family>(law: F, level: impl Level) -> u64 {
+    let count = invert(law, level);
+    debug_assert!(count.is_some());
+    count.unwrap_or(u64::MAX)
+}
+
+#[inline(always)]
+fn unmirror<F: Family>(law: F, count: u64) -> u64 {
+    let (first, second) = law.parameters();
+    F::unmirror(first.to_word(), second, count)
+}
+
+#[inline(never)]
+fn invert_by_methods<F: Family>(law: F, level: impl Level) -> Option<u64> {
+    let (query, (first, second)) = (Query::single(law, level.signed_tail()), law.parameters());
+    let mut best = None;
+    macro_rules! attempt {
+        ($method:ty, $query:expr) => {
+            if <$method>::suits(query.shape) {
+                let proposal = <$method>::propose($query);
+                if let (count, true) = proposal.decide() {
+                    return Some(unmirror(law, count));
+                }
+                best = proposal.or_narrower(best);
+            }
+        };
+    }
+    attempt!(Series, query);
+    attempt!(Walk, query);
+    attempt!(WideSeries, Query { mean_rest: F::mean_rest(first.to_word(), second), ..query });
+    if F::OVERDISPERSED {
+        attempt!(LargeGamma, query);
+        attempt!(SmallGamma, query);
+    }
+    settle(law, query, best, level.target())
+}
+
+/// Settles a draw that the methods for its law left open; `best` is the narrowest proposal.
+#[cold]
+fn settle(
+    law: impl Family,
+    query: Query<f64>,
+    best: Option<Proposal<f64>>,
+    target: Target,
+) -> Option<u64> {
+    let is_far = best.is_some_and(|near| near.base != 0 || near.centre > SHORT_WALK);
+    if !is_far && let (count, true) = Walk::propose(query).decide() {
+        return Some(unmirror(law, count));
+    }
+
+    let (model, mut guess) = (law.model(), None);
+    if let Some(proposal) = best {
+        let below = proposal.base.wrapping_add_signed(libm::floor(proposal.centre) as i64);
+        let lesser = unmirror(law, below).min(unmirror(law, below.wrapping_add(1)));
+        if proposal.band < 0.5 {
+            // The band holds one step, and one tail tells which side of it the level is on.
+            return lesser.checked_add(u64::from(!target.is_met_by(model.tails(lesser))));
+        }
+        guess = Some(lesser);
+    }
+    search::least(&model, query.shape, target, guess)
+}
