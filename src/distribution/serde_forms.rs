@@ -1,7 +1,7 @@
 //! The stored forms: the parameters as the user gave them, loaded through the constructors.
 //!
 //! Stored data must open in every later release, so names and the order of fields and variants
-//! are fixed. `tests/serde.rs` pins them.
+//! are fixed. `tests/suite/stored_forms.rs` pins them.
 
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};

@@ -2,12 +2,11 @@
 
 use fearless_simd::{Level as InstructionSet, Simd, dispatch};
 
-use super::count_at;
 use super::family::{Family, MeanAndSize, Rate, Successes, Trials};
 use super::level::{Level, tail_of_level, tail_of_word};
 use super::proposal::Query;
-use super::queries::{Aligned, BLOCK, Queries, for_each_lane, vector_starts};
-use super::series::ROUNDED_MEAN_REACH;
+use super::queries::{BLOCK, Counts, Queries, for_each_lane, vector_starts};
+use super::single::count_by_methods;
 use crate::math::lanes::{Lanes, inlined, two_to};
 use crate::math::vector::{Element, Vector, WordVector};
 
@@ -39,90 +38,85 @@ impl VectorLevel for f64 {
     }
 }
 
-/// Valid laws, and room to work on them. What lies past `len` is computed with and ignored.
-pub(crate) struct Block<F: Family> {
-    pub(super) first: Aligned<F::First>,
-    pub(super) second: Aligned<f64>,
-    pub(super) counts: Aligned<u64>,
-    queries: Queries,
+/// Valid laws, and levels that have quantiles. The padding of a short block is computed with and
+/// ignored.
+#[derive(Clone, Copy)]
+pub(crate) struct Block<'a, F: Family> {
+    pub first: &'a [F::First; BLOCK],
+    pub second: &'a [f64; BLOCK],
+    pub levels: Levels<'a>,
 }
 
 /// A family whose vector code is compiled here, once, and not again in every crate that calls it.
 pub(crate) trait Batched: Family {
-    /// Writes to `block.counts` the quantiles of the first `len` laws, which must have them.
-    fn invert_block(block: &mut Block<Self>, len: usize, set: InstructionSet, levels: Levels);
+    /// Writes the first `queries.len` quantiles. The rest of `queries` is room to work in.
+    fn invert_block(
+        block: Block<Self>,
+        set: InstructionSet,
+        queries: &mut Queries,
+        counts: &mut Counts,
+    );
 }
 
 macro_rules! batched {
     ($($family:ty),*) => {$(
         impl Batched for $family {
-            fn invert_block(block: &mut Block<Self>, len: usize, set: InstructionSet, levels: Levels) {
-                block.invert(len, set, levels);
+            fn invert_block(
+                block: Block<Self>,
+                set: InstructionSet,
+                queries: &mut Queries,
+                counts: &mut Counts,
+            ) {
+                block.invert(set, queries, counts);
             }
         }
     )*};
 }
 batched!(Trials, Successes, MeanAndSize, Rate);
 
-impl<F: Family> Block<F> {
-    #[inline(always)]
-    pub(super) fn new() -> Self {
-        let (first, second, counts) = Default::default();
-        Self { first, second, counts, queries: Queries::default() }
-    }
-
-    fn invert(&mut self, len: usize, set: InstructionSet, levels: Levels) {
-        self.queries.len = len;
+impl<F: Family> Block<'_, F> {
+    fn invert(self, set: InstructionSet, queries: &mut Queries, counts: &mut Counts) {
         let open = dispatch!(set, simd => {
-            let any_mirrored = self.pose_queries(simd, levels);
-            let open = self.queries.answer(simd, F::OVERDISPERSED, &mut self.counts);
+            let any_mirrored = self.pose(simd, queries);
+            let open = queries.answer(simd, F::OVERDISPERSED, counts);
             if any_mirrored {
-                self.unmirror_counts(simd);
+                for at in vector_starts(simd, queries.len) {
+                    let (first, second) = self.load(simd, at);
+                    F::unmirror(first, second, WordVector::load(simd, counts, at)).store(counts, at);
+                }
             }
             open
         });
         for_each_lane(open, |i| {
             let law = F::unchecked(self.first[i], self.second[i]);
-            self.counts[i] = match levels {
-                Levels::Words(words) => count_at(law, words[i]),
-                Levels::Probabilities(u) => count_at(law, u[i]),
+            counts[i] = match self.levels {
+                Levels::Words(words) => count_by_methods(law, words[i]),
+                Levels::Probabilities(u) => count_by_methods(law, u[i]),
             };
         });
     }
 
     #[inline(always)]
-    fn load<S: Simd>(&self, simd: S, at: usize) -> (WordVector<S>, Vector<S>) {
-        (Element::load(simd, &*self.first, at), Vector::load(simd, &*self.second, at))
+    fn load<S: Simd>(self, simd: S, at: usize) -> (WordVector<S>, Vector<S>) {
+        (Element::load(simd, self.first, at), Vector::load(simd, self.second, at))
     }
 
-    /// Returns whether any law is mirrored.
+    /// Fills in the queries, and returns whether any law is mirrored.
     #[inline(always)]
-    fn pose_queries<S: Simd>(&mut self, simd: S, levels: Levels) -> bool {
+    fn pose<S: Simd>(self, simd: S, queries: &mut Queries) -> bool {
         let mut any_mirrored = false;
-        for at in vector_starts(simd, self.queries.len) {
-            let signed_tail = match levels {
+        // In rising order, which the processor's prefetching follows.
+        for at in vector_starts(simd, queries.len).rev() {
+            let signed_tail = match self.levels {
                 Levels::Words(words) => tail_of_word(WordVector::load(simd, words, at)),
                 Levels::Probabilities(u) => tail_of_level(Vector::load(simd, u, at)),
             };
             let (first, second) = self.load(simd, at);
-            let mut query = Query::new::<F>(first, second, signed_tail);
-            if Vector::any(query.shape.mean.over(ROUNDED_MEAN_REACH)) {
-                query.mean_rest = F::mean_rest(first, second);
-            }
-            self.queries.store(query, at);
+            queries.store(Query::exact::<F>(first, second, signed_tail), at);
             if let Some(mirrored) = F::mirrored(second) {
                 any_mirrored |= Vector::any(mirrored);
             }
         }
         any_mirrored
-    }
-
-    #[inline(always)]
-    fn unmirror_counts<S: Simd>(&mut self, simd: S) {
-        for at in vector_starts(simd, self.queries.len) {
-            let (first, second) = self.load(simd, at);
-            let counts = WordVector::load(simd, &*self.counts, at);
-            F::unmirror(first, second, counts).store(&mut *self.counts, at);
-        }
     }
 }

@@ -52,11 +52,17 @@ pub(crate) trait Family: Copy {
     /// The shape of the law, or of its mirror image where [`Self::mirrored`].
     fn shape<L: Doubles>(first: L::Words, second: L) -> Shape<L>;
 
+    /// The parameters, as the functions on lanes take them.
+    #[inline(always)]
+    fn lane(self) -> (u64, f64) {
+        let (first, second) = self.parameters();
+        (first.to_word(), second)
+    }
+
     /// The shape of the law itself. Its mean is negative for n >= 2^63.
     #[inline(always)]
     fn plain_shape(self) -> Shape<f64> {
-        let (first, second) = self.parameters();
-        Self::shape(first.to_word(), second)
+        Self::shape(self.lane().0, self.lane().1)
     }
 
     /// What rounding took from the mean of [`Self::shape`].

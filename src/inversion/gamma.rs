@@ -28,8 +28,8 @@ const GREATEST_EXCESS: f64 = 1e30;
 /// Below this t the expansion in 1 / t says nothing, and a walk ends at once.
 const LEAST_T: f64 = 0.5;
 
-/// What is left of the large fit's error as r grows past the 1e4 that it was fitted to.
-const LARGE_GAMMA_FLOOR: f64 = 2e-10;
+/// Added to 1 / r in the large fit's band: its error stops falling near the 1e4 it was fitted to.
+const INVERSE_SIZE_FLOOR: f64 = 2e-4;
 
 /// Twice the relative error of t from its roundings and its logarithm.
 const ROUNDING: f64 = 4e-15;
@@ -115,8 +115,8 @@ impl Method for LargeGamma {
         let rest = w2.times_plus(alpha.polynomial(LARGE_GAMMA[0]), lower_orders);
         let z = w.times_plus(root_r, rest) + r;
 
-        let fit = (w2 * w2).polynomial(&[LARGE_GAMMA_BAND, LARGE_GAMMA_BAND / 8.0]) * inverse_r;
-        let floor = root_r.polynomial(&[LARGE_GAMMA_FLOOR, PRECISE_DEVIATE_BAND]);
-        from_gamma(query, r, z, fit + floor)
+        let fit = (w2 * w2).polynomial(&[LARGE_GAMMA_BAND, LARGE_GAMMA_BAND / 8.0]);
+        let z_band = fit.times_plus(inverse_r + INVERSE_SIZE_FLOOR, root_r * PRECISE_DEVIATE_BAND);
+        from_gamma(query, r, z, z_band)
     }
 }

@@ -1,36 +1,40 @@
 //! What a fast method is asked, and what it answers.
 
 use super::family::{Family, Shape};
-use crate::math::lanes::{Doubles, Lanes, Words};
+use crate::math::lanes::{Doubles, Lanes, Words, two_to};
 use crate::math::normal::Normal;
-use crate::math::vector::Element;
 
 /// A law and a level in each lane, mirrored where the law's family mirrors it.
 #[derive(Clone, Copy)]
 pub(super) struct Query<L> {
     pub shape: Shape<L>,
-    /// What rounding took from the mean. It may be left at 0 for a mean under 2^30.
+    /// What rounding took from the mean.
     pub mean_rest: L,
     /// See [`Level`](super::Level).
     pub signed_tail: L,
 }
 
-impl Query<f64> {
-    #[inline(always)]
-    pub(super) fn single<F: Family>(law: F, signed_tail: f64) -> Self {
-        let (first, second) = law.parameters();
-        Self::new::<F>(first.to_word(), second, signed_tail)
-    }
-}
+/// Up to this mean, the bands cover its rounding.
+const ROUNDED_MEAN_REACH: f64 = two_to(30);
 
 impl<L: Doubles> Query<L> {
+    /// A query for any method but the wide series.
     #[inline(always)]
-    pub(super) fn new<F: Family>(first: L::Words, second: L, mut signed_tail: L) -> Self {
+    pub(super) fn rounded<F: Family>(first: L::Words, second: L, mut signed_tail: L) -> Self {
         if let Some(mirrored) = F::mirrored(second) {
             let flipped = signed_tail.bits().xor(first.splat(1 << 63));
             signed_tail = L::with_bits(L::select_words(mirrored, flipped, signed_tail.bits()));
         }
         Self { shape: F::shape(first, second), mean_rest: second.splat(0.0), signed_tail }
+    }
+
+    #[inline(always)]
+    pub(super) fn exact<F: Family>(first: L::Words, second: L, signed_tail: L) -> Self {
+        let mut query = Self::rounded::<F>(first, second, signed_tail);
+        if L::any(query.shape.mean.over(ROUNDED_MEAN_REACH)) {
+            query.mean_rest = F::mean_rest(first, second);
+        }
+        query
     }
 
     /// The level as a probability of the lower tail, rounded.
@@ -81,9 +85,6 @@ impl Proposal<f64> {
 
 /// A fast way to a quantile.
 pub(super) trait Method {
-    /// Whether the band also holds for laws that the method does not suit.
-    const HOLDS_EVERYWHERE: bool = false;
-
     /// The laws that are sent to this method. Its band must hold for all of them.
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask;
 

@@ -18,6 +18,8 @@ pub(super) type LaneSet = u128;
 /// Elements that are sorted by region together.
 pub(crate) const BLOCK: usize = LaneSet::BITS as usize;
 
+pub(crate) type Counts = [u64; BLOCK];
+
 /// Fewer elements than this are quicker one by one than gathered into a vector.
 const LEAST_GROUP: u32 = 7;
 
@@ -34,7 +36,10 @@ pub(super) fn for_each_lane(set: LaneSet, mut visit: impl FnMut(usize)) {
 
 /// From the last vector to the first, so that sets of lanes are built by constant shifts.
 #[inline(always)]
-pub(super) fn vector_starts<S: Simd>(_simd: S, len: usize) -> impl Iterator<Item = usize> {
+pub(super) fn vector_starts<S: Simd>(
+    _simd: S,
+    len: usize,
+) -> impl DoubleEndedIterator<Item = usize> {
     (0..len.min(BLOCK).div_ceil(Vector::<S>::LEN)).rev().map(|i| i * Vector::<S>::LEN)
 }
 
@@ -57,7 +62,7 @@ impl<T> DerefMut for Aligned<T> {
 
 /// The fields of a [`Query`] for each element of a block.
 #[derive(Default)]
-pub(super) struct Queries {
+pub(crate) struct Queries {
     means: Aligned<f64>,
     excesses: Aligned<f64>,
     mean_rests: Aligned<f64>,
@@ -90,14 +95,15 @@ impl Queries {
         &self,
         simd: S,
         overdispersed: bool,
-        counts: &mut Aligned<u64>,
+        counts: &mut Counts,
     ) -> LaneSet {
         let open = LaneSet::MAX >> (BLOCK - self.len);
         let mut pass = Pass { simd, queries: self, counts, open };
         simd.vectorize(
             #[inline(always)]
             || {
-                // Most blocks lie in one region. A poll finds it, and its method needs no sorting.
+                // Most blocks lie in one region. A poll finds it, and its method needs no sorting:
+                // these two leave open the laws that they cannot serve.
                 let (series, walk) = (self.poll::<Series>(), self.poll::<Walk>());
                 if walk == 3 && series < 3 {
                     pass.run_in_place::<Walk>();
@@ -144,17 +150,15 @@ impl Queries {
 
     /// Applies a method to every element, and returns those for which it is certain.
     #[inline(never)]
-    fn apply<M: Method, S: Simd>(&self, simd: S, counts: &mut Aligned<u64>) -> LaneSet {
+    fn apply<M: Method, S: Simd>(&self, simd: S, counts: &mut Counts) -> LaneSet {
         simd.vectorize(
             #[inline(always)]
             || {
                 let mut decided = 0;
                 for at in vector_starts(simd, self.len) {
-                    let query = self.load(simd, at);
-                    let (count, certain) = M::propose(query).decide();
-                    count.store(&mut **counts, at);
-                    let holds = if M::HOLDS_EVERYWHERE { certain } else { M::suits(query.shape) };
-                    (certain & holds).push_onto(&mut decided);
+                    let (count, certain) = M::propose(self.load(simd, at)).decide();
+                    count.store(counts, at);
+                    certain.push_onto(&mut decided);
                 }
                 decided
             },
@@ -166,7 +170,7 @@ impl Queries {
 struct Pass<'a, S> {
     simd: S,
     queries: &'a Queries,
-    counts: &'a mut Aligned<u64>,
+    counts: &'a mut Counts,
     open: LaneSet,
 }
 
@@ -195,11 +199,7 @@ impl<S: Simd> Pass<'_, S> {
 
     /// Packs the chosen elements into a block of their own.
     #[inline(never)]
-    fn run_gathered(
-        &mut self,
-        chosen: LaneSet,
-        apply: fn(&Queries, S, &mut Aligned<u64>) -> LaneSet,
-    ) {
+    fn run_gathered(&mut self, chosen: LaneSet, apply: fn(&Queries, S, &mut Counts) -> LaneSet) {
         let (from, mut packed, mut origins) = (self.queries, Queries::default(), [0u8; BLOCK]);
         let mut len = 0;
         for_each_lane(chosen, |i| {

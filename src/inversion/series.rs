@@ -15,16 +15,13 @@ const WIDE_VARIANCE: f64 = two_to(29);
 /// Up to this mean the error of the quick w leaves under one sketch in twenty open.
 const SKETCH_MEAN: f64 = two_to(31);
 
-/// From this variance a draw that the quick w left open is worth a second try.
+/// From this variance it is the quick w that leaves a draw open, not the omitted terms.
 const RETRY_VARIANCE: f64 = two_to(12);
 
 /// The band for a precise w: twice its own error, and that of `cdf` as a shift of w.
 pub(super) const PRECISE_DEVIATE_BAND: f64 = 2e-13;
 
-/// Up to this mean, its rounding is part of `BASE_ROUNDING`.
-pub(super) const ROUNDED_MEAN_REACH: f64 = two_to(30);
-
-/// Twice the rounding of a centre that is within 2^31 of its base.
+/// Twice the rounding of a centre that is within 2^31 of its base, and of a mean up to 2^30.
 const BASE_ROUNDING: f64 = two_to(-19);
 
 /// The series with a quick w, and the mean as one double.
@@ -98,8 +95,13 @@ impl Method for Series {
 
     #[inline(always)]
     fn propose<L: Normal>(query: Query<L>) -> Proposal<L> {
-        let w = query.signed_tail.quick_quantile();
-        let (offset, band) = offset_and_band(query.shape.to_quick(), w, L::QUICK_BAND);
+        let (shape, w) = (query.shape.to_quick(), query.signed_tail.quick_quantile());
+        let (offset, band) = offset_and_band(shape, w, L::QUICK_BAND);
+        // A block runs this on laws that it has not sorted. One number has been sorted already.
+        let band = match L::Quick::IS_SINGLE {
+            true => L::Quick::select(Self::suits(shape), band, band.splat(f64::NAN)),
+            false => band,
+        };
         Proposal::from_zero(query.shape.mean + L::from_quick(offset), L::from_quick(band))
     }
 }

@@ -7,7 +7,6 @@ use super::proposal::{Method, Proposal, Query};
 use super::search;
 use super::series::{Series, Sketch, WideSeries};
 use super::walk::Walk;
-use crate::math::vector::Element;
 
 /// Up to this count a walk is quicker than one evaluation of a tail.
 const SHORT_WALK: f64 = 60.0;
@@ -16,7 +15,7 @@ const SHORT_WALK: f64 = 60.0;
 #[inline(always)]
 pub(crate) fn invert<F: Family>(law: F, level: impl Level) -> Option<u64> {
     let (shape, signed_tail) = (law.plain_shape(), level.signed_tail());
-    let query = Query::single(law, signed_tail);
+    let query = Query::rounded::<F>(law.lane().0, law.lane().1, signed_tail);
     let (count, certain) = if !F::OVERDISPERSED && Sketch::suits(shape) {
         Sketch::propose(shape, signed_tail).decide()
     } else if F::OVERDISPERSED && Series::suits(shape) {
@@ -33,38 +32,46 @@ pub(crate) fn invert<F: Family>(law: F, level: impl Level) -> Option<u64> {
 /// The quantile at a level that is known to have one: a word, or a level that has been checked.
 #[inline(always)]
 pub(crate) fn count_at<F: Family>(law: F, level: impl Level) -> u64 {
-    let count = invert(law, level);
+    known_to_exist(invert(law, level))
+}
+
+/// As [`count_at`], for a draw that the quickest methods are known to leave open.
+pub(super) fn count_by_methods<F: Family>(law: F, level: impl Level) -> u64 {
+    known_to_exist(invert_by_methods(law, level))
+}
+
+#[inline(always)]
+fn known_to_exist(count: Option<u64>) -> u64 {
     debug_assert!(count.is_some());
     count.unwrap_or(u64::MAX)
 }
 
 #[inline(always)]
 fn unmirror<F: Family>(law: F, count: u64) -> u64 {
-    let (first, second) = law.parameters();
-    F::unmirror(first.to_word(), second, count)
+    F::unmirror(law.lane().0, law.lane().1, count)
 }
 
 #[inline(never)]
 fn invert_by_methods<F: Family>(law: F, level: impl Level) -> Option<u64> {
-    let (query, (first, second)) = (Query::single(law, level.signed_tail()), law.parameters());
+    let query = Query::exact::<F>(law.lane().0, law.lane().1, level.signed_tail());
     let mut best = None;
     macro_rules! attempt {
-        ($method:ty, $query:expr) => {
+        ($($method:ty),*) => {$(
             if <$method>::suits(query.shape) {
-                let proposal = <$method>::propose($query);
+                let proposal = <$method>::propose(query);
                 if let (count, true) = proposal.decide() {
                     return Some(unmirror(law, count));
                 }
                 best = proposal.or_narrower(best);
             }
-        };
+        )*};
     }
-    attempt!(Series, query);
-    attempt!(Walk, query);
-    attempt!(WideSeries, Query { mean_rest: F::mean_rest(first.to_word(), second), ..query });
+    attempt!(WideSeries);
+    if best.is_none() {
+        attempt!(Series, Walk);
+    }
     if F::OVERDISPERSED {
-        attempt!(LargeGamma, query);
-        attempt!(SmallGamma, query);
+        attempt!(LargeGamma, SmallGamma);
     }
     settle(law, query, best, level.target())
 }

@@ -7,11 +7,11 @@ use fearless_simd::Level as InstructionSet;
 use super::block::{Batched, Block, VectorLevel};
 use super::count_at;
 use super::guide::{Extent, Guide};
-use super::queries::{Aligned, BLOCK};
+use super::queries::{Aligned, BLOCK, Queries};
 use crate::math::vector::{Element, instruction_set};
 
 /// From this length the vector path repays setting up its blocks.
-const LEAST_VECTOR_LEN: usize = 12;
+const LEAST_VECTOR_LEN: usize = 20;
 
 /// A table on the stack has this many steps of 4 bytes and cells of 2, so that a law never
 /// allocates. Without `std` the stack may be small.
@@ -36,6 +36,25 @@ impl<T: Element> Column<'_, T> {
             Self::Same(value) => value,
             Self::Each(values) => values[i],
         }
+    }
+
+    /// Room for [`Self::block`] to work in.
+    #[inline(always)]
+    fn scratch(self) -> [T; BLOCK] {
+        [if let Self::Same(value) = self { value } else { T::default() }; BLOCK]
+    }
+
+    /// A whole block from `start`, padded if need be.
+    #[inline(always)]
+    fn block<'s>(&'s self, start: usize, scratch: &'s mut [T; BLOCK]) -> &'s [T; BLOCK] {
+        if let Self::Each(values) = self {
+            let rest = &values[start..];
+            if let Some(whole) = rest.first_chunk() {
+                return whole;
+            }
+            scratch[..rest.len()].copy_from_slice(rest);
+        }
+        scratch
     }
 }
 
@@ -63,16 +82,26 @@ pub(super) fn invert_blocks<F: Batched, V: VectorLevel>(
     mut level: impl FnMut(usize) -> V,
     out: &mut [u64],
 ) {
-    let (mut block, mut levels) = (Block::<F>::new(), Aligned::<V>::default());
+    let (mut first_scratch, mut second_scratch) = (first.scratch(), second.scratch());
+    let (mut levels, mut queries) = (Aligned::<V>::default(), Queries::default());
     for (index, out) in out.chunks_mut(BLOCK).enumerate() {
-        let start = index * BLOCK;
-        // A generator leaves the processor mostly idle, so the parameters are fetched for free.
-        for i in 0..out.len().min(BLOCK) {
-            levels[i] = level(start + i);
-            (block.first[i], block.second[i]) = (first.get(start + i), second.get(start + i));
+        let (start, len) = (index * BLOCK, out.len());
+        for (i, slot) in levels[..len].iter_mut().enumerate() {
+            *slot = level(start + i);
         }
-        F::invert_block(&mut block, out.len(), set, V::levels(&levels));
-        out.copy_from_slice(&block.counts[..out.len()]);
+        queries.len = len;
+        let block = Block {
+            first: first.block(start, &mut first_scratch),
+            second: second.block(start, &mut second_scratch),
+            levels: V::levels(&levels),
+        };
+        if let Some(whole) = out.first_chunk_mut() {
+            F::invert_block(block, set, &mut queries, whole);
+        } else {
+            let mut counts = [0; BLOCK];
+            F::invert_block(block, set, &mut queries, &mut counts);
+            out.copy_from_slice(&counts[..len]);
+        }
     }
 }
 

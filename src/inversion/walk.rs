@@ -118,9 +118,7 @@ impl Walk {
 }
 
 impl Method for Walk {
-    /// A walk that cannot arrive leaves its draw open.
-    const HOLDS_EVERYWHERE: bool = true;
-
+    /// The band holds for every law: a walk that cannot arrive leaves its draw open.
     #[inline(always)]
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
         shape.mean.under(GREATEST_MEAN) & shape.excess.under(GREATEST_EXCESS)

@@ -77,14 +77,17 @@ pub(crate) trait Lanes:
     ///
     /// Cubics are evaluated abreast and joined by Horner's rule, which shortens the chain of
     /// dependent steps. Meant for a length that is known once this is inlined.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn polynomial(self, coefficients: &[f64]) -> Self {
-        let square = self * self;
-        let last = (coefficients.len() - 1) / 4;
-        let mut sum = cubic(self, square, &coefficients[4 * last..]);
-        for i in 1..last + 1 {
-            let next = cubic(self, square, &coefficients[4 * (last - i)..][..4]);
-            sum = sum.times_plus(square * square, next);
+        let (square, cubics) = (self * self, coefficients.len().div_ceil(4));
+        let mut sum = self;
+        for i in 0..cubics {
+            let rest = &coefficients[4 * (cubics - 1 - i)..];
+            let mut cubic = line(self, rest);
+            if rest.len() > 2 {
+                cubic = line(self, &rest[2..]).times_plus(square, cubic);
+            }
+            sum = if i == 0 { cubic } else { sum.times_plus(square * square, cubic) };
         }
         sum
     }
@@ -104,14 +107,15 @@ pub(crate) trait Doubles: Lanes {
     fn from_quick_words(words: <Self::Quick as Lanes>::Words) -> Self::Words;
 }
 
+/// The first two terms of a polynomial.
 #[inline(always)]
-fn cubic<L: Lanes>(x: L, square: L, c: &[f64]) -> L {
-    if c.len() <= 2 { line(x, c) } else { line(x, &c[2..]).times_plus(square, line(x, &c[..2])) }
-}
-
-#[inline(always)]
-fn line<L: Lanes>(x: L, c: &[f64]) -> L {
-    if c.len() == 1 { x.splat(c[0]) } else { x.times_plus(x.splat(c[1]), x.splat(c[0])) }
+fn line<L: Lanes>(x: L, coefficients: &[f64]) -> L {
+    let constant = x.splat(coefficients[0]);
+    if coefficients.len() == 1 {
+        constant
+    } else {
+        x.times_plus(x.splat(coefficients[1]), constant)
+    }
 }
 
 /// The array of `$value` for each listed index: a loop that is sure to be unrolled.
@@ -137,10 +141,13 @@ pub(crate) trait Words: Copy {
     fn shift_right(self, places: u32) -> Self;
 }
 
-/// Implements methods that are one expression each, and must be inlined to be of any use.
+/// Implements methods that are one expression each, and must be inlined to be fast.
+///
+/// A debug build is left to choose: there, forced inlining takes minutes and huge stack frames.
 macro_rules! inlined {
     ($(fn $name:ident($($arguments:tt)*) -> $result:ty = $body:expr;)*) => {
-        $(#[inline(always)]
+        $(#[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn $name($($arguments)*) -> $result {
             $body
         })*

@@ -62,7 +62,7 @@ macro_rules! vectors {
 
             inlined! {
                 fn splat(self, value: f64) -> Self =
-                    Self(unrolled!(i in $all => S::$float::splat(self.0[i].token(), value as $element)));
+                    Self([S::$float::splat(self.0[0].token(), value as $element); $registers]);
                 fn times_plus(self, factor: Self, term: Self) -> Self =
                     Self(unrolled!(i in $all => self.0[i].mul_add(factor.0[i], term.0[i])));
                 fn root(self) -> Self = Self(unrolled!(i in $all => self.0[i].sqrt()));
@@ -89,7 +89,7 @@ macro_rules! vectors {
         impl<S: Simd> Words for $words<S> {
             inlined! {
                 fn splat(self, value: u64) -> Self =
-                    Self(unrolled!(i in $all => S::$unsigned::splat(self.0[i].token(), value as $word)));
+                    Self([S::$unsigned::splat(self.0[0].token(), value as $word); $registers]);
                 fn plus(self, other: Self) -> Self = Self(unrolled!(i in $all => self.0[i] + other.0[i]));
                 fn minus(self, other: Self) -> Self = Self(unrolled!(i in $all => self.0[i] - other.0[i]));
                 fn and(self, mask: u64) -> Self = Self(unrolled!(i in $all => self.0[i] & mask as $word));

@@ -66,7 +66,13 @@ impl Tails {
     }
 
     pub(crate) fn value(self, side: Side) -> f64 {
-        if side == self.side { self.direct.value() } else { 1.0 - self.direct.value() }
+        match self.direct.value() {
+            direct if side == self.side => direct,
+            // This complement is a tie. Rounded to 1/2, it would give the two tails different
+            // medians, and draws could fall between the two middle words.
+            direct if direct == 0.5f64.next_down() => 0.5f64.next_up(),
+            direct => 1.0 - direct,
+        }
     }
 
     pub(crate) fn ln(self, side: Side) -> f64 {
