@@ -1,0 +1,45 @@
+//! What is promised not to allocate.
+
+use invariate::{batch, prelude::*};
+
+use crate::support::{REGIONS, seeded, with};
+
+#[test]
+fn laws_and_batches_allocate_nothing() {
+    let (rng, out, u) = (&mut seeded(1), &mut vec![0; 20_000], &vec![0.3; 20_000][..]);
+    let n = &(0..20_000).collect::<Vec<u64>>()[..];
+    let means = &n.iter().map(|&n| n as f64).collect::<Vec<_>>()[..];
+    let counted = allocation_counter::measure(|| {
+        for &law in REGIONS {
+            with!(law, law => {
+                out[0] = law.sample(rng);
+                law.fill(rng, out);
+                law.quantiles(u, out).unwrap();
+            });
+        }
+        batch::binomial(rng, n, 0.01, out).unwrap();
+        batch::negative_binomial(rng, means, 0.9, out).unwrap();
+        batch::negative_binomial_with_mean(rng, means, 0.7, out).unwrap();
+        batch::poisson_quantiles(u, means, out).unwrap();
+    });
+    assert_eq!(counted.count_total, 0);
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn a_multinomial_draw_allocates_nothing() {
+    let law = invariate::Multinomial::new(1000, &[1.0, 2.0, 3.0]).unwrap();
+    let counted =
+        allocation_counter::measure(|| law.sample_into(&mut seeded(1), &mut [0; 3]).unwrap());
+    assert_eq!(counted.count_total, 0);
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn a_table_holds_at_most_640_kib() {
+    for mean in (0..120).map(|i| 1.4f64.powi(i)) {
+        let law = Poisson::new(mean).unwrap();
+        let counted = allocation_counter::measure(|| drop(invariate::Table::new(law)));
+        assert!(counted.bytes_max <= 640 << 10, "{law:?}: {counted:?}");
+    }
+}

@@ -1,0 +1,22 @@
+//! The tests of the public API, in one program so that the crate's generic code is built once.
+
+mod support;
+
+mod allocation;
+mod errors;
+mod goodness_of_fit;
+mod hard_cases;
+mod moments;
+#[cfg(feature = "alloc")]
+mod multinomial;
+mod paper;
+mod pinned;
+mod properties;
+mod reference;
+#[cfg(feature = "statrs")]
+mod statrs_traits;
+#[cfg(feature = "serde")]
+mod stored_forms;
+mod summation;
+#[cfg(feature = "alloc")]
+mod table;

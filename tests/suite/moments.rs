@@ -1,0 +1,67 @@
+//! Moments, modes, medians and supports.
+
+use invariate::prelude::*;
+
+use crate::support::{Law, REGIONS, relative_error, with};
+
+#[test]
+fn summaries_are_those_of_the_masses() {
+    for &law in REGIONS.iter().filter(|law| law.excess_and_mean().1 < 1e5) {
+        let masses = law.summed_masses();
+        let moment = |centre: f64, power: i32| -> f64 {
+            (0..).zip(&masses).map(|(k, mass)| (f64::from(k) - centre).powi(power) * mass).sum()
+        };
+        let mean = moment(0.0, 1);
+        let variance = moment(mean, 2);
+        with!(law, d => {
+            assert!(relative_error(d.mean(), mean) < 1e-10, "{law:?}");
+            assert!(relative_error(d.variance(), variance) < 1e-10, "{law:?}");
+            assert!((d.skewness() - moment(mean, 3) / variance.powf(1.5)).abs() < 1e-8, "{law:?}");
+            let highest = masses[d.mode() as usize] * (1.0 + 1e-12);
+            assert!(masses.iter().all(|&mass| mass <= highest), "{law:?}");
+            assert_eq!(Ok(d.median()), d.quantile(0.5));
+        });
+    }
+}
+
+#[test]
+fn of_two_modes_the_greater_is_given() {
+    assert_eq!(Poisson::new(7.0).unwrap().mode(), 7);
+    assert_eq!(Binomial::new(u64::MAX, 0.5).unwrap().mode(), 1 << 63);
+    assert_eq!(NegativeBinomial::with_mean(6.0, 3.0).unwrap().mode(), 4);
+}
+
+#[test]
+fn supports_end_where_the_masses_do() {
+    assert_eq!(Binomial::new(9, 0.2).unwrap().support(), 0..=9);
+    assert_eq!(Poisson::new(0.1).unwrap().support(), 0..=u64::MAX);
+}
+
+#[test]
+fn degenerate_laws_have_one_value() {
+    for (law, value) in [
+        (Law::Binomial(0, 0.4), 0),
+        (Law::Binomial(77, 0.0), 0),
+        (Law::Binomial(77, -0.0), 0),
+        (Law::Binomial(u64::MAX, 1.0), u64::MAX),
+        (Law::NegativeBinomial(0.0, 0.3), 0),
+        (Law::NegativeBinomial(0.0, 5e-324), 0),
+        (Law::NegativeBinomial(1e300, 1.0), 0),
+        (Law::WithMean(0.0, 0.0), 0),
+        (Law::WithMean(0.0, 2.0), 0),
+        (Law::Poisson(0.0), 0),
+    ] {
+        assert_eq!(law.probabilities(value), [1.0, 1.0, 0.0, 0.0, 0.0, f64::NEG_INFINITY]);
+        for word in [0, 1 << 63, u64::MAX] {
+            assert_eq!(law.variate(word), value, "{law:?}");
+        }
+        for level in [0.0, 5e-324, 0.5, 1.0] {
+            assert_eq!((law.quantile(level), law.inverse_sf(level)), (Ok(value), Ok(value)));
+        }
+        with!(law, d => {
+            assert_eq!((d.mean(), d.variance()), (value as f64, 0.0), "{law:?}");
+            assert_eq!((d.support(), d.mode(), d.median()), (value..=value, value, value));
+            assert!(d.skewness().is_nan());
+        });
+    }
+}

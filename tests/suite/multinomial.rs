@@ -1,0 +1,93 @@
+use invariate::{Error, Multinomial, prelude::*};
+use statrs::distribution::Discrete;
+
+use crate::support::{SIGNIFICANCE, Script, p_value, seeded};
+
+/// The p-value of draws from `drawn` against the joint masses of six items with `claimed`.
+fn joint_fit(drawn: [f64; 3], claimed: [f64; 3]) -> f64 {
+    let outcomes: Vec<[u64; 3]> =
+        (0..=6).flat_map(|a| (0..=6 - a).map(move |b| [a, b, 6 - a - b])).collect();
+    let mass = |outcome: &[u64; 3]| {
+        let total: f64 = claimed.iter().sum();
+        let first = statrs::distribution::Binomial::new(claimed[0] / total, 6).unwrap();
+        let p = claimed[1] / (total - claimed[0]);
+        let second = statrs::distribution::Binomial::new(p, 6 - outcome[0]).unwrap();
+        first.pmf(outcome[0]) * second.pmf(outcome[1])
+    };
+    let mut observed = vec![0; outcomes.len()];
+    for draw in Multinomial::new(6, &drawn).unwrap().sample_iter(seeded(1)).take(200_000) {
+        observed[outcomes.iter().position(|outcome| *outcome == *draw).unwrap()] += 1;
+    }
+    p_value(&observed, &outcomes.iter().map(mass).collect::<Vec<_>>())
+}
+
+#[test]
+fn draws_fit_the_joint_law() {
+    for weights in [[2.0, 3.0, 4.0], [0.55, 0.25, 0.2], [1.0, 1.0, 1.0]] {
+        assert!(joint_fit(weights, weights) > SIGNIFICANCE, "{weights:?}");
+    }
+    assert!(joint_fit([2.0, 3.05, 4.0], [2.0, 3.0, 4.0]) < SIGNIFICANCE);
+}
+
+#[test]
+fn tiny_weights_are_right_in_any_place() {
+    for heavy in 0..3 {
+        let mut weights = [1e-18; 3];
+        weights[heavy] = 1.0;
+        let law = Multinomial::new(4_000_000_000_000_000_000, &weights).unwrap();
+        let draws: Vec<Vec<u64>> = law.sample_iter(seeded(2)).take(20_000).collect();
+        for light in (0..3).filter(|&i| i != heavy) {
+            let mut observed = [0; 11];
+            draws.iter().for_each(|draw| observed[draw[light].min(10) as usize] += 1);
+            let poisson = statrs::distribution::Poisson::new(4.0).unwrap();
+            let mut masses: Vec<f64> = (0..10).map(|k| poisson.pmf(k)).collect();
+            masses.push(1.0 - masses.iter().sum::<f64>());
+            assert!(p_value(&observed, &masses) > SIGNIFICANCE, "{weights:?}");
+        }
+    }
+}
+
+#[test]
+fn counts_add_up_from_one_word_fewer_than_categories() {
+    let all: [&[f64]; 6] = [
+        &[2.0],
+        &[0.0, 1.0, 0.0, 0.0],
+        &[0.0, 0.0, 5e-324],
+        &[f64::MAX, f64::MAX, 0.0, f64::MAX],
+        &[5e-324, f64::MAX, 5e-324, 0.0],
+        &[0.1; 10],
+    ];
+    for (weights, n) in all.into_iter().flat_map(|w| [0, 1, 1000, u64::MAX].map(|n| (w, n))) {
+        for word in [0, 1 << 62, u64::MAX] {
+            let (words, mut out) = (vec![word; weights.len() - 1], vec![7; weights.len()]);
+            let mut script = Script(&words);
+            Multinomial::new(n, weights).unwrap().sample_into(&mut script, &mut out).unwrap();
+            assert!(script.0.is_empty());
+            assert_eq!(out.iter().map(|&k| u128::from(k)).sum::<u128>(), n.into());
+            assert!(out.iter().zip(weights).all(|(&k, &weight)| k == 0 || weight > 0.0));
+        }
+    }
+}
+
+#[test]
+fn a_count_rises_with_its_word() {
+    for weights in [[1.0, 9.0], [9.0, 1.0]] {
+        let law = Multinomial::new(1000, &weights).unwrap();
+        let firsts = [1 << 50, 1 << 63, !(1 << 50)].map(|word| law.sample(&mut Script(&[word]))[0]);
+        assert!(firsts[0] < firsts[1] && firsts[1] < firsts[2]);
+    }
+}
+
+#[test]
+fn bad_weights_and_outputs_are_refused() {
+    assert_eq!(Multinomial::new(5, &[]), Err(Error::NoPositiveWeight));
+    assert_eq!(Multinomial::new(5, &[0.0, 0.0]), Err(Error::NoPositiveWeight));
+    for bad in [-0.1, f64::NAN, f64::INFINITY] {
+        let error = Multinomial::new(5, &[1.0, bad]).unwrap_err();
+        assert!(matches!(error, Error::OutOfRange { name: "weight", index: Some(1), .. }));
+    }
+    let (law, mut out) = (Multinomial::new(5, &[1.0, 2.0]).unwrap(), [7; 3]);
+    let error = law.sample_into(&mut Script(&[]), &mut out).unwrap_err();
+    assert_eq!(error.to_string(), "out has length 3, but it must have length 2");
+    assert_eq!(out, [7; 3]);
+}

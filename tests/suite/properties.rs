@@ -1,0 +1,261 @@
+//! The contract, as properties of random laws. `PROPTEST_CASES` sets the length of the run.
+
+use invariate::{batch, prelude::*};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
+use crate::support::{self, Law, Script, Source, try_with, with};
+
+fn config(scale: u32) -> ProptestConfig {
+    let default = ProptestConfig::default();
+    let rng_seed = RngSeed::Fixed(1);
+    ProptestConfig { cases: scale * default.cases, rng_seed, failure_persistence: None, ..default }
+}
+
+fn log_uniform(low: f64, high: f64) -> impl Strategy<Value = f64> + Clone {
+    (low.ln()..high.ln()).prop_map(f64::exp)
+}
+
+/// Any bit pattern, with the special values and the positive numbers made common.
+fn any_double() -> impl Strategy<Value = f64> + Clone {
+    let special = [0.0, 5e-324, f64::MIN_POSITIVE, 0.5, 1.0, 2.0, 2f64.powi(64), f64::MAX];
+    let nearby = |x: f64| [x, -x, x.next_up(), x.next_down()];
+    prop_oneof![
+        1 => any::<u64>().prop_map(f64::from_bits),
+        1 => select(special.map(nearby).concat()),
+        1 => select(vec![f64::NAN, f64::INFINITY, f64::NEG_INFINITY]),
+        4 => (0..f64::MAX.to_bits()).prop_map(f64::from_bits),
+        2 => (0..1u64 << 53, 0..53).prop_map(|(bits, shift)| f64::from_bits(bits >> shift)),
+        4 => log_uniform(1e-20, 1e20),
+    ]
+}
+
+/// Of any length, and as often near the top as near 0.
+fn any_word() -> impl Strategy<Value = u64> + Clone {
+    prop_oneof![
+        any::<u64>(),
+        (any::<i64>(), 0..64).prop_map(|(bits, shift)| (bits >> shift) as u64)
+    ]
+}
+
+fn probability() -> impl Strategy<Value = f64> + Clone {
+    let small = prop_oneof![0.0..1.0, log_uniform(1e-19, 1.0), log_uniform(5e-324, 1.0)];
+    (small, any::<bool>()).prop_map(|(p, flip)| if flip { 1.0 - p } else { p })
+}
+
+fn amount() -> impl Strategy<Value = f64> + Clone {
+    prop_oneof![2 => log_uniform(0.01, 1e3), 2 => log_uniform(1e-6, 2e19), 1 => any_double()]
+}
+
+/// Valid laws from one of the four constructors.
+fn family(constructor: usize) -> impl Strategy<Value = Law> {
+    let trials = prop_oneof![0..200u64, any_word()];
+    let laws = match constructor {
+        0 => (trials, probability()).prop_map(|(n, p)| Law::Binomial(n, p)).boxed(),
+        1 => (amount(), probability()).prop_map(|(r, p)| Law::NegativeBinomial(r, p)).boxed(),
+        2 => (amount(), amount()).prop_map(|(mean, r)| Law::WithMean(mean, r)).boxed(),
+        _ => amount().prop_map(Law::Poisson).boxed(),
+    };
+    laws.prop_map(|law| if law.check().is_ok() { law } else { degenerate(law) })
+}
+
+fn degenerate(law: Law) -> Law {
+    match law {
+        Law::Binomial(n, _) => Law::Binomial(n, 1.0),
+        Law::NegativeBinomial(..) => Law::NegativeBinomial(0.0, 0.5),
+        Law::WithMean(..) => Law::WithMean(0.0, 0.0),
+        Law::Poisson(_) => Law::Poisson(0.0),
+    }
+}
+
+fn law() -> impl Strategy<Value = Law> {
+    prop_oneof![family(0), family(1), family(2), family(3)]
+}
+
+/// Laws from one constructor, each with a word. The lengths span the scalar and vector paths.
+fn elements() -> impl Strategy<Value = (Vec<Law>, Vec<u64>)> {
+    let of = |constructor| vec((family(constructor), any_word()), 1..300);
+    prop_oneof![of(0), of(1), of(2), of(3)].prop_map(|pairs| pairs.into_iter().unzip())
+}
+
+fn unchecked_law() -> impl Strategy<Value = Law> {
+    (0..4, any_word(), any_double(), any_double()).prop_map(|(constructor, n, a, b)| {
+        [Law::Binomial(n, a), Law::NegativeBinomial(a, b), Law::WithMean(a, b), Law::Poisson(a)]
+            [constructor as usize]
+    })
+}
+
+fn draw_batch(laws: &[Law], words: &[u64]) -> Vec<u64> {
+    let (mut script, mut out) = (Script(words), vec![0; laws.len()]);
+    support::batch(laws, Source::Words(&mut script), &mut out).unwrap();
+    assert!(script.0.is_empty());
+    out
+}
+
+/// A step, one double to either side of it, and another level; as far as they are inside (0, 1).
+fn around(step: f64, other: f64) -> impl Iterator<Item = f64> {
+    [step, step.next_up(), step.next_down(), other].into_iter().filter(|&u| 0.0 < u && u < 1.0)
+}
+
+proptest! {
+    #![proptest_config(config(100))]
+
+    #[test]
+    fn a_quantile_is_the_least_count(law in law(), word in any_word(), level in probability()) {
+        // In a law too wide for its steps to be told apart, the counts below fall short only to
+        // within the error of the tails.
+        let slack = if law.is_resolved() { 0.0 } else { 4e-14 };
+        let step = law.variate(word);
+        for u in around(law.cdf(step), level) {
+            let k = law.quantile(u).unwrap();
+            prop_assert!(law.cdf(k) >= u, "{u:e} gave {k}");
+            for below in [1, 2, 1 << 20].into_iter().filter_map(|by| k.checked_sub(by)) {
+                prop_assert!(law.cdf(below) * (1.0 - slack) < u, "{u:e} gave {k}");
+            }
+        }
+        for v in around(law.sf(step), level) {
+            let Ok(k) = law.inverse_sf(v) else {
+                prop_assert!(law.sf(u64::MAX) > v, "{v:e} was refused");
+                continue;
+            };
+            prop_assert!(law.sf(k) <= v, "{v:e} gave {k}");
+            for below in [1, 2, 1 << 20].into_iter().filter_map(|by| k.checked_sub(by)) {
+                prop_assert!(law.sf(below) * (1.0 + slack) > v, "{v:e} gave {k}");
+            }
+        }
+    }
+
+    #[test]
+    fn steps_make_round_trips(law in law(), word in any_word()) {
+        let k = law.variate(word);
+        let (cdf_below, sf_below) = k.checked_sub(1).map_or((0.0, 1.0), |j| (law.cdf(j), law.sf(j)));
+        if law.is_resolved() && cdf_below < law.cdf(k) && law.cdf(k) < 1.0 {
+            prop_assert_eq!(law.quantile(law.cdf(k)), Ok(k));
+        }
+        if law.is_resolved() && sf_below > law.sf(k) && law.sf(k) > 0.0 {
+            prop_assert_eq!(law.inverse_sf(law.sf(k)), Ok(k));
+        }
+    }
+
+    #[test]
+    fn a_draw_is_the_quantile_of_one_word(law in law(), word in any_word()) {
+        let level = |word: u64| (2 * word + 1) as f64 / 2f64.powi(65);
+        let defined = match word < 1 << 63 {
+            true => law.quantile(level(word)),
+            false => law.inverse_sf(level(!word)),
+        };
+        let mut script = Script(std::slice::from_ref(&word));
+        prop_assert_eq!(Ok(with!(law, law => law.sample(&mut script))), defined);
+        prop_assert!(script.0.is_empty());
+    }
+
+    #[test]
+    fn draws_rise_with_the_word(law in law(), word in any_word(), shift in 0..64u32) {
+        prop_assert!(law.variate(word) <= law.variate(word.saturating_add(1u64 << shift)));
+        prop_assert!(law.variate((1 << 63) - 1) <= law.variate(1 << 63));
+    }
+
+    #[test]
+    fn the_binomial_is_symmetric_in_p(n in any_word(), q in probability(), word in any_word()) {
+        // Rounded so that 1 - p is exact.
+        let p = 1.0 - q;
+        let (law, mirror) = (Law::Binomial(n, p), Law::Binomial(n, 1.0 - p));
+        let k = law.variate(word);
+        if let Some(j) = (n - k).checked_sub(1) {
+            prop_assert!(support::relative_error(law.cdf(k), mirror.sf(j)) < 4e-14);
+        }
+        // The two can part only at a level that is on a step, to rounding.
+        let other = n - mirror.variate(!word);
+        let (step, level) = match word < 1 << 63 {
+            true => (law.cdf(k.min(other)), word as f64 + 0.5),
+            false => (law.sf(k.min(other)), !word as f64 + 0.5),
+        };
+        prop_assert!(k == other || support::relative_error(step * 2f64.powi(64), level) < 4e-14);
+    }
+
+    #[test]
+    fn no_argument_gives_a_panic_or_a_nan(
+        law in unchecked_law(), k in any_word(), level in any_double(),
+    ) {
+        let (laws, mut out) = ([law; 33], [0; 33]);
+        let drawn = support::batch(&laws, Source::Words(&mut Script(&[k; 33])), &mut out);
+        prop_assert_eq!(drawn.is_ok(), law.check().is_ok());
+        let Ok(summaries) = try_with!(law, d => (d.mean(), d.variance(), d.mode(), d.support())) else {
+            return Ok(());
+        };
+        let (mean, variance, mode, support) = summaries;
+        prop_assert!(mean >= 0.0 && variance >= 0.0 && support.contains(&mode));
+        prop_assert!(support.contains(&out[0]) && out == [law.variate(k); 33]);
+
+        for k in [k, out[0]] {
+            let [values @ .., ln_pmf, ln_cdf, ln_sf] = law.probabilities(k);
+            prop_assert!(values.iter().all(|value| (0.0..=1.0).contains(value)), "{values:?}");
+            prop_assert!(ln_pmf <= 0.0 && ln_cdf <= 0.0 && ln_sf <= 0.0);
+            prop_assert_eq!(ln_pmf.is_finite(), support.contains(&k));
+        }
+        let inverted = support::batch(&laws, Source::Levels(&[level; 33]), &mut out);
+        prop_assert_eq!(inverted.ok().map(|()| out[32]), law.quantile(level).ok());
+        prop_assert!(law.inverse_sf(level).ok().is_none_or(|k| support.contains(&k)));
+        let root = match law {
+            Law::Binomial(n, p) => Binomial::new(n, p)?.asymptotic_quantile(level),
+            Law::NegativeBinomial(r, p) => NegativeBinomial::new(r, p)?.asymptotic_quantile(level),
+            Law::WithMean(m, r) => NegativeBinomial::with_mean(m, r)?.asymptotic_quantile(level),
+            Law::Poisson(_) => None,
+        };
+        prop_assert!(root.is_none_or(f64::is_finite));
+    }
+}
+
+proptest! {
+    #![proptest_config(config(2))]
+
+    #[test]
+    fn a_batch_equals_its_single_calls((laws, words) in elements()) {
+        let mut out = draw_batch(&laws, &words);
+        let on_step = |(law, &k): (&Law, &u64)| law.cdf(k).min(1f64.next_down());
+        let levels: Vec<f64> = laws.iter().zip(&out).map(on_step).collect();
+        for i in 0..laws.len() {
+            prop_assert_eq!(out[i], laws[i].variate(words[i]), "{:?} {}", laws[i], words[i]);
+        }
+        support::batch(&laws, Source::Levels(&levels), &mut out)?;
+        for i in 0..laws.len() {
+            prop_assert_eq!(Ok(out[i]), laws[i].quantile(levels[i]), "{:?}", laws[i]);
+        }
+    }
+
+    #[test]
+    fn lanes_ignore_their_neighbours((mut laws, mut words) in elements(), turn in 0..300usize) {
+        let (mut expected, turn) = (draw_batch(&laws, &words), turn % laws.len());
+        laws.rotate_left(turn);
+        words.rotate_left(turn);
+        expected.rotate_left(turn);
+        // Two in three become copies of the first, which changes how the block is sorted too.
+        for i in (0..laws.len()).filter(|i| i % 3 > 0) {
+            (laws[i], words[i], expected[i]) = (laws[0], words[0], expected[0]);
+        }
+        prop_assert_eq!(draw_batch(&laws, &words), expected);
+    }
+
+    #[test]
+    fn slices_of_one_law_equal_its_single_calls(law in law(), words in vec(any_word(), 0..3000)) {
+        let (mut script, mut out) = (Script(&words), vec![0; words.len()]);
+        with!(law, law => law.fill(&mut script, &mut out));
+        prop_assert!(script.0.is_empty());
+        prop_assert!(words.iter().zip(&out).all(|(&word, &k)| law.variate(word) == k));
+
+        let levels: Vec<f64> = words.iter().map(|&word| (word >> 11) as f64 / 2f64.powi(53)).collect();
+        with!(law, law => law.quantiles(&levels, &mut out))?;
+        prop_assert!(levels.iter().zip(&out).all(|(&u, &k)| law.quantile(u) == Ok(k)));
+    }
+
+    #[test]
+    fn one_value_stands_for_a_slice_of_it(n in any_word(), p in probability(), words in vec(any_word(), 200)) {
+        let (expected, mut out) = (draw_batch(&[Law::Binomial(n, p); 200], &words), [[0; 200]; 3]);
+        batch::binomial(&mut Script(&words), n, p, &mut out[0])?;
+        batch::binomial(&mut Script(&words), &[n; 200], p, &mut out[1])?;
+        batch::binomial(&mut Script(&words), n, &[p; 200], &mut out[2])?;
+        prop_assert!(out.iter().all(|out| *out == *expected));
+    }
+}

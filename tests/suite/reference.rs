@@ -1,0 +1,79 @@
+//! Comparison with the multiprecision values of `tools/make_reference.py`.
+
+use std::{env, fs};
+
+use crate::support::{Law, relative_error};
+
+const RELATIVE_ERROR: f64 = 2e-14;
+
+/// The contract ends here; below it, errors are measured against this size.
+const SMALLEST: f64 = 1e-300;
+
+struct Row {
+    region: String,
+    law: Law,
+    k: u64,
+    /// In the order of [`Law::probabilities`].
+    values: [f64; 6],
+}
+
+/// The committed rows, or those of the file that `INVARIATE_REFERENCE` names.
+fn rows() -> Vec<Row> {
+    let path = env::var("INVARIATE_REFERENCE").unwrap_or("tests/data/reference.csv".into());
+    let parse = |line: &str| {
+        let fields: Vec<&str> = line.split(',').collect();
+        let real = |i: usize| fields[i].parse::<f64>().unwrap();
+        let law = match fields[1] {
+            "binomial" => Law::Binomial(fields[2].parse().unwrap(), real(3)),
+            "negative_binomial" => Law::NegativeBinomial(real(2), real(3)),
+            "with_mean" => Law::WithMean(real(2), real(3)),
+            "poisson" => Law::Poisson(real(2)),
+            other => panic!("unknown law {other}"),
+        };
+        let values = std::array::from_fn(|i| real(5 + i));
+        Row { region: fields[0].into(), law, k: fields[4].parse().unwrap(), values }
+    };
+    fs::read_to_string(path).unwrap().lines().skip(1).map(parse).collect()
+}
+
+#[test]
+fn probabilities_are_accurate() {
+    let mut misses = vec![];
+    println!("{:24}     pmf     cdf      sf  ln_pmf  ln_cdf   ln_sf", "largest relative error");
+    for region in rows().chunk_by(|a, b| a.region == b.region) {
+        let mut worst = [0f64; 6];
+        for &Row { law, k, values, .. } in region {
+            for (i, (got, expected)) in law.probabilities(k).into_iter().zip(values).enumerate() {
+                let error = match expected.abs() < SMALLEST {
+                    true => (got - expected).abs() / SMALLEST,
+                    false => relative_error(got, expected),
+                };
+                worst[i] = worst[i].max(error);
+                if error.is_nan() || error > RELATIVE_ERROR {
+                    misses.push(format!("{law:?} at {k}, column {i}: {got:e} for {expected:e}"));
+                }
+            }
+        }
+        println!("{:24}{}", region[0].region, worst.map(|e| format!("{e:8.1e}")).concat());
+    }
+    assert!(misses.is_empty(), "{misses:#?}");
+}
+
+#[test]
+fn quantiles_are_the_true_ones() {
+    let mut tried = 0;
+    for Row { law, k, values: [mass, cdf, sf, ..], .. } in rows() {
+        // A level inside the step at k, and further from its ends than any permitted error.
+        for inset in [0.1 * mass, 0.9 * mass].into_iter().filter(|_| mass > SMALLEST) {
+            if mass > 20.0 * RELATIVE_ERROR * cdf {
+                assert_eq!(law.quantile(cdf - inset), Ok(k), "{law:?} at {:e}", cdf - inset);
+                tried += 1;
+            }
+            if mass > 20.0 * RELATIVE_ERROR * sf {
+                assert_eq!(law.inverse_sf(sf + inset), Ok(k), "{law:?} at {:e}", sf + inset);
+                tried += 1;
+            }
+        }
+    }
+    assert!(tried > 1000);
+}

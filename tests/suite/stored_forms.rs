@@ -1,0 +1,61 @@
+//! The serde forms. Users keep such data, so every form here must open in every later release.
+
+use std::fmt::Debug;
+
+use invariate::prelude::*;
+use serde::{Serialize, de::DeserializeOwned};
+
+/// In a format that has names, and in one that goes by position.
+fn assert_stored_as<T>(value: T, json: &str, bytes: &[&[u8]])
+where
+    T: Serialize + DeserializeOwned + PartialEq + Debug,
+{
+    assert_eq!(serde_json::to_string(&value).unwrap(), json);
+    assert_eq!(serde_json::from_str::<T>(json).unwrap(), value);
+    assert_eq!(postcard::to_allocvec(&value).unwrap(), bytes.concat());
+    assert_eq!(postcard::from_bytes::<T>(&bytes.concat()).unwrap(), value);
+}
+
+const TENTH: &[u8] = &0.1f64.to_le_bytes();
+const THREE: &[u8] = &3f64.to_le_bytes();
+
+#[test]
+fn the_three_laws_keep_their_forms() {
+    let law = Binomial::new(u64::MAX, 0.1).unwrap();
+    assert_stored_as(law, r#"{"n":18446744073709551615,"p":0.1}"#, &[&[255; 9], &[1], TENTH]);
+    assert_stored_as(Poisson::new(0.1).unwrap(), r#"{"mean":0.1}"#, &[TENTH]);
+
+    let law = NegativeBinomial::new(3.0, 0.1).unwrap();
+    assert_stored_as(law, r#"{"with_probability":{"r":3.0,"p":0.1}}"#, &[&[0], THREE, TENTH]);
+    let law = NegativeBinomial::with_mean(0.1, 3.0).unwrap();
+    assert_stored_as(law, r#"{"with_mean":{"mean":0.1,"r":3.0}}"#, &[&[1], TENTH, THREE]);
+    let law = NegativeBinomial::with_mean(0.1, f64::INFINITY).unwrap();
+    assert_stored_as(law, r#"{"poisson_limit":{"mean":0.1}}"#, &[&[2], TENTH]);
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn multinomials_and_tables_keep_their_forms() {
+    use invariate::{Multinomial, Table};
+
+    let law = Multinomial::new(7, &[3.0, 0.1]).unwrap();
+    assert_stored_as(law, r#"{"n":7,"weights":[3.0,0.1]}"#, &[&[7, 2], THREE, TENTH]);
+    assert_stored_as(Table::new(Poisson::new(3.0).unwrap()), r#"{"mean":3.0}"#, &[THREE]);
+    assert_refused::<Multinomial>(r#"{"n":7,"weights":[]}"#, "at least one weight");
+    assert_refused::<Table<Poisson>>(r#"{"mean":-1}"#, "mean = -1.0");
+}
+
+fn assert_refused<T: DeserializeOwned + Debug>(json: &str, reason: &str) {
+    let message = serde_json::from_str::<T>(json).unwrap_err().to_string();
+    assert!(message.contains(reason), "{message}");
+}
+
+#[test]
+fn bad_data_gives_an_error() {
+    assert_refused::<Binomial>(r#"{"n":5,"p":1.5}"#, "p = 1.5");
+    assert_refused::<Binomial>(r#"{"n":5}"#, "missing field `p`");
+    assert_refused::<Poisson>(r#"{"mean":1e30}"#, "do not fit in u64");
+    assert_refused::<Poisson>(r#"{"mean":3,"r":2}"#, "unknown field `r`");
+    assert_refused::<NegativeBinomial>(r#"{"with_mean":{"mean":3,"r":0}}"#, "r = 0.0");
+    assert!(postcard::from_bytes::<Poisson>(&f64::NAN.to_le_bytes()).is_err());
+}
