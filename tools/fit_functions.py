@@ -99,7 +99,11 @@ def main() -> None:
             "STIRLING_SERIES", "x ln Gamma*(x) in 1 / x^2. Error under 2e-18 for x >= 10.", stirling
         ),
         fitted(
-            "STIRLING_FIT", "x ln Gamma*(x) for x >= 1, in 2 / x - 1.", scaled_stirling_error, one, 26
+            "STIRLING_FIT",
+            "x ln Gamma*(x) for x >= 1, in 2 / x - 1.",
+            scaled_stirling_error,
+            one,
+            26,
         ),
         fitted(
             "LN_FACTORIAL",

@@ -45,7 +45,8 @@ def split_rows(flat: Array, lengths: list[int]) -> list[list[float]]:
 
 
 def gamma_quantile(r: Array, lower: Array, upper: Array) -> Array:
-    return np.where(lower < 0.5, special.gammaincinv(r, lower), special.gammainccinv(r, upper))
+    z: Array = np.where(lower < 0.5, special.gammaincinv(r, lower), special.gammainccinv(r, upper))
+    return z
 
 
 def small_gamma() -> list[str]:

@@ -1,4 +1,4 @@
-"""Writes the multiprecision values that tests/reference.rs compares with.
+"""Writes the multiprecision values that tests/suite/reference.rs compares with.
 
 A mass comes from log-gamma functions, and a tail from Gauss-Legendre quadrature of its beta or
 gamma integral. The crate uses neither.
