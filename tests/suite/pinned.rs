@@ -38,5 +38,8 @@ fn multinomial_draws_are_as_pinned() {
     use rand::distr::Distribution;
 
     let law = invariate::Multinomial::new(1_000_000, &[6.0, 1e-5, 0.0, 1.0, 2.0]).unwrap();
-    assert_eq!(law.sample(&mut crate::support::Script(&WORDS[1..])), [664_419, 1, 0, 114_365, 221_215]);
+    assert_eq!(
+        law.sample(&mut crate::support::Script(&WORDS[1..])),
+        [664_419, 1, 0, 114_365, 221_215]
+    );
 }
