@@ -19,6 +19,7 @@ mod walk;
 
 // Their use, for one value and for many.
 mod block;
+mod kernel;
 mod queries;
 mod single;
 mod slices;

@@ -7,7 +7,7 @@ use fearless_simd::Level as InstructionSet;
 use super::block::{Batched, Block, VectorLevel};
 use super::count_at;
 use super::guide::{Extent, Guide};
-use super::queries::{Aligned, BLOCK, Queries};
+use super::kernel::{Aligned, BLOCK};
 use crate::math::vector::{Element, instruction_set};
 
 /// From this length the vector path repays setting up its blocks.
@@ -83,23 +83,25 @@ pub(super) fn invert_blocks<F: Batched, V: VectorLevel>(
     out: &mut [u64],
 ) {
     let (mut first_scratch, mut second_scratch) = (first.scratch(), second.scratch());
-    let (mut levels, mut queries) = (Aligned::<V>::default(), Queries::default());
+    let (mut levels, mut sorter) = (Aligned::<V>::default(), None);
+    let is_one_law = matches!((first, second), (Column::Same(_), Column::Same(_)));
     for (index, out) in out.chunks_mut(BLOCK).enumerate() {
         let (start, len) = (index * BLOCK, out.len());
         for (i, slot) in levels[..len].iter_mut().enumerate() {
             *slot = level(start + i);
         }
-        queries.len = len;
         let block = Block {
             first: first.block(start, &mut first_scratch),
             second: second.block(start, &mut second_scratch),
             levels: V::levels(&levels),
+            len,
+            is_one_law,
         };
         if let Some(whole) = out.first_chunk_mut() {
-            F::invert_block(block, set, &mut queries, whole);
+            F::invert_block(&block, set, &mut sorter, whole);
         } else {
             let mut counts = [0; BLOCK];
-            F::invert_block(block, set, &mut queries, &mut counts);
+            F::invert_block(&block, set, &mut sorter, &mut counts);
             out.copy_from_slice(&counts[..len]);
         }
     }

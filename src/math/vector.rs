@@ -164,12 +164,12 @@ impl<S: Simd> Vector<S> {
 }
 
 impl<S: Simd> Mask<S> {
-    /// Shifts one bit for each lane into the bottom of `set`, the first lane lowest.
+    /// One bit for each lane, the first lane lowest.
     #[inline(always)]
-    pub(crate) fn push_onto(self, set: &mut u128) {
+    pub(crate) fn bits(self) -> u64 {
         let mut bits = 0;
         each!(i => bits |= self.0[i].to_bitmask() << (i * S::f64s::LEN));
-        *set = *set << Vector::<S>::LEN | u128::from(bits);
+        bits
     }
 }
 
