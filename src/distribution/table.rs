@@ -9,8 +9,8 @@ use super::CountDistribution;
 use super::law::with_family;
 use crate::inversion::{Extent, Guide, VectorLevel};
 
-/// 512 KiB, beside at most 128 KiB of steps.
-const MOST_CELLS: usize = 1 << 18;
+/// 64 KiB, beside at most 128 KiB of steps. More cells lose more in the caches than they gain.
+const MOST_CELLS: usize = 1 << 15;
 
 /// The tails that a table may leave out, as powers of 1/2. Past the last it would miss too often.
 const TAIL_BITS: [i32; 5] = [20, 16, 12, 8, 4];
@@ -31,7 +31,7 @@ const TAIL_BITS: [i32; 5] = [20, 16, 12, 8, 4];
 ///
 /// # Numerical notes
 ///
-/// A table holds at most 640 KiB, which is 32,764 counts. Its far tails, and all of a law that is
+/// A table holds at most 192 KiB, which is 32,764 counts. Its far tails, and all of a law that is
 /// much wider than that, take the ordinary path. To fill a slice no `Table` is needed:
 /// [`fill`](CountDistribution::fill) makes its own.
 #[derive(Clone)]

@@ -15,12 +15,12 @@ use rand_pcg::Pcg64Mcg;
 use super::family::{Family, MeanAndSize, Rate, Shape, Successes, Trials};
 use super::gamma::{LargeGamma, SmallGamma};
 use super::level::{Level, Target};
-use super::proposal::{Method, Proposal, Query};
+use super::proposal::{Method, Proposal, Query, lower_level};
 use super::series::{Series, Sketch, WideSeries};
 use super::slices::{Column, invert_blocks};
 use super::walk::{Precision, Walk};
 use super::{count_at, search};
-use crate::math::lanes::Lanes;
+use crate::math::lanes::{Doubles, Lanes};
 use crate::math::normal::Normal;
 use crate::math::vector::{Element, Vector, WordVector, instruction_set};
 use crate::probability::Side;
@@ -148,11 +148,13 @@ fn aim_at_a_step(law: impl Family, rng: &mut Pcg64Mcg) -> [Aim; AIMS] {
     })
 }
 
-/// What a method says in one lane. For a walk, `walk_share` is its error over its band on a step.
+/// What a method says in one lane. `overshoot` is NaN but for a walk that has arrived: there it
+/// is how far the walk found its last step to be above the level.
 #[derive(Clone, Copy)]
 struct Verdict {
     proposal: Proposal<f64>,
-    walk_share: f64,
+    overshoot: f64,
+    walk_band: f64,
 }
 
 trait Audited {
@@ -166,8 +168,8 @@ trait Audited {
     /// The verdict on one number, and whether it is for the mirrored law.
     fn judge<F: Family>(law: F, signed_tail: f64) -> (Verdict, bool) {
         let query = Query::exact::<F>(law.lane().0, law.lane().1, signed_tail);
-        let (proposal, walk_share) = Self::propose(query);
-        (Verdict { proposal, walk_share }, is_mirrored(law))
+        let (proposal, overshoot) = Self::propose(query);
+        (Verdict { proposal, overshoot, walk_band: Precision::of::<f64>().band }, is_mirrored(law))
     }
 }
 
@@ -206,10 +208,10 @@ impl Audited for Walk {
 
     #[inline(always)]
     fn propose<L: Normal>(query: Query<L>) -> (Proposal<L>, L) {
-        let stop = Self::run(query);
-        let share = stop.clearance / Precision::of::<L::Quick>().band;
-        let share = L::Quick::select(stop.arrived, share, share.splat(f64::NAN));
-        (<Self as Method>::propose(query), L::from_quick(share))
+        let height = Self::run(query).height;
+        let height = L::Quick::select(height.under(0.0), height.splat(f64::NAN), height);
+        let overshoot = L::from_quick(height) - Precision::of::<L::Quick>().band;
+        (<Self as Method>::propose(query), overshoot)
     }
 }
 
@@ -227,7 +229,7 @@ impl Audited for Sketch {
 
     fn judge<F: Family>(law: F, signed_tail: f64) -> (Verdict, bool) {
         let proposal = Self::propose(law.plain_shape(), signed_tail);
-        (Verdict { proposal, walk_share: f64::NAN }, false)
+        (Verdict { proposal, overshoot: f64::NAN, walk_band: f64::NAN }, false)
     }
 }
 
@@ -236,9 +238,9 @@ fn judge_group<M: Audited, S: Simd>(simd: S, queries: &[Query<f64>; GROUP]) -> [
     let field = |get: fn(&Query<f64>) -> f64| queries.each_ref().map(get);
     let (means, excesses) = (field(|q| q.shape.mean), field(|q| q.shape.excess));
     let (rests, tails) = (field(|q| q.mean_rest), field(|q| q.signed_tail));
-    let (mut bases, [mut centres, mut bands, mut shares]) = ([0; GROUP], [[0.0; GROUP]; 3]);
+    let (mut bases, [mut centres, mut bands, mut overshoots]) = ([0; GROUP], [[0.0; GROUP]; 3]);
     for at in (0..GROUP).step_by(Vector::<S>::LEN) {
-        let (proposal, share) = M::propose(Query {
+        let (proposal, overshoot) = M::propose(Query {
             shape: Shape {
                 mean: Vector::load(simd, &means, at),
                 excess: Vector::load(simd, &excesses, at),
@@ -248,12 +250,13 @@ fn judge_group<M: Audited, S: Simd>(simd: S, queries: &[Query<f64>; GROUP]) -> [
         });
         WordVector::store(proposal.base, &mut bases, at);
         proposal.centre.store(&mut centres, at);
-        proposal.band.store(&mut bands, at);
-        share.store(&mut shares, at);
+        Vector::from_quick(proposal.band).store(&mut bands, at);
+        overshoot.store(&mut overshoots, at);
     }
     core::array::from_fn(|i| Verdict {
         proposal: Proposal { base: bases[i], centre: centres[i], band: bands[i] },
-        walk_share: shares[i],
+        overshoot: overshoots[i],
+        walk_band: Precision::of::<<Vector<S> as Doubles>::Quick>().band,
     })
 }
 
@@ -262,17 +265,36 @@ fn judge_on<M: Audited>(set: InstructionSet, queries: &[Query<f64>; GROUP]) -> [
     dispatch!(set, simd => judge_group::<M, _>(simd, queries))
 }
 
-/// Checks that a certain answer is right, and returns the share of the band that a step uses.
-fn check<F: Random>(law: F, aim: Aim, verdict: Verdict, mirrored: bool) -> f64 {
-    let Proposal { base, centre, band } = verdict.proposal;
-    let answer = if mirrored { law.lane().0.wrapping_sub(aim.answer) } else { aim.answer };
-    let (count, certain) = verdict.proposal.decide();
-    assert!(!certain || count == answer, "{law:?} {aim:?}: {base} + {centre} +- {band}");
-    if !verdict.walk_share.is_nan() || band == 0.0 || band.is_nan() || band >= 0.5 {
-        return verdict.walk_share;
-    }
-    let step = answer.wrapping_sub(base).cast_signed() as f64 + if mirrored { -0.5 } else { 0.5 };
-    (centre - step).abs() / band
+/// Checks that a certain answer is right.
+fn check<F: Random>(law: F, aim: Aim, proposal: Proposal<f64>, mirrored: bool) {
+    let (Proposal { base, centre, band }, (count, certain)) = (proposal, proposal.decide());
+    let is_right = count == mirror(law, aim.answer, mirrored);
+    assert!(!certain || is_right, "{law:?} {aim:?}: {base} + {centre} +- {band}");
+}
+
+fn mirror(law: impl Family, count: u64, mirrored: bool) -> u64 {
+    if mirrored { law.lane().0.wrapping_sub(count) } else { count }
+}
+
+/// The share of its band that an expansion uses, for a level on a step.
+fn share_of_expansion(law: impl Family, aim: Aim, proposal: Proposal<f64>, mirrored: bool) -> f64 {
+    let Proposal { base, centre, band } = proposal;
+    let count = mirror(law, aim.answer, mirrored).wrapping_sub(base).cast_signed();
+    let step = count as f64 + if mirrored { -0.5 } else { 0.5 };
+    if band > 0.0 && band < 0.5 { (centre - step).abs() / band } else { f64::NAN }
+}
+
+/// The share of its band that a walk uses at its last step.
+fn share_of_walk(law: impl Family, aim: Aim, verdict: Verdict, mirrored: bool) -> f64 {
+    let (model, count) = (law.model(), verdict.proposal.base);
+    let step = match mirrored {
+        true => {
+            (law.lane().0.checked_sub(count + 1)).map_or(1.0, |k| model.tails(k).value(Side::Upper))
+        }
+        false => model.tails(count).value(Side::Lower),
+    };
+    let level = lower_level(if mirrored { -aim.signed_tail } else { aim.signed_tail });
+    (verdict.overshoot - (step - level)).abs() / verdict.walk_band
 }
 
 /// The number of levels that were tried, and the largest share, with its case, by method and
@@ -320,8 +342,13 @@ impl Report {
     ) {
         let largest = self.shares.entry(key).or_default();
         for ((&law, &aim), (verdict, mirrored)) in laws.iter().zip(aims).zip(verdicts) {
-            let share = check(law, aim, verdict, mirrored);
-            if on_steps && share > largest.0 {
+            check(law, aim, verdict.proposal, mirrored);
+            let share = match (on_steps, verdict.overshoot.is_nan()) {
+                (false, _) => continue,
+                (true, true) => share_of_expansion(law, aim, verdict.proposal, mirrored),
+                (true, false) => share_of_walk(law, aim, verdict, mirrored),
+            };
+            if share > largest.0 {
                 *largest = (share, format!("{law:?} {aim:?}"));
             }
         }

@@ -7,7 +7,7 @@ use super::coefficients::{
     SMALL_GAMMA_BAND,
 };
 use super::family::Shape;
-use super::proposal::{Method, Proposal, Query};
+use super::proposal::{Method, Proposal, Query, lower_level};
 use super::series::PRECISE_DEVIATE_BAND;
 use crate::math::elementary::{exp, ln, ln_1p};
 use crate::math::lanes::{Doubles, Lanes, two_to, unrolled};
@@ -70,7 +70,7 @@ fn from_gamma<L: Doubles>(query: Query<L>, r: L, z: L, z_band: L) -> Proposal<L>
     let omitted = (r - 1.0).magnitude() * GAMMA_LIMIT_BAND * (ratio * ratio * ratio);
     let band = z.times_plus(r.splat(ROUNDING), z_band).times_plus(scale, omitted);
     let covered = t.over(LEAST_T) & query.signed_tail.magnitude().over(LEAST_TAIL);
-    Proposal::from_zero(centre, L::select(covered, band, r.splat(f64::NAN)))
+    Proposal::from_zero(centre, L::select(covered, band, r.splat(f64::NAN)).to_quick())
 }
 
 impl Method for SmallGamma {
@@ -85,7 +85,7 @@ impl Method for SmallGamma {
     fn propose<L: Normal>(query: Query<L>) -> Proposal<L> {
         let Shape { mean, excess } = query.shape;
         let r = mean / excess;
-        let ln_power = ln(query.lower_level(), 7) * (excess / mean);
+        let ln_power = ln(lower_level(query.signed_tail), 7) * (excess / mean);
         // The exponential has a range; a power this small gives a t that is far too small anyway.
         let ln_power = L::select(ln_power.under(-200.0), r.splat(-200.0), ln_power);
         let depth = -ln_1p(-exp(ln_power, 11), 6);

@@ -6,7 +6,7 @@ use fearless_simd::Simd;
 
 use super::proposal::{Method, Query};
 use crate::math::lanes::inlined;
-use crate::math::vector::{Element, Mask, Vector};
+use crate::math::vector::{Element, Vector};
 
 /// One bit for each element of a block.
 pub(super) type LaneSet = u128;
@@ -61,14 +61,13 @@ pub(super) trait Source: Copy {
 
     fn query<S: Simd>(self, simd: S, at: usize) -> Query<Vector<S>>;
 
-    /// The elements for which `test` holds.
+    /// Joins the bits that `test` gives for each vector.
     #[inline(always)]
-    fn select<S: Simd>(self, simd: S, mut test: impl FnMut(usize) -> Mask<S>) -> LaneSet {
+    fn select<S: Simd>(self, simd: S, mut test: impl FnMut(usize) -> u64) -> LaneSet {
         let (mut set, mut unused) = (0, BLOCK);
         for at in vector_starts(simd, self.len()) {
             // Shifts by a constant are much the cheaper.
-            set = set >> Vector::<S>::LEN
-                | LaneSet::from(test(at).bits()) << (BLOCK - Vector::<S>::LEN);
+            set = set >> Vector::<S>::LEN | LaneSet::from(test(at)) << (BLOCK - Vector::<S>::LEN);
             unused -= Vector::<S>::LEN;
         }
         set >> (unused % BLOCK)
@@ -83,7 +82,7 @@ pub(super) trait Source: Copy {
                 self.select(
                     simd,
                     #[inline(always)]
-                    |at| M::suits(self.query(simd, at).shape),
+                    |at| M::suits(self.query(simd, at).shape).bits(),
                 )
             },
         )
@@ -101,7 +100,7 @@ pub(super) trait Source: Copy {
                     |at| {
                         let (count, certain) = M::propose(self.query(simd, at)).decide();
                         count.store(counts, at);
-                        certain
+                        certain.bits()
                     },
                 )
             },

@@ -36,14 +36,15 @@ impl<L: Doubles> Query<L> {
         }
         query
     }
+}
 
-    /// The level as a probability of the lower tail, rounded.
-    #[inline(always)]
-    pub(super) fn lower_level(self) -> L {
-        let bits = self.signed_tail.bits();
-        let one_if_upper = bits.splat(0).minus(bits.shift_right(63)).and(1f64.to_bits());
-        self.signed_tail + L::with_bits(one_if_upper)
-    }
+/// The level of a signed tail as a probability of the lower tail, rounded.
+#[inline(always)]
+pub(super) fn lower_level<L: Lanes>(signed_tail: L) -> L {
+    let (bits, one) =
+        (signed_tail.bits(), if L::IS_SINGLE { 1f32.to_bits().into() } else { 1f64.to_bits() });
+    let all_if_upper = bits.splat(0).minus(bits.shift_right(L::SIGN_BIT));
+    signed_tail + L::with_bits(all_if_upper.and(one))
 }
 
 /// The answer is `base` plus the integer nearest to some point within `band` of `centre`.
@@ -51,26 +52,28 @@ impl<L: Doubles> Query<L> {
 /// So `base + centre` stands for y - 1/2, where y - 1 is the paper's real root. A NaN in either
 /// number leaves the answer open.
 #[derive(Clone, Copy)]
-pub(super) struct Proposal<L: Lanes> {
+pub(super) struct Proposal<L: Doubles> {
     pub base: L::Words,
     pub centre: L,
-    pub band: L,
+    pub band: L::Quick,
 }
 
-impl<L: Lanes> Proposal<L> {
+impl<L: Doubles> Proposal<L> {
     /// A proposal with a base of 0. An expansion can dip below that; a count cannot.
     #[inline(always)]
-    pub(super) fn from_zero(centre: L, band: L) -> Self {
+    pub(super) fn from_zero(centre: L, band: L::Quick) -> Self {
         let centre = L::select(centre.under(0.0), centre.splat(0.0), centre);
         Self { base: centre.bits().splat(0), centre, band }
     }
 
     /// The count, and the lanes in which it is certain.
     #[inline(always)]
-    pub(super) fn decide(self) -> (L::Words, L::Mask) {
+    pub(super) fn decide(self) -> (L::Words, <L::Quick as Lanes>::Mask) {
         let (rounded, offset) = self.centre.nearest();
-        let room = self.band.splat(0.5) - self.band;
-        (self.base.plus(offset), (self.centre - rounded).magnitude().below(room))
+        // Rounding keeps order, so single precision can only leave more draws open.
+        let (distance, room) =
+            ((self.centre - rounded).to_quick(), self.band.splat(0.5) - self.band);
+        (self.base.plus(offset), distance.magnitude().below(room))
     }
 }
 

@@ -9,7 +9,7 @@ use crate::math::normal::Normal;
 /// Below this variance the band leaves more than a few draws in a hundred open.
 const LEAST_VARIANCE: f64 = 4.0;
 
-/// Above this variance the error of the quick w leaves more than one draw in a hundred open.
+/// Above this variance the error of the quick w leaves more than one draw in twenty open.
 const WIDE_VARIANCE: f64 = two_to(29);
 
 /// Up to this mean the error of the quick w leaves under one sketch in twenty open.
@@ -102,7 +102,7 @@ impl Method for Series {
             true => L::Quick::select(Self::suits(shape), band, band.splat(f64::NAN)),
             false => band,
         };
-        Proposal::from_zero(query.shape.mean + L::from_quick(offset), L::from_quick(band))
+        Proposal::from_zero(query.shape.mean + L::from_quick(offset), band)
     }
 }
 
@@ -119,6 +119,10 @@ impl Method for WideSeries {
         let mean = query.shape.mean;
         let (leading, integer) = (mean * two_to(-32)).nearest();
         let rest = leading.times_plus(w.splat(-two_to(32)), mean) + query.mean_rest;
-        Proposal { base: integer.shift_left(32), centre: rest + offset, band: band + BASE_ROUNDING }
+        Proposal {
+            base: integer.shift_left(32),
+            centre: rest + offset,
+            band: band.to_quick() + BASE_ROUNDING,
+        }
     }
 }

@@ -11,7 +11,7 @@ use super::kernel::{Aligned, BLOCK};
 use crate::math::vector::{Element, instruction_set};
 
 /// From this length the vector path repays setting up its blocks.
-const LEAST_VECTOR_LEN: usize = 20;
+const LEAST_VECTOR_LEN: usize = 16;
 
 /// A table on the stack has this many steps of 4 bytes and cells of 2, so that a law never
 /// allocates. Without `std` the stack may be small.

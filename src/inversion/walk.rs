@@ -1,7 +1,7 @@
 //! The search from 0 by the recurrence of the mass function, for small means.
 
 use super::family::Shape;
-use super::proposal::{Method, Proposal, Query};
+use super::proposal::{Method, Proposal, Query, lower_level};
 use crate::math::elementary::{exp, ln_1p, ln_1p_ratio};
 use crate::math::lanes::{Doubles, Lanes, Words};
 use crate::math::normal::Normal;
@@ -15,12 +15,15 @@ const GREATEST_EXCESS: f64 = 8.0;
 /// Steps between two tests for the end: a test that is mispredicted costs about as much.
 const STRIDE: usize = 4;
 
-/// 1 / (k + 1). A walk that outruns these leaves its draw open.
-static RECIPROCALS: [[f64; STRIDE]; 32] = {
-    let mut table = [[0.0; STRIDE]; 32];
+/// A walk that outruns this many strides leaves its draw open.
+const STRIDES: usize = 32;
+
+/// 1 / (k + 1) in both precisions, so that no step has to convert it.
+static RECIPROCALS: [[(f32, f64); STRIDE]; STRIDES] = {
+    let mut table = [[(0.0, 0.0); STRIDE]; STRIDES];
     let mut k = 0;
-    while k < 32 * STRIDE {
-        table[k / STRIDE][k % STRIDE] = 1.0 / (k + 1) as f64;
+    while k < STRIDES * STRIDE {
+        table[k / STRIDE][k % STRIDE] = (1.0 / (k + 1) as f32, 1.0 / (k + 1) as f64);
         k += 1;
     }
     table
@@ -48,13 +51,11 @@ impl Precision {
     }
 }
 
-/// Where a walk ended.
+/// Where a walk ended: at the first step of the CDF that is not below the level's band.
 pub(super) struct Stop<L: Lanes> {
-    /// The number of steps of the CDF that are below the level.
     count: L::Words,
-    /// The distance from the level to the nearest step.
-    pub clearance: L,
-    pub arrived: L::Mask,
+    /// How far that step is above the band's lower end. Negative or NaN if it was not reached.
+    pub height: L,
 }
 
 pub(super) struct Walk;
@@ -69,7 +70,7 @@ impl Walk {
         let (Shape { mean, excess }, band) = (query.shape, Precision::DOUBLE.band);
         let second = 0.5 * mean * (mean + excess);
         let third = second * (mean + 2.0 * excess) * (1.0 / 3.0);
-        let upper = 1.0 - query.lower_level();
+        let upper = 1.0 - lower_level(query.signed_tail);
         let over_least = upper - (mean - second);
         let is_one = (over_least < -band) & (upper - second > band);
         let is_zero = over_least - third > band;
@@ -100,20 +101,24 @@ impl Walk {
         let (limit, start) = (excess * inverse, (mean - excess) * inverse);
 
         let mut mass = Self::first_mass(shape);
-        let mut ahead = mass - query.lower_level().to_quick();
-        let (mut count, mut clearance) = (mean.bits().splat(0), ahead.magnitude());
+        let band_start =
+            lower_level(query.signed_tail.to_quick()) - Precision::of::<L::Quick>().band;
+        let mut height = mass - band_start;
+        // Read as integers, negative numbers come after all others.
+        let (mut count, mut least) = (mean.bits().splat(0), height.bits());
         for stride in &RECIPROCALS {
-            for &reciprocal in stride {
-                count = count.plus(ahead.bits().shift_right(L::Quick::SIGN_BIT));
+            for &(single, double) in stride {
+                let reciprocal = if L::Quick::IS_SINGLE { single.into() } else { double };
+                count = count.plus(height.bits().shift_right(L::Quick::SIGN_BIT));
                 mass = mass * start.times_plus(mean.splat(reciprocal), limit);
-                ahead = ahead + mass;
-                clearance = clearance.lesser(ahead.magnitude());
+                height = height + mass;
+                least = least.smaller(height.bits());
             }
-            if !L::Quick::any(ahead.under(0.0)) {
+            if !L::Quick::any(height.under(0.0)) {
                 break;
             }
         }
-        Stop { count, clearance, arrived: ahead.over(0.0) }
+        Stop { count, height: L::Quick::with_bits(least) }
     }
 }
 
@@ -126,10 +131,9 @@ impl Method for Walk {
 
     #[inline(always)]
     fn propose<L: Normal>(query: Query<L>) -> Proposal<L> {
-        let Stop { count, clearance, arrived } = Self::run(query);
-        let certain = arrived & clearance.over(Precision::of::<L::Quick>().band);
-        let band = L::Quick::select(certain, clearance.splat(0.0), clearance.splat(f64::NAN));
-        let band = L::from_quick(band);
-        Proposal { base: L::from_quick_words(count), centre: band.splat(0.0), band }
+        let Stop { count, height } = Self::run(query);
+        let certain = height.over(2.0 * Precision::of::<L::Quick>().band);
+        let band = L::Quick::select(certain, height.splat(0.0), height.splat(f64::NAN));
+        Proposal { base: L::from_quick_words(count), centre: query.signed_tail.splat(0.0), band }
     }
 }

@@ -134,6 +134,7 @@ pub(crate) trait Words: Copy {
     fn splat(self, value: u64) -> Self;
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;
+    fn smaller(self, other: Self) -> Self;
     fn and(self, mask: u64) -> Self;
     fn or(self, mask: u64) -> Self;
     fn xor(self, other: Self) -> Self;
@@ -203,6 +204,7 @@ impl Words for u64 {
         fn splat(self, value: u64) -> u64 = value;
         fn plus(self, other: u64) -> u64 = self.wrapping_add(other);
         fn minus(self, other: u64) -> u64 = self.wrapping_sub(other);
+        fn smaller(self, other: u64) -> u64 = self.min(other);
         fn and(self, mask: u64) -> u64 = self & mask;
         fn or(self, mask: u64) -> u64 = self | mask;
         fn xor(self, other: u64) -> u64 = self ^ other;

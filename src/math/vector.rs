@@ -54,6 +54,16 @@ macro_rules! vectors {
             inlined! { fn not(self) -> Self = Self(unrolled!(i in $all => !self.0[i])); }
         }
 
+        impl<S: Simd> $mask<S> {
+            /// One bit for each lane, the first lane lowest.
+            #[inline(always)]
+            pub(crate) fn bits(self) -> u64 {
+                let mut bits = 0;
+                unrolled!(i in $all => bits |= self.0[i].to_bitmask() << (i * S::$float::LEN));
+                bits
+            }
+        }
+
         impl<S: Simd> Lanes for $numbers<S> {
             type Mask = $mask<S>;
             type Words = $words<S>;
@@ -92,6 +102,7 @@ macro_rules! vectors {
                     Self([S::$unsigned::splat(self.0[0].token(), value as $word); $registers]);
                 fn plus(self, other: Self) -> Self = Self(unrolled!(i in $all => self.0[i] + other.0[i]));
                 fn minus(self, other: Self) -> Self = Self(unrolled!(i in $all => self.0[i] - other.0[i]));
+                fn smaller(self, other: Self) -> Self = Self(unrolled!(i in $all => self.0[i].min(other.0[i])));
                 fn and(self, mask: u64) -> Self = Self(unrolled!(i in $all => self.0[i] & mask as $word));
                 fn or(self, mask: u64) -> Self = Self(unrolled!(i in $all => self.0[i] | mask as $word));
                 fn xor(self, other: Self) -> Self = Self(unrolled!(i in $all => self.0[i] ^ other.0[i]));
@@ -161,16 +172,6 @@ memory!(WordVector, u64s, u64);
 
 impl<S: Simd> Vector<S> {
     pub(crate) const LEN: usize = 4 * S::f64s::LEN;
-}
-
-impl<S: Simd> Mask<S> {
-    /// One bit for each lane, the first lane lowest.
-    #[inline(always)]
-    pub(crate) fn bits(self) -> u64 {
-        let mut bits = 0;
-        each!(i => bits |= self.0[i].to_bitmask() << (i * S::f64s::LEN));
-        bits
-    }
 }
 
 /// A number that travels through vector registers as its bits.

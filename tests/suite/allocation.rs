@@ -36,10 +36,10 @@ fn a_multinomial_draw_allocates_nothing() {
 
 #[cfg(feature = "alloc")]
 #[test]
-fn a_table_holds_at_most_640_kib() {
+fn a_table_holds_at_most_192_kib() {
     for mean in (0..120).map(|i| 1.4f64.powi(i)) {
         let law = Poisson::new(mean).unwrap();
         let counted = allocation_counter::measure(|| drop(invariate::Table::new(law)));
-        assert!(counted.bytes_max <= 640 << 10, "{law:?}: {counted:?}");
+        assert!(counted.bytes_max <= 192 << 10, "{law:?}: {counted:?}");
     }
 }
