@@ -81,10 +81,7 @@ fn draw_time_against_n() -> plot::Result {
         (chart.draw_series(LineSeries::new(curve, line))?.label(workloads[0].paths[i].0))
             .legend(plot::key(line));
     }
-    (chart.configure_series_labels().position(SeriesLabelPosition::UpperRight))
-        .background_style(WHITE)
-        .label_font((FONT, 15))
-        .draw()?;
+    plot::draw_legend(&mut chart, SeriesLabelPosition::UpperRight)?;
     page.present()?;
     println!("\nplot: {}", path.display());
     Ok(())

@@ -49,8 +49,11 @@ fn sobol(seed: u32) -> impl FnMut(u32, u32) -> f64 {
     move |run, dimension| f64::from(sobol_burley::sample(run, dimension, seed)) + 0.5f64.powi(24)
 }
 
+/// One estimate, from a seed.
+type Method<'a> = &'a dyn Fn(u32) -> Result<f64, Error>;
+
 /// Prints the estimates of each method, and how much less they vary than those of the first.
-fn compare(methods: &[(&str, &dyn Fn(u32) -> Result<f64, Error>)]) -> Result<(), Error> {
+fn compare(methods: &[(&str, Method)]) -> Result<(), Error> {
     let mut first_variance = None;
     for (name, estimate) in methods {
         let estimates = (0..ESTIMATES).map(estimate).collect::<Result<Vec<_>, _>>()?;

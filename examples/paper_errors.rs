@@ -57,10 +57,7 @@ fn draw_panel(
         (chart.draw_series(LineSeries::new(curve, line))?.label(format!("{symbol} = {size}")))
             .legend(plot::key(line));
     }
-    (chart.configure_series_labels().position(SeriesLabelPosition::UpperMiddle))
-        .background_style(WHITE)
-        .label_font((FONT, 15))
-        .draw()?;
+    plot::draw_legend(&mut chart, SeriesLabelPosition::UpperMiddle)?;
     Ok(())
 }
 

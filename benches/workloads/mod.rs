@@ -158,7 +158,7 @@ fn functions(n: u64) -> [Workload; 2] {
         Workload::new(name("quantile"), "statrs", each(move |_, i| peer.inverse_cdf(u[i])))
             .with("invariate", each(move |_, i| law.quantile(u[i]).unwrap())),
         Workload::new(name("cdf"), "statrs", each(move |_, i| peer.cdf(k[i]).to_bits()))
-            .with("invariate", each(move |_, i| law.cdf(k[i]).to_bits())),
+            .with("invariate", each(move |_, i| CountDistribution::cdf(&law, k[i]).to_bits())),
     ]
     .map(|workload| Workload { len: 512, ..workload })
 }

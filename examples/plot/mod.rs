@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use plotters::element::PathElement;
-use plotters::style::{FontStyle, RGBColor, ShapeStyle, register_font};
+use plotters::coord::CoordTranslate;
+use plotters::prelude::*;
+use plotters::style::register_font;
 
 pub type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -26,4 +27,12 @@ pub fn prepare(name: &str) -> io::Result<PathBuf> {
 /// A line's entry in a legend.
 pub fn key(line: ShapeStyle) -> impl Fn((i32, i32)) -> PathElement<(i32, i32)> {
     move |(x, y)| PathElement::new([(x, y), (x + 20, y)], line)
+}
+
+pub fn draw_legend<'a, B: DrawingBackend + 'a>(
+    chart: &mut ChartContext<'a, B, impl CoordTranslate>,
+    position: SeriesLabelPosition,
+) -> DrawResult<(), B> {
+    let mut legend = chart.configure_series_labels();
+    legend.position(position).background_style(WHITE).label_font((FONT, 15)).draw()
 }

@@ -69,9 +69,6 @@ fn draw_profile(area: &Area, profile: &[u64], exact: &[Moments]) -> plot::Result
         .draw_series(LineSeries::new(middles.zip(exact.iter().map(|column| column.mean)), line))?
         .label("exact mean")
         .legend(plot::key(line));
-    (chart.configure_series_labels().position(SeriesLabelPosition::UpperRight))
-        .background_style(WHITE)
-        .label_font((FONT, 15))
-        .draw()?;
+    plot::draw_legend(&mut chart, SeriesLabelPosition::UpperRight)?;
     Ok(())
 }

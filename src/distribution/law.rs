@@ -67,7 +67,7 @@ pub(crate) fn check_levels<F: Family>(
 ) -> Result<(), Error> {
     Error::check_length("u", u.len(), len)?;
     // A level under 1 leaves a larger tail than the last word does, whose draw is known to fit.
-    let is_plain = |level: f64| (level >= 0.0) & (level < 1.0);
+    let is_plain = |level: f64| (0.0..1.0).contains(&level);
     if u.iter().fold(true, |all, &level| all & is_plain(level)) {
         return Ok(());
     }

@@ -89,14 +89,14 @@ impl<F: Family> Source for &Block<'_, F> {
 
 /// A block of one law. The compiler moves all that depends on the law alone out of the loop.
 #[derive(Clone, Copy)]
-struct OneLaw<'a, F: Family>(&'a Block<'a, F>);
+struct OneLaw<'a, F: Family>(&'a Block<'a, F>, F);
 
 impl<F: Family> Source for OneLaw<'_, F> {
     inlined! { fn len(self) -> usize = self.0.len; }
 
     #[inline(always)]
     fn query<S: Simd>(self, simd: S, at: usize) -> Query<Vector<S>> {
-        let (tails, (first, second)) = (self.0.signed_tails(simd, at), self.0.law(0).lane());
+        let (tails, (first, second)) = (self.0.signed_tails(simd, at), self.1.lane());
         Query::rounded::<F>(tails.bits().splat(first), tails.splat(second), tails)
     }
 }
@@ -146,7 +146,9 @@ impl<F: Family> Block<'_, F> {
     #[inline(always)]
     fn apply_lead<S: Simd>(&self, lead: Lead, simd: S, counts: &mut Counts) -> LaneSet {
         match lead {
-            Lead::Series if self.is_one_law => OneLaw(self).apply::<Series, S>(simd, counts),
+            Lead::Series if self.is_one_law => {
+                OneLaw(self, self.law(0)).apply::<Series, S>(simd, counts)
+            }
             Lead::Series => self.apply::<Series, S>(simd, counts),
             Lead::Walk => self.apply::<Walk, S>(simd, counts),
             Lead::Neither => 0,

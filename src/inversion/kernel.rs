@@ -61,49 +61,46 @@ pub(super) trait Source: Copy {
 
     fn query<S: Simd>(self, simd: S, at: usize) -> Query<Vector<S>>;
 
-    /// Joins the bits that `test` gives for each vector.
-    #[inline(always)]
-    fn select<S: Simd>(self, simd: S, mut test: impl FnMut(usize) -> u64) -> LaneSet {
-        let (mut set, mut unused) = (0, BLOCK);
-        for at in vector_starts(simd, self.len()) {
-            // Shifts by a constant are much the cheaper.
-            set = set >> Vector::<S>::LEN | LaneSet::from(test(at)) << (BLOCK - Vector::<S>::LEN);
-            unused -= Vector::<S>::LEN;
-        }
-        set >> (unused % BLOCK)
-    }
-
     /// The elements that a method suits.
     #[inline(never)]
     fn region<M: Method, S: Simd>(self, simd: S) -> LaneSet {
-        simd.vectorize(
+        join_bits(
+            simd,
+            self.len(),
             #[inline(always)]
-            || {
-                self.select(
-                    simd,
-                    #[inline(always)]
-                    |at| M::suits(self.query(simd, at).shape).bits(),
-                )
-            },
+            |at| M::suits(self.query(simd, at).shape).bits(),
         )
     }
 
     /// Applies a method to every element, and returns those for which it is certain.
     #[inline(never)]
     fn apply<M: Method, S: Simd>(self, simd: S, counts: &mut Counts) -> LaneSet {
-        simd.vectorize(
+        join_bits(
+            simd,
+            self.len(),
             #[inline(always)]
-            || {
-                self.select(
-                    simd,
-                    #[inline(always)]
-                    |at| {
-                        let (count, certain) = M::propose(self.query(simd, at)).decide();
-                        count.store(counts, at);
-                        certain.bits()
-                    },
-                )
+            move |at| {
+                let (count, certain) = M::propose(self.query(simd, at)).decide();
+                count.store(counts, at);
+                certain.bits()
             },
         )
     }
+}
+
+/// Runs `lanes` on each vector of a block, with the instruction set enabled, and joins its bits.
+#[inline(always)]
+fn join_bits<S: Simd>(simd: S, len: usize, mut lanes: impl FnMut(usize) -> u64) -> LaneSet {
+    simd.vectorize(
+        #[inline(always)]
+        move || {
+            let (width, mut set, mut unused) = (Vector::<S>::LEN, 0, BLOCK);
+            for at in vector_starts(simd, len) {
+                // Shifts by a constant are much the cheaper.
+                set = set >> width | LaneSet::from(lanes(at)) << (BLOCK - width);
+                unused -= width;
+            }
+            set >> (unused % BLOCK)
+        },
+    )
 }

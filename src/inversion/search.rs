@@ -51,7 +51,7 @@ fn first_guess(law: &Spread, shape: Shape<f64>, target: Target) -> u64 {
         }
         stop => match (real_root(law, target), stop, side) {
             (Some(root), _, _) => root.floor_count(),
-            (None, Stop::Trials(n), Side::Upper) => n,
+            (None, Stop::Trials(n), Side::Upper) if law.centre().high > 1.0 => n,
             (None, _, _) => 0,
         },
     }
