@@ -151,7 +151,10 @@ impl Family for Trials {
 
     #[inline(always)]
     fn mean_rest<L: Doubles>(n: L::Words, p: L) -> L {
-        (DoubleDouble::<L>::from_count(n) * Self::rarer(p) - Self::shape(n, p).mean).high
+        // The three parts are small, so they need no double-double sum, which is a long chain.
+        let count = DoubleDouble::<L>::from_count(n);
+        let product = DoubleDouble::product(count.high, Self::rarer(p));
+        (product.high - Self::shape(n, p).mean) + count.low * Self::rarer(p) + product.low
     }
 
     #[inline(always)]

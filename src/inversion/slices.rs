@@ -8,7 +8,9 @@ use super::block::{Batched, Block, VectorLevel};
 use super::count_at;
 use super::guide::{Extent, Guide};
 use super::kernel::{Aligned, BLOCK};
-use crate::math::vector::{Element, instruction_set};
+use super::proposal::Method;
+use super::series::Series;
+use crate::math::vector::{Element, instruction_set, register_bits};
 
 /// From this length the vector path repays setting up its blocks.
 const LEAST_VECTOR_LEN: usize = 16;
@@ -21,6 +23,9 @@ const TABLE_ROOM: usize = if cfg!(feature = "std") { 8192 } else { 512 };
 /// or cell.
 const LEAST_TABLE_LEN: usize = 1024;
 const DRAWS_PER_STEP: usize = 8;
+
+/// With more steps than this, a lookup is slower than the series on 512-bit vectors.
+const CROWDED_STEPS: usize = 256;
 
 /// A parameter of every element of a slice.
 #[derive(Clone, Copy)]
@@ -115,12 +120,24 @@ pub(crate) fn invert_fixed<F: Batched, V: VectorLevel>(
     out: &mut [u64],
 ) {
     if let Some(spare) = out.len().checked_sub(LEAST_TABLE_LEN)
-        && let Some(extent) = Extent::find(law, &[12, 8], TABLE_ROOM.min(spare / DRAWS_PER_STEP))
+        && let Some(extent) =
+            Extent::find(law, &[12, 8], most_steps(law).min(spare / DRAWS_PER_STEP))
     {
         return invert_by_table(law, extent, level, out);
     }
     let (first, second) = law.parameters();
     invert_changing::<F, V>(Column::Same(first), Column::Same(second), level, out);
+}
+
+/// The size beyond which a table does not fit, or is not the quickest way.
+fn most_steps<F: Batched>(law: F) -> usize {
+    // For a negative binomial the series can leave too many draws open.
+    let series_is_quick = !F::OVERDISPERSED && Series::suits(law.plain_shape());
+    if series_is_quick && register_bits(instruction_set()) >= 512 {
+        CROWDED_STEPS
+    } else {
+        TABLE_ROOM
+    }
 }
 
 #[inline(never)]

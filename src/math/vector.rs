@@ -2,7 +2,7 @@
 
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-use fearless_simd::{Level, prelude::*};
+use fearless_simd::{Level, dispatch, prelude::*};
 
 use super::lanes::{Doubles, Lanes, Words, inlined, unrolled};
 
@@ -10,6 +10,13 @@ use super::lanes::{Doubles, Lanes, Words, inlined, unrolled};
 #[inline]
 pub(crate) fn instruction_set() -> Level {
     Level::try_detect().unwrap_or(Level::baseline())
+}
+
+pub(crate) fn register_bits(set: Level) -> usize {
+    fn bits<S: Simd>(_simd: S) -> usize {
+        64 * S::f64s::LEN
+    }
+    dispatch!(set, simd => bits(simd))
 }
 
 macro_rules! operators {
