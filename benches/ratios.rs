@@ -1,6 +1,6 @@
 //! Prints the tables of `docs/performance.md`, and draws its plot to `target/time_against_n.svg`.
 //!
-//! The paths of a workload are timed in turn, again and again, so that noise which lasts longer
+//! The entries of a table are timed in turn, again and again, so that noise which lasts longer
 //! than a round leaves their ratios alone. An argument picks the workloads whose names hold it.
 
 #[path = "../examples/plot/mod.rs"]
@@ -24,16 +24,24 @@ struct Timing {
     speed_up: f64,
 }
 
-fn time(workload: &Workload) -> Vec<Timing> {
-    let (mut rng, mut out) = (workloads::generator(), vec![0; workload.len]);
-    let mut times = vec![vec![]; workload.paths.len()];
+/// The timings of each path of each workload.
+fn time(group: &[Workload]) -> Vec<Vec<Timing>> {
+    let (mut rng, mut out) = (workloads::generator(), vec![]);
+    let mut times: Vec<_> = group.iter().map(|each| vec![vec![]; each.paths.len()]).collect();
     for _ in 0..ROUNDS {
-        for ((_, work), times) in workload.paths.iter().zip(&mut times) {
-            let start = Instant::now();
-            work(&mut rng, black_box(&mut out));
-            times.push(start.elapsed().as_secs_f64() * 1e9 / workload.len as f64);
+        for (workload, times) in group.iter().zip(&mut times) {
+            out.resize(workload.len, 0);
+            for ((_, work), times) in workload.paths.iter().zip(times) {
+                let start = Instant::now();
+                work(&mut rng, black_box(&mut out));
+                times.push(start.elapsed().as_secs_f64() * 1e9 / workload.len as f64);
+            }
         }
     }
+    times.iter().map(|paths| summarise(paths)).collect()
+}
+
+fn summarise(times: &[Vec<f64>]) -> Vec<Timing> {
     let median = |values: Vec<f64>| Data::new(values).median();
     let timing = |own: &Vec<f64>| Timing {
         nanoseconds: median(own.clone()),
@@ -46,8 +54,7 @@ fn print_table(title: &str, group: &[Workload]) {
     let Some(first) = group.first() else { return };
     let paths: Vec<_> = first.paths.iter().map(|&(path, _)| path).collect();
     println!("\n| {title} | {} |\n| --- |{}", paths.join(" | "), " ---: |".repeat(paths.len()));
-    for workload in group {
-        let timings = time(workload);
+    for (workload, timings) in group.iter().zip(time(group)) {
         print!("| {} | {:.1} ns |", workload.name, timings[0].nanoseconds);
         for Timing { nanoseconds, speed_up } in &timings[1..] {
             print!(" {nanoseconds:.1} ns, {speed_up:.1}x |");
@@ -59,7 +66,7 @@ fn print_table(title: &str, group: &[Workload]) {
 fn draw_time_against_n() -> plot::Result {
     let sizes: Vec<f64> = (0..=36).map(|i| 10f64.powf(f64::from(i) / 2.0)).collect();
     let workloads: Vec<_> = sizes.iter().map(|&size| workloads::binomial_of_size(size)).collect();
-    let timings: Vec<_> = workloads.iter().map(time).collect();
+    let timings = time(&workloads);
 
     let path = plot::prepare("time_against_n.svg")?;
     let page = SVGBackend::new(&path, (800, 440)).into_drawing_area();

@@ -104,7 +104,8 @@ where
     pub(crate) fn look_up(&self, level: u32) -> Option<u64> {
         let cell = self.cells.as_ref()[(level >> self.cell_shift) as usize];
         if cell >= CLEAR {
-            return Some(self.first + u64::from(cell - CLEAR - 1));
+            // In this order all but one addition is the same for every draw.
+            return Some(self.first.wrapping_sub(u64::from(CLEAR) + 1).wrapping_add(cell.into()));
         }
         let (steps, mut i) = (self.steps.as_ref(), usize::from(cell));
         // The first comparison is a coin toss, so it gets no branch.
