@@ -64,7 +64,7 @@ fn trials_and_chances(means: Range<f64>) -> (&'static [u64], &'static [f64]) {
 }
 
 fn changing_binomial(means: Range<f64>) -> Workload {
-    let name = format!("binomial, mean {} to {}", short(means.start), short(means.end));
+    let name = format!("binomial, mean {}", span(&means));
     let (n, p) = trials_and_chances(means);
     binomials(name, n, p)
 }
@@ -78,7 +78,7 @@ pub fn binomial_of_size(size: f64) -> Workload {
 }
 
 fn changing_poisson(means: Range<f64>) -> Workload {
-    let name = format!("Poisson, mean {} to {}", short(means.start), short(means.end));
+    let name = format!("Poisson, mean {}", span(&means));
     let mean = log_uniform(&mut generator(), means);
     Workload::new(name, "rand_distr", each(|rng, i| peers::poisson(mean[i]).sample(rng)))
         .with("sample", each(|rng, i| Poisson::new(mean[i]).unwrap().sample(rng)))
@@ -114,10 +114,10 @@ fn changing() -> Vec<Workload> {
     let (mean, scatter) = (log_uniform(rng, 1.0..1e4), log_uniform(rng, 0.1..10.0));
     let r = column(|i| scatter[i] / (0.03 + 1.0 / mean[i]));
     all.push(genes("negative binomial, gene-like", mean, r));
-    let (mean, r) = (log_uniform(rng, 100.0..1e4), log_uniform(rng, 0.2..5.0));
-    all.push(genes("negative binomial, r 0.2 to 5, mean 100 to 1e4", mean, r));
-    let (mean, r) = (log_uniform(rng, 1e6..1e9), log_uniform(rng, 0.2..5.0));
-    all.push(genes("negative binomial, r 0.2 to 5, mean 1e6 to 1e9", mean, r));
+    for (sizes, means) in [(0.01..0.2, 1.0..100.0), (0.2..5.0, 100.0..1e4), (0.2..5.0, 1e6..1e9)] {
+        let name = format!("negative binomial, r {}, mean {}", span(&sizes), span(&means));
+        all.push(genes(&name, log_uniform(rng, means), log_uniform(rng, sizes)));
+    }
     all
 }
 
@@ -133,8 +133,8 @@ where
 }
 
 fn fixed() -> Vec<Workload> {
-    let binomials =
-        [(20, 0.3), (100, 0.4), (1_000_000, 0.3), (1_000_000_000, 0.3)].map(|(n, p)| {
+    let binomials = [(200, 0.01), (20, 0.3), (100, 0.4), (1_000_000, 0.3), (1_000_000_000, 0.3)]
+        .map(|(n, p)| {
             let name = format!("Binomial({}, {p})", short(n as f64));
             fixed_law(name, Binomial::new(n, p).unwrap(), peers::binomial(n, p))
         });
@@ -142,7 +142,7 @@ fn fixed() -> Vec<Workload> {
         let (law, peer) = (NegativeBinomial::new(r, p), peers::negative_binomial(r, (1.0 - p) / p));
         fixed_law(format!("NegativeBinomial({r}, {p})"), law.unwrap(), peer)
     });
-    let poissons = [0.5, 3.0, 30.0].map(|mean| {
+    let poissons = [0.01, 3.0, 30.0].map(|mean| {
         fixed_law(format!("Poisson({mean})"), Poisson::new(mean).unwrap(), peers::poisson(mean))
     });
     binomials.into_iter().chain(negative_binomials).chain(poissons).collect()
@@ -209,6 +209,10 @@ pub fn groups() -> Vec<(&'static str, Vec<Workload>)> {
         ("batch of quantiles", vec![with_levels()]),
         ("size", [1e3, 1e6, 1e9, 1e12, 1e15, 1e18].map(binomial_of_size).into()),
     ]
+}
+
+fn span(range: &Range<f64>) -> String {
+    format!("{} to {}", short(range.start), short(range.end))
 }
 
 fn short(number: f64) -> String {

@@ -71,6 +71,9 @@ fn invert_by_methods<F: Family>(law: F, level: impl Level) -> Option<u64> {
         attempt!(Series, Walk);
     }
     if F::OVERDISPERSED {
+        if Walk::is_surely_zero(query) {
+            return Some(0);
+        }
         attempt!(LargeGamma, SmallGamma);
     }
     settle(law, query, best, level.target())

@@ -1,5 +1,7 @@
 //! The search from 0 by the recurrence of the mass function, for small means.
 
+use core::f64::consts::LN_2;
+
 use super::family::Shape;
 use super::proposal::{Method, Proposal, Query, lower_level};
 use crate::math::elementary::{exp, ln_1p, ln_1p_ratio};
@@ -76,6 +78,17 @@ impl Walk {
         let is_zero = over_least - third > band;
         // A sum, so that the compiler does not branch on which of the two it is.
         (is_one.into(), u64::from(is_zero) + u64::from(is_one) == 1)
+    }
+
+    /// Settles most draws of a negative binomial with a tiny r, whatever its mean.
+    ///
+    /// P(X >= 1) is at most r ln(1 + excess), and a number's exponent bounds its logarithm.
+    #[inline(always)]
+    pub(super) fn is_surely_zero(query: Query<f64>) -> bool {
+        let Shape { mean, excess } = query.shape;
+        let octaves = ((excess + 1.0).to_bits() >> f64::FRACTION_BITS) as i32 - 1022;
+        let at_most = mean / excess * (f64::from(octaves) * LN_2);
+        1.0 - lower_level(query.signed_tail) > at_most + Precision::DOUBLE.band
     }
 
     /// pmf(0), or NaN if that is too small.
