@@ -35,7 +35,7 @@ static RECIPROCALS: [[(f32, f64); STRIDE]; STRIDES] = {
 pub(super) struct Precision {
     /// The greatest -ln pmf(0). The error of the sums grows in proportion.
     greatest_depth: f64,
-    /// Twice the error of a sum of masses, at that depth.
+    /// About twice the error of a sum of masses, at that depth.
     pub band: f64,
     ln_terms: usize,
     ratio_terms: usize,
