@@ -15,14 +15,13 @@ const SHORT_WALK: f64 = 60.0;
 #[inline(always)]
 pub(crate) fn invert<F: Family>(law: F, level: impl Level) -> Option<u64> {
     let (shape, signed_tail) = (law.plain_shape(), level.signed_tail());
-    let query = Query::rounded::<F>(law.lane().0, law.lane().1, signed_tail);
     let (count, certain) = if !F::OVERDISPERSED && Sketch::suits(shape) {
         Sketch::propose(shape, signed_tail).decide()
     } else if F::OVERDISPERSED && Series::suits(shape) {
-        Series::propose(query).decide()
-    } else if query.shape.mean < 1.0 {
-        let (count, certain) = Walk::zero_or_one(query);
-        (unmirror(law, count), certain)
+        Series::propose(Query::rounded::<F>(law.lane().0, law.lane().1, signed_tail)).decide()
+    } else if shape.mean.to_bits() < 1f64.to_bits() {
+        // Comparing bits leaves out the negative mean of a huge n as well.
+        Walk::zero_or_one(shape, signed_tail)
     } else {
         (0, false)
     };
@@ -54,6 +53,14 @@ fn unmirror<F: Family>(law: F, count: u64) -> u64 {
 #[inline(never)]
 fn invert_by_methods<F: Family>(law: F, level: impl Level) -> Option<u64> {
     let query = Query::exact::<F>(law.lane().0, law.lane().1, level.signed_tail());
+    // `invert` has tried this on all other laws.
+    if F::mirrored(law.lane().1) == Some(true)
+        && query.shape.mean < 1.0
+        && let (count, true) = Walk::zero_or_one(query.shape, query.signed_tail)
+    {
+        return Some(unmirror(law, count));
+    }
+
     let mut best = None;
     macro_rules! attempt {
         ($($method:ty),*) => {$(

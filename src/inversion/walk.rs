@@ -68,11 +68,11 @@ impl Walk {
     /// By Bonferroni's inequalities in the binomial moments S_j, P(X >= 1) lies between S1 - S2
     /// and S1 - S2 + S3, and P(X >= 2) is at most S2.
     #[inline(always)]
-    pub(super) fn zero_or_one(query: Query<f64>) -> (u64, bool) {
-        let (Shape { mean, excess }, band) = (query.shape, Precision::DOUBLE.band);
+    pub(super) fn zero_or_one(shape: Shape<f64>, signed_tail: f64) -> (u64, bool) {
+        let (Shape { mean, excess }, band) = (shape, Precision::DOUBLE.band);
         let second = 0.5 * mean * (mean + excess);
         let third = second * (mean + 2.0 * excess) * (1.0 / 3.0);
-        let upper = 1.0 - lower_level(query.signed_tail);
+        let upper = 1.0 - lower_level(signed_tail);
         let over_least = upper - (mean - second);
         let is_one = (over_least < -band) & (upper - second > band);
         let is_zero = over_least - third > band;
