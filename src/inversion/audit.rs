@@ -22,7 +22,7 @@ use super::walk::{Precision, Walk};
 use super::{count_at, search};
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::normal::Normal;
-use crate::math::vector::{Element, Vector, WordVector, instruction_set};
+use crate::math::vector::{Vector, WordVector, instruction_set};
 use crate::probability::Side;
 
 /// A whole number of vectors on any instruction set.
@@ -169,16 +169,8 @@ trait Audited {
     fn judge<F: Family>(law: F, signed_tail: f64) -> (Verdict, bool) {
         let query = Query::exact::<F>(law.lane().0, law.lane().1, signed_tail);
         let (proposal, overshoot) = Self::propose(query);
-        (Verdict { proposal, overshoot, walk_band: Precision::of::<f64>().band }, is_mirrored(law))
+        (Verdict { proposal, overshoot, walk_band: Precision::of::<f64>().band }, law.is_mirrored())
     }
-}
-
-fn is_mirrored<F: Family>(law: F) -> bool {
-    F::mirrored(law.lane().1) == Some(true)
-}
-
-fn shape<F: Family>(law: F) -> Shape<f64> {
-    F::shape(law.lane().0, law.lane().1)
 }
 
 macro_rules! audited {
@@ -187,7 +179,7 @@ macro_rules! audited {
             const NAME: &str = stringify!($method);
 
             fn covers<F: Family>(law: F) -> bool {
-                Self::suits(shape(law))
+                Self::suits(law.lane_shape())
             }
 
             #[inline(always)]
@@ -203,7 +195,8 @@ impl Audited for Walk {
     const NAME: &str = "Walk";
 
     fn covers<F: Family>(law: F) -> bool {
-        shape(law).mean < 100.0 || shape(law).excess > shape(law).mean
+        let Shape { mean, excess } = law.lane_shape();
+        mean < 100.0 || excess > mean
     }
 
     #[inline(always)]
@@ -320,12 +313,12 @@ impl Report {
                 self.record((M::NAME, "scalar"), i == 0, &laws, &aims, verdicts);
 
                 let queries = core::array::from_fn(|j| {
-                    let (first, second) = laws[j].parameters();
-                    Query::exact::<F>(first.to_word(), second, aims[j].signed_tail)
+                    let (first, second) = laws[j].lane();
+                    Query::exact::<F>(first, second, aims[j].signed_tail)
                 });
                 for &(name, set) in &sets {
                     let verdicts = judge_on::<M>(set, &queries);
-                    let verdicts = core::array::from_fn(|j| (verdicts[j], is_mirrored(laws[j])));
+                    let verdicts = core::array::from_fn(|j| (verdicts[j], laws[j].is_mirrored()));
                     self.record((M::NAME, name), i == 0, &laws, &aims, verdicts);
                 }
             }
@@ -411,7 +404,7 @@ fn every_instruction_set_gives_the_searched_answer() {
         let words: Vec<u64> = laws.iter().map(|_| random_word(rng)).collect();
         let (first, second): (Vec<_>, Vec<_>) = laws.iter().map(|law| law.parameters()).unzip();
         let searched = |(&law, &word): (&F, &u64)| {
-            search::least(&law.model(), shape(law), word.target(), None).unwrap()
+            search::least(&law.model(), law.lane_shape(), word.target(), None).unwrap()
         };
         let expected: Vec<u64> = laws.iter().zip(&words).map(searched).collect();
         for (name, set) in instruction_sets() {

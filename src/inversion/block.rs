@@ -131,7 +131,7 @@ impl<F: Family> Block<'_, F> {
     /// sorting, since these two leave open the laws that they cannot serve.
     #[inline(always)]
     fn lead(&self) -> Lead {
-        let shape = |i: usize| F::shape::<f64>(self.law(i).lane().0, self.law(i).lane().1);
+        let shape = |i: usize| self.law(i).lane_shape();
         let [a, b, c] = [shape(0), shape(self.len / 2), shape(self.len - 1)];
         let series = [Series::suits(a), Series::suits(b), Series::suits(c)];
         if Walk::suits(a) & Walk::suits(b) & Walk::suits(c) & series.contains(&false) {

@@ -59,10 +59,17 @@ pub(crate) trait Family: Copy {
         (first.to_word(), second)
     }
 
+    /// [`Self::shape`] for this one law.
+    #[inline(always)]
+    fn lane_shape(self) -> Shape<f64> {
+        let (first, second) = self.lane();
+        Self::shape(first, second)
+    }
+
     /// The shape of the law itself. Its mean is negative for n >= 2^63.
     #[inline(always)]
     fn plain_shape(self) -> Shape<f64> {
-        Self::shape(self.lane().0, self.lane().1)
+        self.lane_shape()
     }
 
     /// What rounding took from the mean of [`Self::shape`].
@@ -75,6 +82,11 @@ pub(crate) trait Family: Copy {
     #[inline(always)]
     fn mirrored<L: Lanes>(_second: L) -> Option<L::Mask> {
         None
+    }
+
+    #[inline(always)]
+    fn is_mirrored(self) -> bool {
+        Self::mirrored(self.lane().1) == Some(true)
     }
 
     /// A count of [`Self::shape`], as a count of the law itself.

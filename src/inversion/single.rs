@@ -54,7 +54,7 @@ fn unmirror<F: Family>(law: F, count: u64) -> u64 {
 fn invert_by_methods<F: Family>(law: F, level: impl Level) -> Option<u64> {
     let query = Query::exact::<F>(law.lane().0, law.lane().1, level.signed_tail());
     // `invert` has tried this on all other laws.
-    if F::mirrored(law.lane().1) == Some(true)
+    if law.is_mirrored()
         && query.shape.mean < 1.0
         && let (count, true) = Walk::zero_or_one(query.shape, query.signed_tail)
     {
