@@ -13,6 +13,12 @@ pub(crate) trait Level: Copy {
     /// NaN at the ends of the support, for which no proposal then answers.
     fn signed_tail(self) -> f64;
     fn target(self) -> Target;
+
+    /// The same number as [`Self::signed_tail`], by steps that never wait for the previous draw.
+    #[inline(always)]
+    fn unchained_tail(self) -> f64 {
+        self.signed_tail()
+    }
 }
 
 /// The least k with cdf(k) >= `probability`, or with sf(k) <= `probability`.
@@ -65,6 +71,21 @@ impl Level for u64 {
         let (side, word) = if self < 1 << 63 { (Side::Lower, self) } else { (Side::Upper, !self) };
         Target { side, probability: (2 * word + 1) as f64 * two_to(-65) }
     }
+
+    /// SSE2 converts an integer into part of a register, and so waits for that register's old
+    /// value. The compiler clears it first only if it was written lately, which in a long loop can
+    /// chain each draw to the last. Here each half of the word is instead laid into the mantissa of
+    /// a constant, and only the last sum rounds.
+    #[inline(always)]
+    fn unchained_tail(self) -> f64 {
+        // A last place of 2^-32, and a set bit at 1/2 that flips the word's sign bit.
+        const UPPER: f64 = two_to(20) + 0.5;
+        // A last place of 2^-64.
+        const LOWER: f64 = two_to(-12);
+        let upper = f64::from_bits(UPPER.to_bits() ^ (self >> 32));
+        let lower = f64::from_bits(LOWER.to_bits() | u64::from(self as u32) | 1);
+        (upper - (UPPER + LOWER)) + lower
+    }
 }
 
 /// A probability of the lower tail.
@@ -96,4 +117,25 @@ pub(crate) fn tail_of_level<L: Lanes>(u: L) -> L {
 fn tail_of_probability<L: Lanes>(u: L, rounding: f64) -> L {
     let tail = L::select(u.over(0.5), u - 1.0 - rounding, u);
     L::select(u.over(0.0) & u.under(1.0), tail, u.splat(f64::NAN))
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{Rng, SeedableRng};
+    use rand_pcg::Pcg64Mcg;
+
+    use super::*;
+
+    #[test]
+    fn both_tails_of_a_word_are_one_number() {
+        let mut rng = Pcg64Mcg::seed_from_u64(1);
+        for places in 0..64 {
+            let edges = [1 << places, (1 << places) - 1];
+            for lower in edges.into_iter().chain((0..1000).map(|_| rng.next_u64() >> places)) {
+                for word in [lower, !lower] {
+                    assert_eq!(word.unchained_tail(), word.signed_tail(), "{word:#x}");
+                }
+            }
+        }
+    }
 }

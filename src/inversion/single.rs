@@ -14,7 +14,9 @@ const SHORT_WALK: f64 = 60.0;
 /// The quantile at `level`, or `None` if it is infinite or beyond `u64`.
 #[inline(always)]
 pub(crate) fn invert<F: Family>(law: F, level: impl Level) -> Option<u64> {
-    let (shape, signed_tail) = (law.plain_shape(), level.signed_tail());
+    let shape = law.plain_shape();
+    // The extra steps repay only ahead of the series, which is far longer than the sketch.
+    let signed_tail = if F::OVERDISPERSED { level.unchained_tail() } else { level.signed_tail() };
     let (count, certain) = if !F::OVERDISPERSED && Sketch::suits(shape) {
         Sketch::propose(shape, signed_tail).decide()
     } else if F::OVERDISPERSED && Series::suits(shape) {
