@@ -64,6 +64,7 @@ extern crate std;
 pub mod batch;
 mod distribution;
 mod error;
+mod family;
 mod inversion;
 mod math;
 mod probability;

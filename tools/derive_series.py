@@ -1,4 +1,4 @@
-"""Derives the series of src/inversion/series.rs in exact arithmetic, and prints its terms.
+"""Derives the series of src/inversion/method/series.rs in exact arithmetic, and prints it.
 
 A count is a continuous variable that is rounded, so that variable's cumulants are the count's
 less those of a uniform law on (-1/2, 1/2): Sheppard's corrections. Its Cornish-Fisher expansion

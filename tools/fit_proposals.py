@@ -1,4 +1,4 @@
-"""Fits the gamma quantiles and the error bands of src/inversion, against SciPy's functions."""
+"""Fits the gamma quantiles and the error bands of the proposals, against SciPy's functions."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -181,7 +181,7 @@ def gamma_limit_band(rng: np.random.Generator) -> list[str]:
 def main() -> None:
     rng = np.random.default_rng(1)
     items = [*series_bands(rng), *gamma_limit_band(rng), *small_gamma(), *large_gamma()]
-    rust.write("src/inversion/coefficients.rs", __file__, items)
+    rust.write("src/inversion/method/coefficients.rs", __file__, items)
 
 
 if __name__ == "__main__":

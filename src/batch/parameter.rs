@@ -1,35 +1,63 @@
 //! One value for a whole batch, or one for each element.
 
-use crate::inversion::Column;
+use core::ops::Range;
+
+use crate::math::lanes::inlined;
 
 /// A parameter of a batch: one `T` for every element, or a `&[T]`, `&[T; N]` or `&Vec<T>` with
 /// one for each. `T` is `u64` for `n` and `f64` for all others.
 ///
 /// The trait is sealed: only this crate implements it.
 #[expect(private_bounds, reason = "the private supertrait is the seal")]
-pub trait Parameter<T>: AsColumn<T> {}
+pub trait Parameter<T>: Column<T> {}
 
-pub(super) trait AsColumn<T> {
-    fn column(&self) -> Column<'_, T>;
+pub(super) trait Column<T> {
+    /// `None` for a single value.
+    fn length(&self) -> Option<usize>;
+    fn element(&self, i: usize) -> T
+    where
+        T: Copy;
+    fn elements(&self, range: Range<usize>) -> impl Iterator<Item = T>
+    where
+        T: Copy;
 }
 
-macro_rules! parameter {
-    ([$($generics:tt)*] $type:ty as $element:ty, |$this:ident| $column:expr) => {
-        impl<$($generics)*> Parameter<$element> for $type {}
+macro_rules! single_value {
+    ($($type:ty),*) => {$(
+        impl Parameter<$type> for $type {}
 
-        impl<$($generics)*> AsColumn<$element> for $type {
+        impl Column<$type> for $type {
+            inlined! {
+                fn length(&self) -> Option<usize> = None;
+                fn element(&self, _i: usize) -> $type = *self;
+                fn elements(&self, range: Range<usize>) -> impl Iterator<Item = $type> =
+                    range.map(|_| *self);
+            }
+        }
+    )*};
+}
+single_value!(u64, f64);
+
+macro_rules! slice {
+    ([$($generics:tt)*] $type:ty) => {
+        impl<$($generics)*> Parameter<T> for $type {}
+
+        impl<$($generics)*> Column<T> for $type {
+            inlined! { fn length(&self) -> Option<usize> = Some(self.len()); }
+
             #[inline(always)]
-            fn column(&self) -> Column<'_, $element> {
-                let $this = self;
-                $column
+            fn element(&self, i: usize) -> T where T: Copy {
+                self[i]
+            }
+
+            #[inline(always)]
+            fn elements(&self, range: Range<usize>) -> impl Iterator<Item = T> where T: Copy {
+                self[range].iter().copied()
             }
         }
     };
 }
-
-parameter!([] u64 as u64, |value| Column::Same(*value));
-parameter!([] f64 as f64, |value| Column::Same(*value));
-parameter!([T] & [T] as T, |values| Column::Each(values));
-parameter!([T, const N: usize] &[T; N] as T, |values| Column::Each(*values));
+slice!([T] & [T]);
+slice!([T, const N: usize] &[T; N]);
 #[cfg(feature = "alloc")]
-parameter!([T] &alloc::vec::Vec<T> as T, |values| Column::Each(values));
+slice!([T] & alloc::vec::Vec<T>);

@@ -1,8 +1,9 @@
 use core::fmt;
 
-use super::law::{Law, Parameters, count_distribution};
-use crate::Error;
-use crate::inversion::{Family, Trials};
+use super::count::count_distribution;
+use crate::error::Error;
+use crate::family::{Constructor, Family, Trials};
+use crate::inversion::asymptotic_quantile;
 
 /// The number of successes in `n` independent trials that each succeed with probability `p`.
 ///
@@ -31,7 +32,7 @@ impl Binomial {
     /// If `p` is NaN or outside [0, 1].
     #[inline]
     pub fn new(n: u64, p: f64) -> Result<Self, Error> {
-        Trials::new(n, p).map(Self)
+        Trials::checked(n, p).map(Self)
     }
 
     /// The number of trials.
@@ -56,23 +57,11 @@ impl Binomial {
     /// # Ok::<(), invariate::Error>(())
     /// ```
     pub fn asymptotic_quantile(&self, u: f64) -> Option<f64> {
-        self.asymptotic_root(u)
+        asymptotic_quantile(&self.0.model(), u)
     }
 }
 
-impl Law for Binomial {
-    #[inline(always)]
-    fn parameters(&self) -> Parameters {
-        Parameters::Trials(self.0)
-    }
-
-    fn moments(&self) -> [f64; 3] {
-        let Trials { n, p } = self.0;
-        [n as f64 * p, n as f64 * p * (1.0 - p), 1.0 - 2.0 * p]
-    }
-}
-
-count_distribution!(Binomial);
+count_distribution!(Binomial, Trials);
 
 impl fmt::Debug for Binomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

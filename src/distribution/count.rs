@@ -1,13 +1,13 @@
-//! The trait that all three laws share.
+//! The trait that the laws of one count share.
 
 use core::ops::RangeInclusive;
 
 use rand::Rng;
 use rand::distr::Distribution;
 
-use super::law::{Law, check_levels, checked_quantile, with_family};
-use crate::Error;
-use crate::inversion::{Level, Target, count_at, invert_fixed};
+use crate::error::Error;
+use crate::family::Family;
+use crate::inversion::{Level, Target, check_levels, checked_quantile, count_at, invert_fixed};
 use crate::probability::Side;
 
 /// A law on the counts 0, 1, 2, ..., with its probabilities, quantiles and draws.
@@ -32,19 +32,19 @@ pub trait CountDistribution: Distribution<u64> + Law {
     /// P(X = `k`).
     #[doc(alias("dbinom", "dnbinom", "dpois"))]
     fn pmf(&self, k: u64) -> f64 {
-        self.model().pmf(k)
+        self.family().model().pmf(k)
     }
 
     /// ln P(X = `k`), which is finite everywhere in the support.
     #[doc(alias = "logpmf")]
     fn ln_pmf(&self, k: u64) -> f64 {
-        self.model().mass(k).ln()
+        self.family().model().mass(k).ln()
     }
 
     /// P(X <= `k`).
     #[doc(alias("pbinom", "pnbinom", "ppois"))]
     fn cdf(&self, k: u64) -> f64 {
-        self.model().tails(k).value(Side::Lower)
+        self.family().model().tails(k).value(Side::Lower)
     }
 
     /// P(X > `k`), which stays accurate where `1.0 - cdf(k)` would be 0.
@@ -58,19 +58,19 @@ pub trait CountDistribution: Distribution<u64> + Law {
     /// ```
     #[doc(alias("ccdf", "survival"))]
     fn sf(&self, k: u64) -> f64 {
-        self.model().tails(k).value(Side::Upper)
+        self.family().model().tails(k).value(Side::Upper)
     }
 
     /// ln P(X <= `k`).
     #[doc(alias = "logcdf")]
     fn ln_cdf(&self, k: u64) -> f64 {
-        self.model().tails(k).ln(Side::Lower)
+        self.family().model().tails(k).ln(Side::Lower)
     }
 
     /// ln P(X > `k`).
     #[doc(alias = "logsf")]
     fn ln_sf(&self, k: u64) -> f64 {
-        self.model().tails(k).ln(Side::Upper)
+        self.family().model().tails(k).ln(Side::Upper)
     }
 
     /// The least k with `cdf(k) >= u`. The levels 0 and 1 give the ends of the support.
@@ -81,7 +81,7 @@ pub trait CountDistribution: Distribution<u64> + Law {
     #[doc(alias("inverse_cdf", "ppf", "qbinom", "qnbinom", "qpois"))]
     #[inline]
     fn quantile(&self, u: f64) -> Result<u64, Error> {
-        with_family!(self, family => checked_quantile(family, u.target()))
+        checked_quantile(self.family(), u.target())
     }
 
     /// The least k with `sf(k) <= v`. The levels 1 and 0 give the ends of the support.
@@ -95,7 +95,7 @@ pub trait CountDistribution: Distribution<u64> + Law {
     #[inline]
     fn inverse_sf(&self, v: f64) -> Result<u64, Error> {
         let target = Target { side: Side::Upper, probability: v };
-        with_family!(self, family => checked_quantile(family, target))
+        checked_quantile(self.family(), target)
     }
 
     /// The draw for a random word: `sample` returns `variate(rng.next_u64())`.
@@ -113,7 +113,7 @@ pub trait CountDistribution: Distribution<u64> + Law {
     /// ```
     #[inline(always)]
     fn variate(&self, word: u64) -> u64 {
-        with_family!(self, family => count_at(family, word))
+        count_at(self.family(), word)
     }
 
     /// Fills `out` with the draws that repeated `sample` would give, but faster.
@@ -128,7 +128,7 @@ pub trait CountDistribution: Distribution<u64> + Law {
     /// ```
     #[inline]
     fn fill<R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [u64]) {
-        with_family!(self, family => invert_fixed(family, |_| rng.next_u64(), out));
+        invert_fixed(self.family(), |_| rng.next_u64(), out);
     }
 
     /// Writes `quantile(u[i])` to `out[i]`, by the means of [`fill`](Self::fill).
@@ -137,42 +137,73 @@ pub trait CountDistribution: Distribution<u64> + Law {
     ///
     /// If the lengths differ, or `quantile` refuses a level. Nothing is written then.
     fn quantiles(&self, u: &[f64], out: &mut [u64]) -> Result<(), Error> {
-        with_family!(self, family => {
-            check_levels(u, out.len(), |_| family)?;
-            invert_fixed(family, |i| u[i], out);
-        });
+        check_levels(u, out.len(), |_| self.family())?;
+        invert_fixed(self.family(), |i| u[i], out);
         Ok(())
     }
 
     /// The mean.
     fn mean(&self) -> f64 {
-        self.moments()[0]
+        self.family().moments().mean
     }
 
     /// The variance.
     fn variance(&self) -> f64 {
-        self.moments()[1]
+        self.family().moments().variance
     }
 
     /// The third standardised moment; NaN for a law with a single value.
     fn skewness(&self) -> f64 {
-        let [_, variance, asymmetry] = self.moments();
-        if variance == 0.0 { f64::NAN } else { asymmetry / libm::sqrt(variance) }
+        self.family().moments().skewness
     }
 
     /// The most probable count; the greater one, if two tie.
+    ///
+    /// Masses that agree to about 30 digits count as a tie. So a negative binomial with a mean of
+    /// 100 and an r over 1e30 gives 100, as the Poisson law does, though 99 is more probable.
     fn mode(&self) -> u64 {
-        self.model().mode()
+        self.family().model().mode()
     }
 
     /// The least k with `cdf(k) >= 0.5`.
     fn median(&self) -> u64 {
-        with_family!(self, family => count_at(family, 0.5))
+        count_at(self.family(), 0.5)
     }
 
     /// The counts of positive probability. For a law with no last value it ends at `u64::MAX`.
     fn support(&self) -> RangeInclusive<u64> {
-        let model = self.model();
+        let model = self.family().model();
         model.first()..=model.last().unwrap_or(u64::MAX)
     }
 }
+
+/// The seal of [`CountDistribution`].
+pub(crate) trait Law {
+    type Parameters: Family;
+
+    fn family(&self) -> Self::Parameters;
+}
+
+/// Makes a law of a type that wraps a [`Family`].
+macro_rules! count_distribution {
+    ($law:ty, $family:ty) => {
+        impl $crate::distribution::count::Law for $law {
+            type Parameters = $family;
+
+            #[inline(always)]
+            fn family(&self) -> $family {
+                self.0
+            }
+        }
+
+        impl $crate::distribution::count::CountDistribution for $law {}
+
+        impl rand::distr::Distribution<u64> for $law {
+            #[inline]
+            fn sample<R: rand::Rng + ?Sized>(&self, rng: &mut R) -> u64 {
+                $crate::inversion::count_at(self.0, rng.next_u64())
+            }
+        }
+    };
+}
+pub(super) use count_distribution;

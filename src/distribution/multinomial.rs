@@ -6,8 +6,9 @@ use core::fmt;
 use rand::Rng;
 use rand::distr::Distribution;
 
-use crate::Error;
-use crate::inversion::{Trials, count_at};
+use crate::error::Error;
+use crate::family::Trials;
+use crate::inversion::count_at;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::two_to;
 

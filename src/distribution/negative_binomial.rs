@@ -1,13 +1,15 @@
 use core::fmt;
 
-use super::law::{Law, Parameters, count_distribution};
-use crate::Error;
-use crate::inversion::{Family, MeanAndSize, Successes};
+use super::count::count_distribution;
+use crate::error::Error;
+use crate::family::{ByMean, ByProbability, Constructor, Family, Given, Successes};
+use crate::inversion::asymptotic_quantile;
 
 /// The number of *failures* before the `r`-th success, where a trial succeeds with probability `p`.
 ///
 /// P(X = k) = Γ(k + r) / (k! Γ(r)) p^r (1 - p)^k, for k from 0. The size `r` may be any positive
-/// real: the law is then a Poisson law whose mean is gamma distributed, with shape `r`.
+/// real: the law is then a Poisson law whose mean is gamma distributed, with shape `r`. An `r` of 1
+/// gives the geometric law.
 ///
 /// ```
 /// use invariate::prelude::*;
@@ -25,17 +27,12 @@ use crate::inversion::{Family, MeanAndSize, Successes};
 /// [`with_mean`](Self::with_mean) if the mean is what you know, and note that laws from different
 /// constructors never compare equal.
 ///
-/// In a law that is wider than about 1e13, neighbouring steps of the CDF are closer than its
-/// error, and a quantile is exact only to that error. Draws still rise with the word, and are the
-/// same on every path.
+/// Where the standard deviation plus mean / r is over 2^42, about 4e12, neighbouring steps of the
+/// CDF can be closer than its error, and a quantile is exact only to that error. Draws still rise
+/// with the word, and are the same on every path.
 #[derive(Clone, Copy, PartialEq)]
-pub struct NegativeBinomial(pub(super) Given);
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Given {
-    Probability(Successes),
-    Mean(MeanAndSize),
-}
+#[doc(alias = "Geometric")]
+pub struct NegativeBinomial(pub(super) Successes);
 
 impl NegativeBinomial {
     /// The law by its size and its probability of success. It has the single value 0 if `r` is 0
@@ -47,7 +44,7 @@ impl NegativeBinomial {
     /// not fit in `u64`.
     #[inline]
     pub fn new(r: f64, p: f64) -> Result<Self, Error> {
-        Successes::new(r, p).map(|law| Self(Given::Probability(law)))
+        ByProbability::checked(r, p).map(Self)
     }
 
     /// The law by its mean and its size, with variance mean + mean^2 / r. The size is one over
@@ -60,23 +57,17 @@ impl NegativeBinomial {
     #[doc(alias("mu", "dispersion"))]
     #[inline]
     pub fn with_mean(mean: f64, r: f64) -> Result<Self, Error> {
-        MeanAndSize::new(mean, r).map(|law| Self(Given::Mean(law)))
+        ByMean::checked(mean, r).map(Self)
     }
 
     /// The size.
     pub fn r(&self) -> f64 {
-        match self.0 {
-            Given::Probability(Successes { r, .. }) | Given::Mean(MeanAndSize { r, .. }) => r,
-        }
+        self.0.r
     }
 
     /// The probability of a success; rounded, for a law that was given by its mean.
     pub fn p(&self) -> f64 {
-        match self.0 {
-            Given::Probability(law) => law.p,
-            Given::Mean(law) if law.mean == 0.0 || law.r.is_infinite() => 1.0,
-            Given::Mean(law) => law.r / (law.r + law.mean),
-        }
+        self.0.p()
     }
 
     /// The real x that the asymptotic inversion of Gil, Segura and Temme gives for the level `u`.
@@ -84,7 +75,7 @@ impl NegativeBinomial {
     /// For a large `r` its ceiling is nearly always the
     /// [`quantile`](crate::CountDistribution::quantile). The result is `None` where the paper's
     /// equations have no solution: for `u` outside (0, 1), for a law with a single value, and for
-    /// a lower tail that is too far out for `r`.
+    /// a lower tail that is too far out for `r`. For an `r` up to about 1, ordinary levels are.
     ///
     /// ```
     /// let x = invariate::NegativeBinomial::new(50.0, 0.4)?.asymptotic_quantile(0.51).unwrap();
@@ -92,36 +83,18 @@ impl NegativeBinomial {
     /// # Ok::<(), invariate::Error>(())
     /// ```
     pub fn asymptotic_quantile(&self, u: f64) -> Option<f64> {
-        self.asymptotic_root(u)
+        asymptotic_quantile(&self.0.model(), u)
     }
 }
 
-impl Law for NegativeBinomial {
-    #[inline(always)]
-    fn parameters(&self) -> Parameters {
-        match self.0 {
-            Given::Probability(law) => Parameters::Successes(law),
-            Given::Mean(law) => Parameters::MeanAndSize(law),
-        }
-    }
-
-    fn moments(&self) -> [f64; 3] {
-        let mean = match self.0 {
-            Given::Probability(law) => law.mean(),
-            Given::Mean(law) => law.mean,
-        };
-        [mean, mean / self.p(), (2.0 - self.p()) / self.p()]
-    }
-}
-
-count_distribution!(NegativeBinomial);
+count_distribution!(NegativeBinomial, Successes);
 
 impl fmt::Debug for NegativeBinomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("NegativeBinomial");
-        match &self.0 {
-            Given::Probability(law) => fields.field("r", &law.r).field("p", &law.p).finish(),
-            Given::Mean(law) => fields.field("mean", &law.mean).field("r", &law.r).finish(),
+        match self.0.given() {
+            Given::Probability(p) => fields.field("r", &self.0.r).field("p", &p).finish(),
+            Given::Mean(mean) => fields.field("mean", &mean).field("r", &self.0.r).finish(),
         }
     }
 }

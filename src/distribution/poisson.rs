@@ -1,8 +1,8 @@
 use core::fmt;
 
-use super::law::{Law, Parameters, count_distribution};
-use crate::Error;
-use crate::inversion::{Family, Rate};
+use super::count::count_distribution;
+use crate::error::Error;
+use crate::family::{Constructor, Rate};
 
 /// The number of events in an interval in which `mean` of them are expected.
 ///
@@ -31,7 +31,7 @@ impl Poisson {
     /// If `mean` is NaN or negative, or so large that a draw might not fit in `u64`.
     #[inline]
     pub fn new(mean: f64) -> Result<Self, Error> {
-        Rate::new(mean, 0.0).map(Self)
+        Rate::checked(mean, 0.0).map(Self)
     }
 
     /// The mean, as it was given.
@@ -40,18 +40,7 @@ impl Poisson {
     }
 }
 
-impl Law for Poisson {
-    #[inline(always)]
-    fn parameters(&self) -> Parameters {
-        Parameters::Rate(self.0)
-    }
-
-    fn moments(&self) -> [f64; 3] {
-        [self.0.mean, self.0.mean, 1.0]
-    }
-}
-
-count_distribution!(Poisson);
+count_distribution!(Poisson, Rate);
 
 impl fmt::Debug for Poisson {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -5,9 +5,9 @@ use core::fmt;
 use rand::Rng;
 use rand::distr::Distribution;
 
-use super::CountDistribution;
-use super::law::with_family;
-use crate::inversion::{Extent, Guide, VectorLevel};
+use super::count::CountDistribution;
+use crate::family::Family;
+use crate::inversion::{Extent, Guide, SliceLevel};
 
 /// 64 KiB, beside at most 128 KiB of steps. More cells lose more in the caches than they gain.
 const MOST_CELLS: usize = 1 << 15;
@@ -43,13 +43,13 @@ pub struct Table<D> {
 type HeapGuide = Guide<Box<[u32]>, Box<[u16]>>;
 
 impl<D: CountDistribution> Table<D> {
-    /// Tabulates `law`, in a time that is proportional to its width.
+    /// Tabulates `law`, in a time that is proportional to its width: some hundreds of
+    /// microseconds for the largest table.
     pub fn new(law: D) -> Self {
-        let extent =
-            with_family!(law, family => Extent::find(family, &TAIL_BITS, Extent::MOST_STEPS));
+        let extent = Extent::find(law.family(), &TAIL_BITS, Extent::MOST_STEPS);
         let guide = extent.map(|extent| {
             let (steps, cells) = (vec![0; extent.steps], vec![0; extent.cells(MOST_CELLS)]);
-            Guide::new(&law.model(), extent, steps.into(), cells.into())
+            Guide::new(&law.family().model(), extent, steps.into(), cells.into())
         });
         Self { law, guide }
     }

@@ -4,11 +4,11 @@
 //! nu (1 - xi) for the negative binomial, and eta is replaced by w = -/+ eta sqrt(nu). In these
 //! terms its two algorithms are the same one, and a keeps its low bits at any size.
 
-use super::level::Target;
+use super::level::{Level, Target};
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::Lanes;
 use crate::math::normal::deviate;
-use crate::probability::{Beta, Side, Spread, Stop};
+use crate::probability::{Beta, Ending, Model, Side, Spread};
 
 /// Under this eta / lambda the closed form of eta_1 has lost more than its series omits.
 const SERIES_REACH: f64 = 1e-4;
@@ -19,8 +19,16 @@ const TOLERANCE: f64 = 1e-7;
 /// Enough steps to creep up on an end of the range until it is reached to rounding.
 const STEP_BOUND: usize = 48;
 
+/// The paper's real x at the level `u`.
+pub(crate) fn asymptotic_quantile(model: &Model, u: f64) -> Option<f64> {
+    match model {
+        Model::Spread(law) if u > 0.0 && u < 1.0 => Some((real_root(law, u.target())? - 1.0).high),
+        _ => None,
+    }
+}
+
 /// The paper's x + 1 for a probability strictly between 0 and 1, if its equations have a solution.
-pub(crate) fn real_root(law: &Spread, target: Target) -> Option<DoubleDouble> {
+pub(super) fn real_root(law: &Spread, target: Target) -> Option<DoubleDouble> {
     let Target { side, probability } = target.smaller_tail();
     let w = if side == Side::Lower { -deviate(probability) } else { deviate(probability) };
     let first = law.beta(solve(law, w)?);
@@ -70,7 +78,7 @@ fn solve(law: &Spread, w: f64) -> Option<DoubleDouble> {
         let (own, other) = (beta.deviance(), beta.swapped().deviance());
         let reached = (2.0 * (own + other).high).root().copysign(w);
         let mut slope = (own + beta.gap).high / beta.a.high;
-        if let Stop::Trials(_) = law.stop {
+        if let Ending::AfterTrials(_) = law.ending {
             slope -= (other - beta.gap).high / beta.b.high;
         }
         step = (w - reached) * reached / slope;

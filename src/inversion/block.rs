@@ -1,191 +1,92 @@
 //! A block of laws and levels, on its way to the vector methods and back.
 
-use fearless_simd::{Level as InstructionSet, Simd, dispatch};
+use super::level::SliceLevel;
+use super::method::proposal::Query;
+use super::single::{count_at, count_by_methods};
+use super::vector::{BLOCK, Counts, Queries, Sorter, for_each_lane};
+use crate::family::{Family, Fold};
+use crate::math::instruction_set::on_vectors;
 
-use super::family::{Family, MeanAndSize, Rate, Successes, Trials};
-use super::kernel::{BLOCK, Counts, LaneSet, Source, first_lanes, for_each_lane, vector_starts};
-use super::level::{Level, tail_of_level, tail_of_word};
-use super::proposal::{Method, Query};
-use super::queries::{LEAST_GROUP, Lead, Sorter};
-use super::series::Series;
-use super::single::count_by_methods;
-use super::walk::Walk;
-use crate::math::lanes::{Lanes, Words, inlined, two_to};
-use crate::math::vector::{Element, Vector, WordVector};
+/// From this length the vector path repays setting up its blocks.
+pub(crate) const LEAST_VECTOR_LEN: usize = 16;
 
-/// The levels of a block.
-#[derive(Clone, Copy)]
-pub(crate) enum Levels<'a> {
-    Words(&'a [u64; BLOCK]),
-    Probabilities(&'a [f64; BLOCK]),
+/// Valid laws, and levels that have quantiles. It serves one load after another.
+pub(crate) struct Block<F, V> {
+    laws: [F; BLOCK],
+    levels: [V; BLOCK],
 }
 
-/// A kind of level that batches take.
-pub(crate) trait VectorLevel: Level + Element {
-    fn levels(block: &[Self; BLOCK]) -> Levels<'_>;
-    /// The level as a probability of the lower tail, in units of 2^-32, rounded down.
-    fn leading_bits(self) -> u32;
-}
-
-impl VectorLevel for u64 {
-    inlined! {
-        fn levels(block: &[u64; BLOCK]) -> Levels<'_> = Levels::Words(block);
-        fn leading_bits(self) -> u32 = (self >> 32) as u32;
-    }
-}
-
-impl VectorLevel for f64 {
-    inlined! {
-        fn levels(block: &[f64; BLOCK]) -> Levels<'_> = Levels::Probabilities(block);
-        fn leading_bits(self) -> u32 = (self * two_to(32)) as u32;
-    }
-}
-
-/// Valid laws, and levels that have quantiles, for the first `len` elements.
-#[derive(Clone, Copy)]
-pub(crate) struct Block<'a, F: Family> {
-    pub first: &'a [F::First; BLOCK],
-    pub second: &'a [f64; BLOCK],
-    pub levels: Levels<'a>,
-    pub len: usize,
-    pub is_one_law: bool,
-}
-
-/// A family whose vector code is compiled here, once, and not again in every crate that calls it.
-pub(crate) trait Batched: Family {
-    fn invert_block(
-        block: &Block<Self>,
-        set: InstructionSet,
-        sorter: &mut Option<Sorter>,
-        counts: &mut Counts,
-    );
-}
-
-macro_rules! batched {
-    ($($family:ty),*) => {$(
-        impl Batched for $family {
-            fn invert_block(
-                block: &Block<Self>,
-                set: InstructionSet,
-                sorter: &mut Option<Sorter>,
-                counts: &mut Counts,
-            ) {
-                block.invert(set, sorter, counts);
-            }
-        }
-    )*};
-}
-batched!(Trials, Successes, MeanAndSize, Rate);
-
-impl<F: Family> Source for &Block<'_, F> {
-    inlined! { fn len(self) -> usize = self.len; }
-
+impl<F: Family, V: SliceLevel> Block<F, V> {
     #[inline(always)]
-    fn query<S: Simd>(self, simd: S, at: usize) -> Query<Vector<S>> {
-        let (first, second) = self.parameters(simd, at);
-        Query::rounded::<F>(first, second, self.signed_tails(simd, at))
+    pub(crate) fn new() -> Self {
+        Self { laws: [F::default(); BLOCK], levels: [V::default(); BLOCK] }
     }
-}
 
-/// A block of one law. The compiler moves all that depends on the law alone out of the loop.
-#[derive(Clone, Copy)]
-struct OneLaw<'a, F: Family>(&'a Block<'a, F>, F);
-
-impl<F: Family> Source for OneLaw<'_, F> {
-    inlined! { fn len(self) -> usize = self.0.len; }
-
+    /// Takes pairs until the block is full, and returns their number.
     #[inline(always)]
-    fn query<S: Simd>(self, simd: S, at: usize) -> Query<Vector<S>> {
-        let (tails, (first, second)) = (self.0.signed_tails(simd, at), self.1.lane());
-        Query::rounded::<F>(tails.bits().splat(first), tails.splat(second), tails)
-    }
-}
-
-impl<F: Family> Block<'_, F> {
-    fn invert(&self, set: InstructionSet, sorter: &mut Option<Sorter>, counts: &mut Counts) {
-        let open = dispatch!(set, simd => {
-            let lead = self.lead();
-            let mut open = first_lanes(self.len) & !self.apply_lead(lead, simd, counts);
-            if open.count_ones() >= LEAST_GROUP {
-                let sorter = sorter.get_or_insert_default();
-                self.pose(simd, sorter);
-                open = sorter.answer(simd, (lead, open), F::OVERDISPERSED, counts);
-            }
-            self.unmirror(simd, counts);
-            open
-        });
-        for_each_lane(open, |i| {
-            counts[i] = match self.levels {
-                Levels::Words(words) => count_by_methods(self.law(i), words[i]),
-                Levels::Probabilities(u) => count_by_methods(self.law(i), u[i]),
-            };
-        });
+    pub(crate) fn load(&mut self, pairs: impl Iterator<Item = (F, V)>) -> usize {
+        let slots = self.laws.iter_mut().zip(&mut self.levels);
+        slots.zip(pairs).fold(0, |len, ((law, level), pair)| {
+            (*law, *level) = pair;
+            len + 1
+        })
     }
 
-    #[inline(always)]
-    fn law(&self, i: usize) -> F {
-        F::unchecked(self.first[i], self.second[i])
-    }
-
-    /// Most blocks lie in one region, which a poll of three laws finds. Its method needs no
-    /// sorting, since these two leave open the laws that they cannot serve.
-    #[inline(always)]
-    fn lead(&self) -> Lead {
-        let shape = |i: usize| self.law(i).lane_shape();
-        let [a, b, c] = [shape(0), shape(self.len / 2), shape(self.len - 1)];
-        let series = [Series::suits(a), Series::suits(b), Series::suits(c)];
-        if Walk::suits(a) & Walk::suits(b) & Walk::suits(c) & series.contains(&false) {
-            Lead::Walk
-        } else if series.contains(&true) {
-            Lead::Series
+    /// Writes the quantiles of as many elements as `out` has.
+    #[inline(never)]
+    pub(crate) fn invert(&self, sorter: &mut Sorter, out: &mut [u64]) {
+        if out.len() < LEAST_VECTOR_LEN {
+            let pairs = self.laws.iter().zip(&self.levels);
+            out.iter_mut().zip(pairs).for_each(|(k, (&law, &level))| *k = count_at(law, level));
         } else {
-            Lead::Neither
+            invert_on_vectors(|i| self.laws[i], &self.levels, sorter, out);
         }
     }
+}
 
-    #[inline(always)]
-    fn apply_lead<S: Simd>(&self, lead: Lead, simd: S, counts: &mut Counts) -> LaneSet {
-        match lead {
-            Lead::Series if self.is_one_law => {
-                OneLaw(self, self.law(0)).apply::<Series, S>(simd, counts)
-            }
-            Lead::Series => self.apply::<Series, S>(simd, counts),
-            Lead::Walk => self.apply::<Walk, S>(simd, counts),
-            Lead::Neither => 0,
-        }
+/// Writes the quantiles of `law(i)` at `levels[i]`, for as many elements as `out` has.
+#[inline(always)]
+pub(super) fn invert_on_vectors<F: Family>(
+    law: impl Fn(usize) -> F + Copy,
+    levels: &[impl SliceLevel; BLOCK],
+    sorter: &mut Sorter,
+    out: &mut [u64],
+) {
+    let (set, len, mut spare) = (sorter.set, out.len(), None);
+    let counts: &mut Counts = match out.first_chunk_mut() {
+        Some(whole) => whole,
+        None => spare.insert([0; BLOCK]),
+    };
+    sorter.queries.len = len;
+    let is_folded = on_vectors!(set, _simd => pose(law, levels, &mut sorter.queries));
+    let open = sorter.answer(F::KIND, counts);
+    if is_folded {
+        on_vectors!(set, _simd => (0..BLOCK).for_each(|i| counts[i] = law(i).fold().undo(counts[i])));
     }
+    for_each_lane(open, |i| counts[i] = count_by_methods(law(i), levels[i]));
+    if let Some(counts) = &spare {
+        out.copy_from_slice(&counts[..len]);
+    }
+}
 
-    #[inline(always)]
-    fn parameters<S: Simd>(&self, simd: S, at: usize) -> (WordVector<S>, Vector<S>) {
-        (Element::load(simd, self.first, at), Vector::load(simd, self.second, at))
+/// Fills the columns, and tells whether any law is folded. The compiler makes vector code of it.
+#[inline(always)]
+fn pose<F: Family>(
+    law: impl Fn(usize) -> F,
+    levels: &[impl SliceLevel; BLOCK],
+    queries: &mut Queries,
+) -> bool {
+    // Whole vectors only.
+    let len = queries.len.next_multiple_of(32).min(BLOCK);
+    let (mut is_folded, mut needs_rests) = (false, false);
+    for (i, level) in levels[..len].iter().enumerate() {
+        let query = Query::rounded(law(i), level.unchained_tail());
+        queries.set(i, query);
+        is_folded |= law(i).fold() != Fold::default();
+        needs_rests |= query.needs_mean_rest();
     }
-
-    #[inline(always)]
-    fn signed_tails<S: Simd>(&self, simd: S, at: usize) -> Vector<S> {
-        match self.levels {
-            Levels::Words(words) => tail_of_word(WordVector::load(simd, words, at)),
-            Levels::Probabilities(u) => tail_of_level(Vector::load(simd, u, at)),
-        }
+    if needs_rests {
+        (0..len).for_each(|i| queries.mean_rests[i] = law(i).mean_rest());
     }
-
-    #[inline(always)]
-    fn pose<S: Simd>(&self, simd: S, sorter: &mut Sorter) {
-        sorter.queries.len = self.len;
-        for at in vector_starts(simd, self.len) {
-            let (first, second) = self.parameters(simd, at);
-            sorter.queries.store(Query::exact::<F>(first, second, self.signed_tails(simd, at)), at);
-        }
-    }
-
-    #[inline(always)]
-    fn unmirror<S: Simd>(&self, simd: S, counts: &mut Counts) {
-        for at in vector_starts(simd, self.len) {
-            let (first, second) = self.parameters(simd, at);
-            if let Some(mirrored) = F::mirrored(second)
-                && Vector::any(mirrored)
-            {
-                F::unmirror(first, second, WordVector::load(simd, counts, at)).store(counts, at);
-            }
-        }
-    }
+    is_folded
 }

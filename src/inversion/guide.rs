@@ -2,8 +2,9 @@
 //!
 //! It is one more proposal. A level that is close to a step, or outside the table, is left open.
 
-use super::family::Family;
 use super::level::Target;
+use super::single::invert;
+use crate::family::Family;
 use crate::math::lanes::two_to;
 use crate::probability::{Model, Side};
 
@@ -37,7 +38,7 @@ impl Extent {
     /// for one of `tail_bits`, which are in falling order.
     pub(crate) fn find(law: impl Family, tail_bits: &[i32], most_steps: usize) -> Option<Self> {
         tail_bits.iter().find_map(|bits| {
-            let end = |side| super::invert(law, Target { side, probability: two_to(-bits) });
+            let end = |side| invert(law, Target { side, probability: two_to(-bits) });
             let first = end(Side::Lower)?;
             let steps = usize::try_from(end(Side::Upper)? - first).ok()?.checked_add(3)?;
             (steps <= most_steps.min(Self::MOST_STEPS)).then_some(Self { first, steps })
@@ -74,9 +75,7 @@ where
         for (i, step) in steps.as_mut().iter_mut().enumerate() {
             *step = ((sum * two_to(32)) as u32).saturating_add(BAND);
             sum += mass;
-            if let Model::Spread(law) = model {
-                mass *= law.mass_ratio(first.saturating_add(i as u64));
-            }
+            mass *= model.mass_ratio(first.saturating_add(i as u64));
         }
         steps.as_mut()[extent.steps - 1] = u32::MAX;
 

@@ -1,6 +1,6 @@
 //! What a caller asks for: a random word, or a probability of one tail.
 
-use crate::math::lanes::{Doubles, Lanes, Words, two_to};
+use crate::math::lanes::{Doubles, Lanes, two_to};
 use crate::probability::{Side, Tails};
 
 /// Doubles in [1/2, 1) are twice this apart, so a tail this much over 1 - u still rounds to u.
@@ -14,7 +14,8 @@ pub(crate) trait Level: Copy {
     fn signed_tail(self) -> f64;
     fn target(self) -> Target;
 
-    /// The same number as [`Self::signed_tail`], by steps that never wait for the previous draw.
+    /// The same number as [`Self::signed_tail`], by steps that never wait for the previous draw,
+    /// and that every instruction set has for vectors.
     #[inline(always)]
     fn unchained_tail(self) -> f64 {
         self.signed_tail()
@@ -61,9 +62,11 @@ impl Level for Target {
 
 /// A random word.
 impl Level for u64 {
+    /// Read in two's complement, a word of the upper half is already minus its tail. Its last bit
+    /// is set so that no tail is 0, which has no side.
     #[inline(always)]
     fn signed_tail(self) -> f64 {
-        tail_of_word(self)
+        f64::from_signed(self | 1) * two_to(-64)
     }
 
     #[inline]
@@ -101,22 +104,30 @@ impl Level for f64 {
     }
 }
 
-/// Read in two's complement, a word of the upper half is already minus its tail. Its last bit is
-/// set so that no tail is 0, which has no side.
-#[inline(always)]
-pub(crate) fn tail_of_word<L: Doubles>(word: L::Words) -> L {
-    L::from_signed(word.or(1)) * two_to(-64)
+/// A kind of level that slices hold.
+pub(crate) trait SliceLevel: Level + Default {
+    /// The level as a probability of the lower tail, in units of 2^-32, rounded down.
+    fn leading_bits(self) -> u32;
+}
+
+impl SliceLevel for u64 {
+    #[inline(always)]
+    fn leading_bits(self) -> u32 {
+        (self >> 32) as u32
+    }
+}
+
+impl SliceLevel for f64 {
+    #[inline(always)]
+    fn leading_bits(self) -> u32 {
+        (self * two_to(32)) as u32
+    }
 }
 
 #[inline(always)]
-pub(crate) fn tail_of_level<L: Lanes>(u: L) -> L {
-    tail_of_probability(u, HALF_SPACING)
-}
-
-#[inline(always)]
-fn tail_of_probability<L: Lanes>(u: L, rounding: f64) -> L {
-    let tail = L::select(u.over(0.5), u - 1.0 - rounding, u);
-    L::select(u.over(0.0) & u.under(1.0), tail, u.splat(f64::NAN))
+fn tail_of_probability(u: f64, rounding: f64) -> f64 {
+    let tail = f64::select(u > 0.5, u - 1.0 - rounding, u);
+    f64::select((u > 0.0) & (u < 1.0), tail, f64::NAN)
 }
 
 #[cfg(test)]

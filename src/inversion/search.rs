@@ -1,10 +1,10 @@
 //! The search that defines every answer, on the law's own `cdf` and `sf`.
 
 use super::asymptotic::real_root;
-use super::family::Shape;
 use super::level::Target;
+use crate::family::Shape;
 use crate::math::lanes::{Lanes, two_to};
-use crate::probability::{Model, Side, Spread, Stop, Tails};
+use crate::probability::{Ending, Model, Side, Spread, Tails};
 
 /// Probes that Newton's method may choose. Bisection then ends the search within 64 more.
 const NEWTON_PROBES: u32 = 12;
@@ -15,7 +15,7 @@ const MONOTONE_SHARE: f64 = two_to(-42);
 /// The least k that meets `target`, or `None` if no `u64` does. The guess affects only the time.
 pub(super) fn least(
     model: &Model,
-    shape: Shape<f64>,
+    shape: Shape,
     target: Target,
     guess: Option<u64>,
 ) -> Option<u64> {
@@ -38,20 +38,20 @@ pub(super) fn least(
     (k < u64::MAX || target.is_met_by(model.tails(k))).then_some(k)
 }
 
-fn first_guess(law: &Spread, shape: Shape<f64>, target: Target) -> u64 {
+fn first_guess(law: &Spread, shape: Shape, target: Target) -> u64 {
     let Target { side, probability } = target.smaller_tail();
-    match law.stop {
+    match law.ending {
         // The paper needs a large r. This is the gamma limit at its crudest.
-        Stop::Successes(r) if r < 1.0 => {
+        Ending::AfterSuccesses(r) if r < 1.0 => {
             let depth = match side {
                 Side::Lower => -libm::log1p(-libm::pow(probability, 1.0 / r)),
                 Side::Upper => -libm::log(-libm::expm1(libm::log1p(-probability) / r)),
             };
             (depth / libm::log1p(1.0 / shape.excess)) as u64
         }
-        stop => match (real_root(law, target), stop, side) {
+        ending => match (real_root(law, target), ending, side) {
             (Some(root), _, _) => root.floor_count(),
-            (None, Stop::Trials(n), Side::Upper) if law.centre().high > 1.0 => n,
+            (None, Ending::AfterTrials(n), Side::Upper) if law.centre().high > 1.0 => n,
             (None, _, _) => 0,
         },
     }

@@ -1,28 +1,32 @@
-//! One quantile: the methods in order of speed, and then the law's own tails.
+//! One quantile: a shortcut, then the methods in order, and then the law's own tails.
 
-use super::family::Family;
-use super::gamma::{LargeGamma, SmallGamma};
+use core::ops::ControlFlow;
+
 use super::level::{Level, Target};
-use super::proposal::{Method, Proposal, Query};
+use super::method::order::Attempt;
+use super::method::proposal::{Method, Proposal, Query};
+use super::method::series::{Series, Sketch};
+use super::method::walk::Walk;
 use super::search;
-use super::series::{Series, Sketch, WideSeries};
-use super::walk::Walk;
+use crate::error::Error;
+use crate::family::{Family, Fold, Kind};
+use crate::probability::Model;
 
 /// Up to this count a walk is quicker than one evaluation of a tail.
 const SHORT_WALK: f64 = 60.0;
 
 /// The quantile at `level`, or `None` if it is infinite or beyond `u64`.
 #[inline(always)]
-pub(crate) fn invert<F: Family>(law: F, level: impl Level) -> Option<u64> {
-    let shape = law.plain_shape();
+pub(super) fn invert<F: Family>(law: F, level: impl Level) -> Option<u64> {
+    let (shape, is_narrow) = (law.plain_shape(), F::KIND == Kind::Narrow);
     // The extra steps repay only ahead of the series, which is far longer than the sketch.
-    let signed_tail = if F::OVERDISPERSED { level.unchained_tail() } else { level.signed_tail() };
-    let (count, certain) = if !F::OVERDISPERSED && Sketch::suits(shape) {
+    let signed_tail = if is_narrow { level.signed_tail() } else { level.unchained_tail() };
+    let (count, certain) = if is_narrow && Sketch::suits(shape) {
         Sketch::propose(shape, signed_tail).decide()
-    } else if F::OVERDISPERSED && Series::suits(shape) {
-        Series::propose(Query::rounded::<F>(law.lane().0, law.lane().1, signed_tail)).decide()
+    } else if !is_narrow && Series::suits(shape) {
+        Series::propose(Query::rounded(law, signed_tail)).decide()
     } else if shape.mean.to_bits() < 1f64.to_bits() {
-        // Comparing bits leaves out the negative mean of a huge n as well.
+        // Comparing bits leaves out a negative mean as well.
         Walk::zero_or_one(shape, signed_tail)
     } else {
         (0, false)
@@ -32,12 +36,12 @@ pub(crate) fn invert<F: Family>(law: F, level: impl Level) -> Option<u64> {
 
 /// The quantile at a level that is known to have one: a word, or a level that has been checked.
 #[inline(always)]
-pub(crate) fn count_at<F: Family>(law: F, level: impl Level) -> u64 {
+pub(crate) fn count_at(law: impl Family, level: impl Level) -> u64 {
     known_to_exist(invert(law, level))
 }
 
 /// As [`count_at`], for a draw that the quickest methods are known to leave open.
-pub(super) fn count_by_methods<F: Family>(law: F, level: impl Level) -> u64 {
+pub(super) fn count_by_methods(law: impl Family, level: impl Level) -> u64 {
     known_to_exist(invert_by_methods(law, level))
 }
 
@@ -47,69 +51,89 @@ fn known_to_exist(count: Option<u64>) -> u64 {
     count.unwrap_or(u64::MAX)
 }
 
+/// The quantile for a probability that a user gave.
 #[inline(always)]
-fn unmirror<F: Family>(law: F, count: u64) -> u64 {
-    F::unmirror(law.lane().0, law.lane().1, count)
+pub(crate) fn checked_quantile(law: impl Family, target: Target) -> Result<u64, Error> {
+    Error::check_probability("level", target.probability)?;
+    invert(law, target).ok_or(Error::QuantileTooLarge { level: target.probability, index: None })
+}
+
+/// Checks that there are `len` levels, and that each has a quantile under the law `law(i)`.
+#[inline]
+pub(crate) fn check_levels<F: Family>(
+    u: &[f64],
+    len: usize,
+    law: impl Fn(usize) -> F,
+) -> Result<(), Error> {
+    Error::check_length("u", u.len(), len)?;
+    // A level under 1 leaves a larger tail than the last word does, whose draw is known to fit.
+    let is_plain = |level: f64| (0.0..1.0).contains(&level);
+    if u.iter().fold(true, |all, &level| all & is_plain(level)) {
+        return Ok(());
+    }
+    for (i, &level) in u.iter().enumerate().filter(|&(_, &level)| !is_plain(level)) {
+        checked_quantile(law(i), level.target()).map_err(|error| error.at(i))?;
+    }
+    Ok(())
 }
 
 #[inline(never)]
 fn invert_by_methods<F: Family>(law: F, level: impl Level) -> Option<u64> {
-    let query = Query::exact::<F>(law.lane().0, law.lane().1, level.signed_tail());
-    // `invert` has tried this on all other laws.
-    if law.is_mirrored()
-        && query.shape.mean < 1.0
-        && let (count, true) = Walk::zero_or_one(query.shape, query.signed_tail)
-    {
-        return Some(unmirror(law, count));
+    let mut draw = OpenDraw { query: Query::exact(law, level.signed_tail()), best: None };
+    match draw.by_methods(F::KIND) {
+        Some(count) => Some(law.fold().undo(count)),
+        None => draw.settle(&law.model(), law.fold(), level.target()),
     }
-
-    let mut best = None;
-    macro_rules! attempt {
-        ($($method:ty),*) => {$(
-            if <$method>::suits(query.shape) {
-                let proposal = <$method>::propose(query);
-                if let (count, true) = proposal.decide() {
-                    return Some(unmirror(law, count));
-                }
-                best = proposal.or_narrower(best);
-            }
-        )*};
-    }
-    attempt!(WideSeries);
-    if best.is_none() {
-        attempt!(Series, Walk);
-    }
-    if F::OVERDISPERSED {
-        if Walk::is_surely_zero(query) {
-            return Some(0);
-        }
-        attempt!(LargeGamma, SmallGamma);
-    }
-    settle(law, query, best, level.target())
 }
 
-/// Settles a draw that the methods for its law left open; `best` is the narrowest proposal.
-#[cold]
-fn settle(
-    law: impl Family,
-    query: Query<f64>,
-    best: Option<Proposal<f64>>,
-    target: Target,
-) -> Option<u64> {
-    let is_far = best.is_some_and(|near| near.base != 0 || near.centre > SHORT_WALK);
-    if !is_far && let (count, true) = Walk::propose(query).decide() {
-        return Some(unmirror(law, count));
+/// A query, and the narrowest proposal for it so far.
+struct OpenDraw {
+    query: Query,
+    best: Option<Proposal>,
+}
+
+impl Attempt for OpenDraw {
+    type Outcome = u64;
+
+    #[inline(always)]
+    fn attempt<M: Method>(&mut self) -> ControlFlow<u64> {
+        if M::suits(self.query.shape) {
+            let proposal = M::propose(self.query);
+            if let (count, true) = proposal.decide() {
+                return ControlFlow::Break(count);
+            }
+            self.best = proposal.or_narrower(self.best);
+        }
+        ControlFlow::Continue(())
+    }
+}
+
+impl OpenDraw {
+    fn by_methods(&mut self, kind: Kind) -> Option<u64> {
+        if kind == Kind::Overdispersed && Walk::is_surely_zero(self.query) {
+            return Some(0);
+        }
+        self.attempt_all(kind).break_value()
     }
 
-    let (model, mut guess) = (law.model(), None);
-    if let Some(proposal) = best {
-        let below = proposal.base.wrapping_add_signed(libm::floor(proposal.centre) as i64);
-        let lesser = unmirror(law, below).min(unmirror(law, below.wrapping_add(1)));
-        if proposal.band < 0.5 {
-            // The band holds one step, and one tail tells which side of it the level is on.
-            return lesser.checked_add(u64::from(!target.is_met_by(model.tails(lesser))));
+    /// Settles a draw that the methods for its law left open.
+    #[cold]
+    fn settle(&self, model: &Model, fold: Fold, target: Target) -> Option<u64> {
+        let is_far = self.best.is_some_and(|near| near.base != 0 || near.centre > SHORT_WALK);
+        if !is_far && let (count, true) = Walk::propose(self.query).decide() {
+            return Some(fold.undo(count));
         }
-        guess = Some(lesser);
+
+        let mut guess = None;
+        if let Some(proposal) = self.best {
+            let below = proposal.base.wrapping_add_signed(libm::floor(proposal.centre) as i64);
+            let lesser = fold.undo(below).min(fold.undo(below.wrapping_add(1)));
+            if proposal.band < 0.5 {
+                // The band holds one step, and one tail tells which side of it the level is on.
+                return lesser.checked_add(u64::from(!target.is_met_by(model.tails(lesser))));
+            }
+            guess = Some(lesser);
+        }
+        search::least(model, self.query.shape, target, guess)
     }
-    search::least(&model, query.shape, target, guess)
 }

@@ -99,8 +99,6 @@ pub(crate) trait Doubles: Lanes {
     /// of a register, and double for one number, where it would gain nothing.
     type Quick: Lanes;
 
-    fn select_words(mask: Self::Mask, yes: Self::Words, no: Self::Words) -> Self::Words;
-    fn from_unsigned(words: Self::Words) -> Self;
     fn from_signed(words: Self::Words) -> Self;
     fn to_quick(self) -> Self::Quick;
     fn from_quick(quick: Self::Quick) -> Self;
@@ -136,7 +134,6 @@ pub(crate) trait Words: Copy {
     fn minus(self, other: Self) -> Self;
     fn smaller(self, other: Self) -> Self;
     fn and(self, mask: u64) -> Self;
-    fn or(self, mask: u64) -> Self;
     fn xor(self, other: Self) -> Self;
     fn shift_left(self, places: u32) -> Self;
     fn shift_right(self, places: u32) -> Self;
@@ -193,8 +190,6 @@ impl Doubles for f64 {
         fn to_quick(self) -> f64 = self;
         fn from_quick(quick: f64) -> f64 = quick;
         fn from_quick_words(words: u64) -> u64 = words;
-        fn select_words(mask: bool, yes: u64, no: u64) -> u64 = select_unpredictable(mask, yes, no);
-        fn from_unsigned(words: u64) -> f64 = words as f64;
         fn from_signed(words: u64) -> f64 = words.cast_signed() as f64;
     }
 }
@@ -206,7 +201,6 @@ impl Words for u64 {
         fn minus(self, other: u64) -> u64 = self.wrapping_sub(other);
         fn smaller(self, other: u64) -> u64 = self.min(other);
         fn and(self, mask: u64) -> u64 = self & mask;
-        fn or(self, mask: u64) -> u64 = self | mask;
         fn xor(self, other: u64) -> u64 = self ^ other;
         fn shift_left(self, places: u32) -> u64 = self << places;
         fn shift_right(self, places: u32) -> u64 = self >> places;

@@ -3,6 +3,7 @@
 mod coefficients;
 pub(crate) mod double_double;
 pub(crate) mod elementary;
+pub(crate) mod instruction_set;
 pub(crate) mod lanes;
 pub(crate) mod normal;
 pub(crate) mod stirling;

@@ -2,22 +2,9 @@
 
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-use fearless_simd::{Level, dispatch, prelude::*};
+use fearless_simd::prelude::*;
 
 use super::lanes::{Doubles, Lanes, Words, inlined, unrolled};
-
-/// The best instruction set of this processor, or of the build's target without `std`.
-#[inline]
-pub(crate) fn instruction_set() -> Level {
-    Level::try_detect().unwrap_or(Level::baseline())
-}
-
-pub(crate) fn register_bits(set: Level) -> usize {
-    fn bits<S: Simd>(_simd: S) -> usize {
-        64 * S::f64s::LEN
-    }
-    dispatch!(set, simd => bits(simd))
-}
 
 macro_rules! operators {
     ($type:ident $indices:tt, $rhs:ty, |$other:ident, $i:ident| $operand:expr; $($name:ident $method:ident),*) => {
@@ -111,7 +98,6 @@ macro_rules! vectors {
                 fn minus(self, other: Self) -> Self = Self(unrolled!(i in $all => self.0[i] - other.0[i]));
                 fn smaller(self, other: Self) -> Self = Self(unrolled!(i in $all => self.0[i].min(other.0[i])));
                 fn and(self, mask: u64) -> Self = Self(unrolled!(i in $all => self.0[i] & mask as $word));
-                fn or(self, mask: u64) -> Self = Self(unrolled!(i in $all => self.0[i] | mask as $word));
                 fn xor(self, other: Self) -> Self = Self(unrolled!(i in $all => self.0[i] ^ other.0[i]));
                 fn shift_left(self, places: u32) -> Self = Self(unrolled!(i in $all => self.0[i] << places));
                 fn shift_right(self, places: u32) -> Self = Self(unrolled!(i in $all => self.0[i] >> places));
@@ -134,9 +120,6 @@ impl<S: Simd> Doubles for Vector<S> {
     type Quick = Singles<S>;
 
     inlined! {
-        fn select_words(mask: Mask<S>, yes: WordVector<S>, no: WordVector<S>) -> WordVector<S> =
-            WordVector(each!(i => mask.0[i].select(yes.0[i], no.0[i])));
-        fn from_unsigned(words: WordVector<S>) -> Self = Self(each!(i => words.0[i].to_float()));
         fn from_signed(words: WordVector<S>) -> Self =
             Self(each!(i => words.0[i].bitcast::<S::i64s>().to_float()));
         fn to_quick(self) -> Singles<S> =
@@ -156,51 +139,20 @@ impl<S: Simd> Doubles for Vector<S> {
     }
 }
 
-/// Gives a vector type its loads and stores, at an offset into a slice.
-macro_rules! memory {
-    ($vector:ident, $register:ident, $element:ty) => {
-        impl<S: Simd> $vector<S> {
-            #[inline(always)]
-            pub(crate) fn load(simd: S, from: &[$element], at: usize) -> Self {
-                let (from, width) = (&from[at..][..Vector::<S>::LEN], S::$register::LEN);
-                Self(each!(i => S::$register::from_slice(simd, &from[i * width..][..width])))
-            }
-
-            #[inline(always)]
-            pub(crate) fn store(self, to: &mut [$element], at: usize) {
-                let (to, width) = (&mut to[at..][..Vector::<S>::LEN], S::$register::LEN);
-                each!(i => self.0[i].store_slice(&mut to[i * width..][..width]));
-            }
-        }
-    };
-}
-memory!(Vector, f64s, f64);
-memory!(WordVector, u64s, u64);
-
 impl<S: Simd> Vector<S> {
     pub(crate) const LEN: usize = 4 * S::f64s::LEN;
-}
-
-/// A number that travels through vector registers as its bits.
-pub(crate) trait Element: Copy + Default {
-    fn to_word(self) -> u64;
-    fn load<S: Simd>(simd: S, from: &[Self], at: usize) -> WordVector<S>;
-}
-
-impl Element for u64 {
-    inlined! { fn to_word(self) -> u64 = self; }
 
     #[inline(always)]
-    fn load<S: Simd>(simd: S, from: &[u64], at: usize) -> WordVector<S> {
-        WordVector::load(simd, from, at)
+    pub(crate) fn load(simd: S, from: &[f64], at: usize) -> Self {
+        let (from, width) = (&from[at..][..Self::LEN], S::f64s::LEN);
+        Self(each!(i => S::f64s::from_slice(simd, &from[i * width..][..width])))
     }
 }
 
-impl Element for f64 {
-    inlined! { fn to_word(self) -> u64 = self.to_bits(); }
-
+impl<S: Simd> WordVector<S> {
     #[inline(always)]
-    fn load<S: Simd>(simd: S, from: &[f64], at: usize) -> WordVector<S> {
-        Vector::load(simd, from, at).bits()
+    pub(crate) fn store(self, to: &mut [u64], at: usize) {
+        let (to, width) = (&mut to[at..][..Vector::<S>::LEN], S::u64s::LEN);
+        each!(i => self.0[i].store_slice(&mut to[i * width..][..width]));
     }
 }

@@ -107,3 +107,28 @@ fn slices_must_be_as_long_as_the_output() {
     assert_eq!(out, [7; 3]);
     assert_eq!(batch::poisson(rng, &[], &mut []), Ok(()));
 }
+
+#[test]
+fn a_bad_single_value_has_no_index_beside_a_slice_of_any_length() {
+    let rng = &mut Script(&[]);
+    for len in [0, 3, 200] {
+        let (n, x, out) = (&vec![4; len], &vec![0.5; len], &mut vec![7; len]);
+        for (result, culprit) in [
+            (batch::binomial(rng, n, 1.5, out), "p"),
+            (batch::binomial_quantiles(x, n, f64::NAN, out), "p"),
+            (batch::negative_binomial(rng, -1.0, x, out), "r"),
+            (batch::negative_binomial(rng, x, 0.0, out), "p"),
+            (batch::negative_binomial_with_mean(rng, f64::INFINITY, x, out), "mean"),
+            (batch::negative_binomial_with_mean_quantiles(x, x, -2.0, out), "r"),
+            (batch::poisson(rng, -1.0, out), "mean"),
+        ] {
+            let named = matches!(result, Err(Error::OutOfRange { name, index: None, .. }) if name == culprit);
+            assert!(named, "{result:?} for {len} elements");
+        }
+    }
+    // These single values are bad only beside some elements.
+    let sizeless = batch::negative_binomial_with_mean(rng, &[0.0, 2.0], 0.0, &mut [0; 2]);
+    assert!(matches!(sizeless, Err(Error::OutOfRange { name: "r", index: Some(1), .. })));
+    let huge = batch::negative_binomial_with_mean(rng, 1e30, &[1e-40, 1.0], &mut [0; 2]);
+    assert!(matches!(huge, Err(Error::DrawsTooLarge { index: Some(1), .. })));
+}

@@ -2,10 +2,10 @@
 
 mod support;
 
-mod allocation;
 mod errors;
 mod goodness_of_fit;
 mod hard_cases;
+mod memory;
 mod moments;
 #[cfg(feature = "alloc")]
 mod multinomial;

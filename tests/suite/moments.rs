@@ -65,3 +65,20 @@ fn degenerate_laws_have_one_value() {
         });
     }
 }
+
+#[test]
+fn moments_outlast_the_overflow_of_their_parts() {
+    for (law, variance, skewness) in [
+        (Law::NegativeBinomial(1e-30, 1e-200), f64::INFINITY, 2e15),
+        (Law::NegativeBinomial(1e-300, 0.75), 4e-300 / 9.0, 2.5e150),
+        (Law::WithMean(1e150, 1e-26), f64::INFINITY, 2e13),
+        (Law::WithMean(100.0, 1e-306), f64::INFINITY, 2e153),
+        (Law::WithMean(2f64.powi(-30), 5e-324), 2f64.powi(1014), 2f64.powi(538)),
+        (Law::WithMean(1e-300, f64::MAX), 1e-300, 1e150),
+    ] {
+        with!(law, d => {
+            assert!(relative_error(d.variance(), variance) < 1e-14, "{law:?}");
+            assert!(relative_error(d.skewness(), skewness) < 1e-14, "{law:?}");
+        });
+    }
+}

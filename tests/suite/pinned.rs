@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use rand::Rng;
 
-use crate::support::{Law, REGIONS, seeded};
+use crate::support::{Law, REGIONS, Source, batch, seeded};
 
 /// Both ends, both far tails, and the middle.
 const WORDS: [u64; 5] = [0, 1 << 44, 0x6a09_e667_f3bc_c908, !(1 << 54), u64::MAX];
@@ -26,10 +26,21 @@ fn line(law: Law) -> String {
 
 #[test]
 fn draws_are_as_pinned() {
-    let pinned = include_str!("../data/pinned.txt");
-    let unpinned = |line: &String| !pinned.lines().any(|kept| kept == line);
-    let changed: Vec<String> = REGIONS.iter().map(|&law| line(law)).filter(unpinned).collect();
-    assert!(changed.is_empty(), "not in tests/data/pinned.txt:\n{}", changed.join("\n"));
+    let pinned: Vec<&str> = include_str!("../data/pinned.txt").lines().collect();
+    let drawn: Vec<String> = REGIONS.iter().map(|&law| line(law)).collect();
+    let new: Vec<&str> = drawn.iter().map(String::as_str).filter(|l| !pinned.contains(l)).collect();
+    assert!(new.is_empty(), "not in tests/data/pinned.txt:\n{}", new.join("\n"));
+    let lost: Vec<_> = pinned.iter().filter(|&kept| !drawn.iter().any(|l| l == kept)).collect();
+    assert!(lost.is_empty(), "pinned, but no longer in REGIONS: {lost:#?}");
+}
+
+#[test]
+fn batches_give_the_pinned_draws() {
+    for &law in REGIONS {
+        let (mut rng, mut out) = (seeded(1), [0; 2000]);
+        batch(&[law; 2000], Source::Words(&mut rng), &mut out).unwrap();
+        assert!(line(law).contains(&format!("] {:016x} ", digest(out.into_iter()))), "{law:?}");
+    }
 }
 
 #[cfg(feature = "alloc")]

@@ -182,11 +182,18 @@ proptest! {
         let (laws, mut out) = ([law; 33], [0; 33]);
         let drawn = support::batch(&laws, Source::Words(&mut Script(&[k; 33])), &mut out);
         prop_assert_eq!(drawn.is_ok(), law.check().is_ok());
-        let Ok(summaries) = try_with!(law, d => (d.mean(), d.variance(), d.mode(), d.support())) else {
+        let Ok(([mean, variance, skewness], centres, support)) = try_with!(law, d => {
+            ([d.mean(), d.variance(), d.skewness()], [d.mode(), d.median()], d.support())
+        }) else {
             return Ok(());
         };
-        let (mean, variance, mode, support) = summaries;
-        prop_assert!(mean >= 0.0 && variance >= 0.0 && support.contains(&mode));
+        prop_assert!(mean >= 0.0 && mean.is_finite() && variance >= 0.0);
+        prop_assert!(centres.iter().all(|centre| support.contains(centre)));
+        prop_assert_eq!(skewness.is_finite(), support.start() < support.end());
+        // An unbounded law is at least as skewed as the Poisson law of its variance.
+        if law.quantile(1.0).is_err() {
+            prop_assert!(skewness > 0.0 && skewness >= 0.99 / variance.max(1e-300).sqrt());
+        }
         prop_assert!(support.contains(&out[0]) && out == [law.variate(k); 33]);
 
         for k in [k, out[0]] {

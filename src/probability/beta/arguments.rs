@@ -1,14 +1,13 @@
-//! The incomplete beta function I_x(a, b), which is the upper tail of all three laws.
+//! The arguments of the beta function, and the factor that its regions share.
 
 use core::f64::consts::TAU;
 
-use super::chance::{Chance, TINY};
-use super::scaled::{Scaled, Side, Tails};
-use super::{dyadic, fraction, small_shape, uniform};
 use crate::math::double_double::DoubleDouble;
 use crate::math::elementary::{ATANH_REACH, atanh_excess};
 use crate::math::lanes::Lanes;
 use crate::math::stirling::stirling_error;
+use crate::probability::chance::{Chance, TINY};
+use crate::probability::scaled::Scaled;
 
 /// Under this, a deviance in plain doubles is within 5e-16, which is as good as its exponential.
 const PLAIN_DEVIANCE: f64 = 1.5;
@@ -25,7 +24,7 @@ pub(crate) struct Beta {
 }
 
 impl Beta {
-    pub(super) fn new(a: DoubleDouble, b: DoubleDouble, x: Chance, y: Chance) -> Self {
+    pub(crate) fn new(a: DoubleDouble, b: DoubleDouble, x: Chance, y: Chance) -> Self {
         Self { a, b, x, y, gap: a * y.value - b * x.value }
     }
 
@@ -65,12 +64,12 @@ impl Beta {
     }
 
     /// The paper's nu eta^2 / 2.
-    pub(super) fn exponent(&self) -> DoubleDouble {
+    pub(crate) fn exponent(&self) -> DoubleDouble {
         self.deviance() + self.swapped().deviance()
     }
 
     /// x^a y^b / B(a, b), given [`Self::exponent`]. Only the smaller of a and b may be under 1.
-    pub(super) fn kernel(&self, exponent: DoubleDouble) -> Scaled {
+    pub(crate) fn kernel(&self, exponent: DoubleDouble) -> Scaled {
         let (small, large) = (self.a.high.min(self.b.high), self.a.high.max(self.b.high));
         let stirling = stirling_error(self.nu()) - stirling_error(large);
         if small >= 1.0 {
@@ -82,23 +81,5 @@ impl Beta {
         let exponent = exponent - (stirling - stirling_error(small + 1.0) - step);
         let factor = (large / self.nu() / (TAU * (small + 1.0))).root();
         Scaled { factor, exponent }.times(small)
-    }
-
-    /// I_x(a, b) as the upper tail, and its complement as the lower, for an integer a.
-    pub(super) fn tails(&self) -> Tails {
-        let (side, near) = match self.gap.high >= 0.0 {
-            true => (Side::Upper, *self),
-            false => (Side::Lower, self.swapped()),
-        };
-        if let Some(value) = dyadic::tail(&near) {
-            return Tails::exactly(side, value);
-        }
-        if let Some(direct) = small_shape::tail(self) {
-            return Tails { side: Side::Upper, direct };
-        }
-        let exponent = near.exponent();
-        let direct = uniform::tail(&near, exponent)
-            .unwrap_or_else(|| near.kernel(exponent).times(fraction::tail_over_kernel(&near)));
-        Tails { side, direct }
     }
 }

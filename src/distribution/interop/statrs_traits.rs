@@ -3,7 +3,10 @@
 use statrs::distribution::{Discrete, DiscreteCDF};
 use statrs::statistics::{DiscreteDistribution, Distribution, Max, Median, Min, Mode};
 
-use crate::{Binomial, CountDistribution, NegativeBinomial, Poisson};
+use crate::distribution::binomial::Binomial;
+use crate::distribution::count::CountDistribution;
+use crate::distribution::negative_binomial::NegativeBinomial;
+use crate::distribution::poisson::Poisson;
 
 macro_rules! moments {
     ($law:ty, $statrs:ident) => {

@@ -1,8 +1,8 @@
 //! The paper's expansion as a series in the normal quantile w: one series for all three laws.
 
 use super::coefficients::{SERIES_BAND, SERIES_BAND_OFFSET, SKETCH_BAND};
-use super::family::Shape;
 use super::proposal::{Method, Proposal, Query};
+use crate::family::Shape;
 use crate::math::lanes::{Lanes, Words, two_to};
 use crate::math::normal::Normal;
 
@@ -19,16 +19,16 @@ const SKETCH_MEAN: f64 = two_to(31);
 const RETRY_VARIANCE: f64 = two_to(12);
 
 /// The band for a precise w: twice its own error, and that of `cdf` as a shift of w.
-pub(super) const PRECISE_DEVIATE_BAND: f64 = 2e-13;
+pub(crate) const PRECISE_DEVIATE_BAND: f64 = 2e-13;
 
 /// Twice the rounding of a centre that is within 2^31 of its base, and of a mean up to 2^30.
 const BASE_ROUNDING: f64 = two_to(-19);
 
 /// The series with a quick w, and the mean as one double.
-pub(super) struct Series;
+pub(crate) struct Series;
 
 /// The series with a precise w, and the mean's leading bits kept apart in an integer.
-pub(super) struct WideSeries;
+pub(crate) struct WideSeries;
 
 /// Whether s^4 < 8 sd^3. At that limit the band leaves about one draw in twenty open.
 #[inline(always)]
@@ -48,16 +48,16 @@ fn first_term<L: Lanes>(w_squared: L) -> L {
 ///
 /// One draw waits on the length of its chain of steps, which this halves; a vector does not. It
 /// needs no mirror, since it takes only means that a double holds to well within its band.
-pub(super) struct Sketch;
+pub(crate) struct Sketch;
 
 impl Sketch {
     #[inline(always)]
-    pub(super) fn suits(shape: Shape<f64>) -> bool {
+    pub(crate) fn suits(shape: Shape<f64>) -> bool {
         shape.variance() > LEAST_VARIANCE && shape.mean < SKETCH_MEAN
     }
 
     #[inline(always)]
-    pub(super) fn propose(shape: Shape<f64>, signed_tail: f64) -> Proposal<f64> {
+    pub(crate) fn propose(shape: Shape<f64>, signed_tail: f64) -> Proposal<f64> {
         let (sd, s) = (shape.variance().root(), shape.asymmetry());
         let w = signed_tail.quick_quantile();
         let w2 = w * w;
@@ -87,6 +87,9 @@ fn offset_and_band<L: Lanes>(shape: Shape<L>, w: L, deviate_band: &[f64]) -> (L,
 }
 
 impl Method for Series {
+    const LEADS: bool = true;
+    const GAINS_BY_ONE_LAW: bool = true;
+
     #[inline(always)]
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
         let variance = shape.variance();
@@ -107,6 +110,8 @@ impl Method for Series {
 }
 
 impl Method for WideSeries {
+    const READS_MEAN_REST: bool = true;
+
     #[inline(always)]
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
         shape.variance().over(RETRY_VARIANCE) & is_symmetric_enough(shape)

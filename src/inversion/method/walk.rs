@@ -2,8 +2,8 @@
 
 use core::f64::consts::LN_2;
 
-use super::family::Shape;
 use super::proposal::{Method, Proposal, Query, lower_level};
+use crate::family::Shape;
 use crate::math::elementary::{exp, ln_1p, ln_1p_ratio};
 use crate::math::lanes::{Doubles, Lanes, Words};
 use crate::math::normal::Normal;
@@ -32,7 +32,7 @@ static RECIPROCALS: [[(f32, f64); STRIDE]; STRIDES] = {
 };
 
 /// How a walk is done in one precision.
-pub(super) struct Precision {
+pub(crate) struct Precision {
     /// The greatest -ln pmf(0). The error of the sums grows in proportion.
     greatest_depth: f64,
     /// About twice the error of a sum of masses, at that depth.
@@ -43,24 +43,24 @@ pub(super) struct Precision {
 }
 
 impl Precision {
-    const SINGLE: Self =
+    pub(crate) const SINGLE: Self =
         Self { greatest_depth: 17.0, band: 1.2e-5, ln_terms: 4, ratio_terms: 7, exp_terms: 7 };
-    const DOUBLE: Self =
+    pub(crate) const DOUBLE: Self =
         Self { greatest_depth: 64.0, band: 3e-8, ln_terms: 6, ratio_terms: 10, exp_terms: 8 };
 
-    pub(super) const fn of<L: Lanes>() -> Self {
+    const fn of<L: Lanes>() -> Self {
         if L::IS_SINGLE { Self::SINGLE } else { Self::DOUBLE }
     }
 }
 
 /// Where a walk ended: at the first step of the CDF that is not below the level's band.
-pub(super) struct Stop<L: Lanes> {
+pub(crate) struct Arrival<L: Lanes> {
     count: L::Words,
     /// How far that step is above the band's lower end. Negative or NaN if it was not reached.
     pub height: L,
 }
 
-pub(super) struct Walk;
+pub(crate) struct Walk;
 
 impl Walk {
     /// Settles most draws of a mean under 1 with no exponential and no branch.
@@ -68,7 +68,7 @@ impl Walk {
     /// By Bonferroni's inequalities in the binomial moments S_j, P(X >= 1) lies between S1 - S2
     /// and S1 - S2 + S3, and P(X >= 2) is at most S2.
     #[inline(always)]
-    pub(super) fn zero_or_one(shape: Shape<f64>, signed_tail: f64) -> (u64, bool) {
+    pub(crate) fn zero_or_one(shape: Shape<f64>, signed_tail: f64) -> (u64, bool) {
         let (Shape { mean, excess }, band) = (shape, Precision::DOUBLE.band);
         let second = 0.5 * mean * (mean + excess);
         let third = second * (mean + 2.0 * excess) * (1.0 / 3.0);
@@ -84,7 +84,7 @@ impl Walk {
     ///
     /// P(X >= 1) is at most r ln(1 + excess), and a number's exponent bounds its logarithm.
     #[inline(always)]
-    pub(super) fn is_surely_zero(query: Query<f64>) -> bool {
+    pub(crate) fn is_surely_zero(query: Query<f64>) -> bool {
         let Shape { mean, excess } = query.shape;
         let octaves = ((excess + 1.0).to_bits() >> f64::FRACTION_BITS) as i32 - 1022;
         let at_most = mean / excess * (f64::from(octaves) * LN_2);
@@ -107,7 +107,7 @@ impl Walk {
     }
 
     #[inline(always)]
-    pub(super) fn run<L: Doubles>(query: Query<L>) -> Stop<L::Quick> {
+    pub(crate) fn run<L: Doubles>(query: Query<L>) -> Arrival<L::Quick> {
         let shape @ Shape { mean, excess } = query.shape.to_quick();
         // pmf(k + 1) / pmf(k) = limit + start / (k + 1)
         let inverse = mean.splat(1.0) / (excess + 1.0);
@@ -131,11 +131,13 @@ impl Walk {
                 break;
             }
         }
-        Stop { count, height: L::Quick::with_bits(least) }
+        Arrival { count, height: L::Quick::with_bits(least) }
     }
 }
 
 impl Method for Walk {
+    const LEADS: bool = true;
+
     /// The band holds for every law: a walk that cannot arrive leaves its draw open.
     #[inline(always)]
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
@@ -144,7 +146,7 @@ impl Method for Walk {
 
     #[inline(always)]
     fn propose<L: Normal>(query: Query<L>) -> Proposal<L> {
-        let Stop { count, height } = Self::run(query);
+        let Arrival { count, height } = Self::run(query);
         let certain = height.over(2.0 * Precision::of::<L::Quick>().band);
         let band = L::Quick::select(certain, height.splat(0.0), height.splat(f64::NAN));
         Proposal { base: L::from_quick_words(count), centre: query.signed_tail.splat(0.0), band }

@@ -6,9 +6,9 @@ use super::coefficients::{
     DEPTH_MAP, GAMMA_LIMIT_BAND, LARGE_GAMMA, LARGE_GAMMA_BAND, SIZE_MAP, SMALL_GAMMA,
     SMALL_GAMMA_BAND,
 };
-use super::family::Shape;
 use super::proposal::{Method, Proposal, Query, lower_level};
 use super::series::PRECISE_DEVIATE_BAND;
+use crate::family::Shape;
 use crate::math::elementary::{exp, ln, ln_1p};
 use crate::math::lanes::{Doubles, Lanes, two_to, unrolled};
 use crate::math::normal::Normal;
@@ -35,10 +35,10 @@ const INVERSE_SIZE_FLOOR: f64 = 2e-4;
 const ROUNDING: f64 = 4e-15;
 
 /// For r under 3.
-pub(super) struct SmallGamma;
+pub(crate) struct SmallGamma;
 
 /// For r from 3.
-pub(super) struct LargeGamma;
+pub(crate) struct LargeGamma;
 
 #[inline(always)]
 fn is_near_limit<L: Lanes>(shape: Shape<L>) -> L::Mask {

@@ -1,6 +1,6 @@
 //! The continued fraction of the incomplete beta function.
 
-use super::beta::Beta;
+use super::arguments::Beta;
 
 /// Twice the most steps that its region takes; the slowest corner is b near 1 with nu y near 1.
 const STEP_BOUND: f64 = 240.0;

@@ -1,9 +1,9 @@
 //! The upper tail for b under 1 and a small y, where the lower tail is close to 1.
 
-use super::beta::Beta;
-use super::chance::TINY;
-use super::scaled::Scaled;
+use super::arguments::Beta;
 use crate::math::stirling::ln_rising_ratio;
+use crate::probability::chance::TINY;
+use crate::probability::scaled::Scaled;
 
 /// Above this nu y the series cancels too much; below it the continued fraction is slow.
 const REACH: f64 = 1.25;

@@ -2,14 +2,15 @@
 
 use core::f64::consts::TAU;
 
-use super::beta::Beta;
+use super::arguments::Beta;
 use super::coefficients::UNIFORM;
-use super::scaled::Scaled;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Lanes, unrolled};
 use crate::math::normal::mills_ratio;
+use crate::probability::scaled::Scaled;
 
-/// The least ab / (a + b) at which the table's terms reach the last bit.
+/// The least ab / (a + b) that the table's terms serve. The error is largest here, at the end of
+/// the range of x: 1.9e-14 for the Poisson law's cdf(9) at a mean of 23.576717079491633.
 const LEAST_SIZE: f64 = 10.0;
 
 /// I_x(a, b) for a gap that is not negative, if a and b are large and x is not far out.

@@ -6,9 +6,11 @@
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::negative_binomial::Given;
-use crate::inversion::{MeanAndSize, Successes};
-use crate::{Binomial, NegativeBinomial, Poisson};
+use crate::distribution::binomial::Binomial;
+use crate::distribution::negative_binomial::NegativeBinomial;
+use crate::distribution::poisson::Poisson;
+use crate::error::Error;
+use crate::family::Given;
 
 /// Implements both traits for `$law` by way of `$form`.
 macro_rules! stored_as {
@@ -69,14 +71,14 @@ enum NegativeBinomialForm {
 
 impl NegativeBinomialForm {
     fn new(law: &NegativeBinomial) -> Self {
-        match law.0 {
-            Given::Probability(Successes { r, p }) => Self::WithProbability { r, p },
-            Given::Mean(MeanAndSize { mean, r: f64::INFINITY }) => Self::PoissonLimit { mean },
-            Given::Mean(MeanAndSize { mean, r }) => Self::WithMean { mean, r },
+        match (law.0.given(), law.r()) {
+            (Given::Probability(p), r) => Self::WithProbability { r, p },
+            (Given::Mean(mean), f64::INFINITY) => Self::PoissonLimit { mean },
+            (Given::Mean(mean), r) => Self::WithMean { mean, r },
         }
     }
 
-    fn load(self) -> Result<NegativeBinomial, crate::Error> {
+    fn load(self) -> Result<NegativeBinomial, Error> {
         match self {
             Self::WithProbability { r, p } => NegativeBinomial::new(r, p),
             Self::WithMean { mean, r } => NegativeBinomial::with_mean(mean, r),
@@ -94,7 +96,9 @@ mod allocated {
     use alloc::vec::Vec;
 
     use super::*;
-    use crate::{CountDistribution, Multinomial, Table};
+    use crate::distribution::count::CountDistribution;
+    use crate::distribution::multinomial::Multinomial;
+    use crate::distribution::table::Table;
 
     #[derive(Serialize, Deserialize)]
     #[serde(rename = "Multinomial", deny_unknown_fields)]

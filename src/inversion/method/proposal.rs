@@ -1,46 +1,44 @@
 //! What a fast method is asked, and what it answers.
 
-use super::family::{Family, Shape};
+use crate::family::{Family, Shape};
 use crate::math::lanes::{Doubles, Lanes, Words, two_to};
 use crate::math::normal::Normal;
 
-/// A law and a level in each lane, mirrored where the law's family mirrors it.
+/// A folded law and a level in each lane.
 #[derive(Clone, Copy)]
-pub(super) struct Query<L> {
+pub(crate) struct Query<L = f64> {
     pub shape: Shape<L>,
     /// What rounding took from the mean.
     pub mean_rest: L,
-    /// See [`Level`](super::Level).
+    /// The smaller tail, negated if that is the upper one. NaN at the ends of the support.
     pub signed_tail: L,
 }
 
-/// Up to this mean, the bands cover its rounding.
-const ROUNDED_MEAN_REACH: f64 = two_to(30);
-
-impl<L: Doubles> Query<L> {
-    /// A query for any method but the wide series.
+impl Query {
+    /// A query that will do for any method unless it [needs the rest](Self::needs_mean_rest).
     #[inline(always)]
-    pub(super) fn rounded<F: Family>(first: L::Words, second: L, mut signed_tail: L) -> Self {
-        if let Some(mirrored) = F::mirrored(second) {
-            let flipped = signed_tail.bits().xor(first.splat(1 << 63));
-            signed_tail = L::with_bits(L::select_words(mirrored, flipped, signed_tail.bits()));
-        }
-        Self { shape: F::shape(first, second), mean_rest: second.splat(0.0), signed_tail }
+    pub(crate) fn rounded(law: impl Family, signed_tail: f64) -> Self {
+        let flip = u64::from(law.fold().is_mirrored) << f64::SIGN_BIT;
+        let signed_tail = f64::from_bits(signed_tail.to_bits() ^ flip);
+        Self { shape: law.shape(), mean_rest: 0.0, signed_tail }
+    }
+
+    /// Whether the mean is so large that the bands do not cover its rounding.
+    #[inline(always)]
+    pub(crate) fn needs_mean_rest(self) -> bool {
+        self.shape.mean > two_to(30)
     }
 
     #[inline(always)]
-    pub(super) fn exact<F: Family>(first: L::Words, second: L, signed_tail: L) -> Self {
-        let mut query = Self::rounded::<F>(first, second, signed_tail);
-        if L::any(query.shape.mean.over(ROUNDED_MEAN_REACH)) {
-            query.mean_rest = F::mean_rest(first, second);
-        }
-        query
+    pub(crate) fn exact(law: impl Family, signed_tail: f64) -> Self {
+        let query = Self::rounded(law, signed_tail);
+        Self { mean_rest: if query.needs_mean_rest() { law.mean_rest() } else { 0.0 }, ..query }
     }
 }
 
 /// The level of a signed tail as a probability of the lower tail, rounded.
 #[inline(always)]
-pub(super) fn lower_level<L: Lanes>(signed_tail: L) -> L {
+pub(crate) fn lower_level<L: Lanes>(signed_tail: L) -> L {
     let (bits, one) =
         (signed_tail.bits(), if L::IS_SINGLE { 1f32.to_bits().into() } else { 1f64.to_bits() });
     let all_if_upper = bits.splat(0).minus(bits.shift_right(L::SIGN_BIT));
@@ -52,7 +50,7 @@ pub(super) fn lower_level<L: Lanes>(signed_tail: L) -> L {
 /// So `base + centre` stands for y - 1/2, where y - 1 is the paper's real root. A NaN in either
 /// number leaves the answer open.
 #[derive(Clone, Copy)]
-pub(super) struct Proposal<L: Doubles> {
+pub(crate) struct Proposal<L: Doubles = f64> {
     pub base: L::Words,
     pub centre: L,
     pub band: L::Quick,
@@ -61,14 +59,14 @@ pub(super) struct Proposal<L: Doubles> {
 impl<L: Doubles> Proposal<L> {
     /// A proposal with a base of 0. An expansion can dip below that; a count cannot.
     #[inline(always)]
-    pub(super) fn from_zero(centre: L, band: L::Quick) -> Self {
+    pub(crate) fn from_zero(centre: L, band: L::Quick) -> Self {
         let centre = L::select(centre.under(0.0), centre.splat(0.0), centre);
         Self { base: centre.bits().splat(0), centre, band }
     }
 
     /// The count, and the lanes in which it is certain.
     #[inline(always)]
-    pub(super) fn decide(self) -> (L::Words, <L::Quick as Lanes>::Mask) {
+    pub(crate) fn decide(self) -> (L::Words, <L::Quick as Lanes>::Mask) {
         let (rounded, offset) = self.centre.nearest();
         // Rounding keeps order, so single precision can only leave more draws open.
         let (distance, room) =
@@ -77,17 +75,24 @@ impl<L: Doubles> Proposal<L> {
     }
 }
 
-impl Proposal<f64> {
+impl Proposal {
     /// The narrower of two proposals, of those that say anything.
     #[inline]
-    pub(super) fn or_narrower(self, other: Option<Self>) -> Option<Self> {
+    pub(crate) fn or_narrower(self, other: Option<Self>) -> Option<Self> {
         let is_better = self.band < other.map_or(f64::INFINITY, |other| other.band);
         if is_better && self.centre.is_finite() { Some(self) } else { other }
     }
 }
 
 /// A fast way to a quantile.
-pub(super) trait Method {
+pub(crate) trait Method {
+    /// Whether, on vectors, it leaves open the laws that it does not suit. It can then run on a
+    /// block that has not been sorted.
+    const LEADS: bool = false;
+    /// Whether it has much work that depends on the law alone, which a block of one law can save.
+    const GAINS_BY_ONE_LAW: bool = false;
+    const READS_MEAN_REST: bool = false;
+
     /// The laws that are sent to this method. Its band must hold for all of them.
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask;
 

@@ -1,4 +1,6 @@
-//! What is promised not to allocate.
+//! What is promised of the heap and the stack.
+
+use std::thread;
 
 use invariate::{batch, prelude::*};
 
@@ -23,6 +25,25 @@ fn laws_and_batches_allocate_nothing() {
         batch::poisson_quantiles(u, means, out).unwrap();
     });
     assert_eq!(counted.count_total, 0);
+}
+
+/// An overflow aborts the whole test program.
+#[test]
+fn batches_run_on_a_stack_of_32_kib() {
+    let means: Vec<f64> = (0..1000).map(|i| 1.03f64.powi(i - 200)).collect();
+    let n: Vec<u64> = means.iter().map(|&mean| mean as u64).collect();
+    let (u, mut out) = (vec![1e-9; 1000], vec![0; 1000]);
+    let batches = move || {
+        let rng = &mut seeded(1);
+        batch::poisson(rng, &means[..16], &mut out[..16]).unwrap();
+        batch::binomial(rng, &n, 0.7, &mut out).unwrap();
+        batch::negative_binomial_with_mean(rng, &means, 0.7, &mut out).unwrap();
+        batch::negative_binomial_quantiles(&u, &means, 0.1, &mut out).unwrap();
+        Poisson::new(30.0).unwrap().fill(rng, &mut out);
+        out
+    };
+    let out = thread::Builder::new().stack_size(32 << 10).spawn(batches).unwrap().join().unwrap();
+    assert!(out.iter().all(|&k| k > 0));
 }
 
 #[cfg(feature = "alloc")]

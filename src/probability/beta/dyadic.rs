@@ -3,9 +3,9 @@
 //! Users pass such values as levels and expect that very step, so they have to be exact. Every
 //! function gives up as soon as a numerator outgrows 128 bits, which for most laws is at once.
 
-use super::beta::Beta;
-use super::chance::Chance;
+use super::arguments::Beta;
 use crate::math::double_double::DoubleDouble;
+use crate::probability::chance::Chance;
 
 /// No double has more binary places.
 const MOST_PLACES: u32 = 1074;
@@ -72,7 +72,7 @@ pub(super) fn tail(beta: &Beta) -> Option<f64> {
 }
 
 /// C(`slots`, i) x^i y^j.
-pub(super) fn term(
+pub(crate) fn term(
     slots: DoubleDouble,
     (x, i): (Chance, DoubleDouble),
     (y, j): (Chance, DoubleDouble),

@@ -1,0 +1,131 @@
+//! The laws of a batch of slices, checked as a whole before anything is drawn or written.
+
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use rand::Rng;
+
+use super::parameter::Column;
+use crate::error::Error;
+use crate::family::Constructor;
+use crate::inversion::{
+    BLOCK, Block, LEAST_VECTOR_LEN, SliceLevel, Sorter, check_levels, count_at, invert_fixed,
+};
+use crate::math::instruction_set::{best_instruction_set, on_vectors};
+
+/// From this length, checking with the widest vectors repays choosing them.
+const LEAST_VECTOR_CHECK: usize = 32;
+
+pub(super) struct Columns<C, A, B> {
+    first: A,
+    second: B,
+    constructor: PhantomData<C>,
+}
+
+impl<C: Constructor, A: Column<C::First>, B: Column<f64>> Columns<C, A, B> {
+    #[inline(always)]
+    pub(super) fn new(first: A, second: B) -> Self {
+        Self { first, second, constructor: PhantomData }
+    }
+
+    #[inline(always)]
+    pub(super) fn draw<R: Rng + ?Sized>(self, rng: &mut R, out: &mut [u64]) -> Result<(), Error> {
+        self.check(out.len())?;
+        self.invert(|_| rng.next_u64(), out);
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn quantiles(self, u: &[f64], out: &mut [u64]) -> Result<(), Error> {
+        self.check(out.len())?;
+        check_levels(u, out.len(), |i| self.law(i))?;
+        self.invert(|i| u[i], out);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn law(&self, i: usize) -> C::Family {
+        C::unchecked(self.first.element(i), self.second.element(i))
+    }
+
+    #[inline(always)]
+    fn pairs(&self, range: Range<usize>) -> impl Iterator<Item = (C::First, f64)> {
+        self.first.elements(range.clone()).zip(self.second.elements(range))
+    }
+
+    #[inline]
+    fn check_element(&self, i: usize) -> Result<(), Error> {
+        C::checked(self.first.element(i), self.second.element(i)).map(drop)
+    }
+
+    #[inline(always)]
+    fn lengths(&self) -> [Option<usize>; 2] {
+        [self.first.length(), self.second.length()]
+    }
+
+    #[inline(always)]
+    fn invert<V: SliceLevel>(&self, mut level: impl FnMut(usize) -> V, out: &mut [u64]) {
+        if self.lengths() == [None; 2] {
+            invert_fixed(self.law(0), level, out);
+        } else if out.len() < LEAST_VECTOR_LEN {
+            out.iter_mut().enumerate().for_each(|(i, k)| *k = count_at(self.law(i), level(i)));
+        } else {
+            self.invert_by_blocks(level, out);
+        }
+    }
+
+    #[inline(never)]
+    fn invert_by_blocks<V: SliceLevel>(&self, mut level: impl FnMut(usize) -> V, out: &mut [u64]) {
+        let (mut block, mut sorter) = (Block::new(), Sorter::new());
+        for (start, out) in (0..).step_by(BLOCK).zip(out.chunks_mut(BLOCK)) {
+            let range = start..start + out.len();
+            let laws = self.pairs(range.clone()).map(|(a, b)| C::unchecked(a, b));
+            block.load(laws.zip(range.map(&mut level)));
+            block.invert(&mut sorter, out);
+        }
+    }
+
+    #[inline(always)]
+    fn check(&self, len: usize) -> Result<(), Error> {
+        if self.lengths() == [None; 2] {
+            return self.check_element(0);
+        }
+        for (name, length) in C::NAMES.into_iter().zip(self.lengths()) {
+            Error::check_length(name, length.unwrap_or(len), len)?;
+        }
+        let ordinary = match len {
+            0 => false,
+            1..LEAST_VECTOR_CHECK => self.are_ordinary(len),
+            _ => self.are_ordinary_by_vectors(len),
+        };
+        if ordinary { Ok(()) } else { self.check_each(len) }
+    }
+
+    /// No early exit, so that the compiler makes vector code of it.
+    #[inline(always)]
+    fn are_ordinary(&self, len: usize) -> bool {
+        let mut all = true;
+        for (first, second) in self.pairs(0..len) {
+            all &= C::is_ordinary(first, second);
+        }
+        all
+    }
+
+    #[inline(never)]
+    fn are_ordinary_by_vectors(&self, len: usize) -> bool {
+        on_vectors!(best_instruction_set(), _simd => self.are_ordinary(len))
+    }
+
+    #[cold]
+    fn check_each(&self, len: usize) -> Result<(), Error> {
+        // A single value that is out of range is so at no index, and whatever the length.
+        let first =
+            if self.first.length().is_none() { self.first.element(0) } else { C::HARMLESS.0 };
+        let second =
+            if self.second.length().is_none() { self.second.element(0) } else { C::HARMLESS.1 };
+        if let Err(error @ Error::OutOfRange { .. }) = C::checked(first, second) {
+            return Err(error);
+        }
+        (0..len).try_for_each(|i| self.check_element(i).map_err(|error| error.at(i)))
+    }
+}

@@ -1,0 +1,77 @@
+//! What a law has to supply.
+
+use super::shape::{Fold, Shape};
+use crate::error::Error;
+use crate::probability::Model;
+
+/// Which proposals serve a family.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Kind {
+    /// The variance is at most the mean.
+    Narrow,
+    /// The variance is at least the mean.
+    Overdispersed,
+}
+
+pub(crate) struct Moments {
+    pub mean: f64,
+    pub variance: f64,
+    /// NaN for a law with a single value.
+    pub skewness: f64,
+}
+
+/// The parameters of a valid law, however many.
+///
+/// A batch calls `fold`, `shape` and `mean_rest` in loops that the compiler turns
+/// into vector code. So those are always inlined, and have no branch that is not a plain choice
+/// between two values.
+pub(crate) trait Family: Copy + Default {
+    const KIND: Kind;
+
+    fn moments(self) -> Moments;
+    fn model(self) -> Model;
+
+    #[inline(always)]
+    fn fold(self) -> Fold {
+        Fold::default()
+    }
+
+    /// The shape of the folded law.
+    fn shape(self) -> Shape;
+
+    /// What rounding took from the mean of [`Self::shape`].
+    #[inline(always)]
+    fn mean_rest(self) -> f64 {
+        0.0
+    }
+
+    /// The shape of the law itself, for shortcuts that save folding it. A negative mean keeps
+    /// them from answering.
+    #[inline(always)]
+    fn plain_shape(self) -> Shape {
+        self.shape()
+    }
+}
+
+/// A way to give a law by two numbers, each of which a batch can take from a slice.
+pub(crate) trait Constructor {
+    type First: Copy;
+    type Family: Family;
+    const NAMES: [&str; 2];
+    /// Each is in range beside any value of the other that is in range at all.
+    const HARMLESS: (Self::First, f64);
+
+    /// A test without branches that passes all ordinary parameters, and no bad ones.
+    fn is_ordinary(first: Self::First, second: f64) -> bool;
+    /// The whole test.
+    fn check(first: Self::First, second: f64) -> Result<(), Error>;
+    fn unchecked(first: Self::First, second: f64) -> Self::Family;
+
+    #[inline]
+    fn checked(first: Self::First, second: f64) -> Result<Self::Family, Error> {
+        if !Self::is_ordinary(first, second) {
+            Self::check(first, second)?;
+        }
+        Ok(Self::unchecked(first, second))
+    }
+}

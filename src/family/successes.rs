@@ -1,0 +1,150 @@
+//! The negative binomial.
+
+use super::interface::{Constructor, Family, Kind, Moments};
+use super::shape::Shape;
+use crate::error::Error;
+use crate::math::double_double::DoubleDouble;
+use crate::math::lanes::{Lanes, inlined, two_to};
+use crate::probability::{Model, Side};
+
+/// With a mean under this, and an excess under `ORDINARY_EXCESS`, the last draw is under 5e18.
+pub(super) const ORDINARY_MEAN: f64 = 2e18;
+const ORDINARY_EXCESS: f64 = 1e16;
+
+/// The size, and the other parameter as the user gave it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Successes {
+    pub r: f64,
+    /// The mean, or -p. A third field for the choice would keep the law out of registers, which
+    /// doubles the time of a draw.
+    other: f64,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Given {
+    Probability(f64),
+    Mean(f64),
+}
+
+pub(crate) struct ByProbability;
+
+impl Constructor for ByProbability {
+    type First = f64;
+    type Family = Successes;
+    const NAMES: [&str; 2] = ["r", "p"];
+    const HARMLESS: (f64, f64) = (0.0, 1.0);
+
+    inlined! {
+        fn is_ordinary(r: f64, p: f64) -> bool =
+            (r >= 0.0) & (r <= ORDINARY_MEAN * p) & (1.0 / ORDINARY_EXCESS..=1.0).contains(&p);
+        fn unchecked(r: f64, p: f64) -> Successes = Successes { r, other: -p };
+    }
+
+    fn check(r: f64, p: f64) -> Result<(), Error> {
+        Error::check_amount("r", r)?;
+        Error::unless(p > 0.0 && p <= 1.0, "p", p, "in (0, 1]")?;
+        Self::unchecked(r, p).check_last_draw()
+    }
+}
+
+pub(crate) struct ByMean;
+
+impl Constructor for ByMean {
+    type First = f64;
+    type Family = Successes;
+    const NAMES: [&str; 2] = ["mean", "r"];
+    const HARMLESS: (f64, f64) = (0.0, 1.0);
+
+    inlined! {
+        fn is_ordinary(mean: f64, r: f64) -> bool =
+            (0.0..=ORDINARY_MEAN).contains(&mean) & (mean <= ORDINARY_EXCESS * r);
+        fn unchecked(mean: f64, r: f64) -> Successes = Successes { r, other: mean };
+    }
+
+    fn check(mean: f64, r: f64) -> Result<(), Error> {
+        Error::check_amount("mean", mean)?;
+        let holds = r > 0.0 || (r == 0.0 && mean == 0.0);
+        Error::unless(holds, "r", r, "positive, or 0 with a mean of 0")?;
+        Self::unchecked(mean, r).check_last_draw()
+    }
+}
+
+impl Successes {
+    #[inline(always)]
+    pub(crate) fn given(self) -> Given {
+        if self.other < 0.0 { Given::Probability(-self.other) } else { Given::Mean(self.other) }
+    }
+
+    pub(crate) fn p(self) -> f64 {
+        match self.given() {
+            Given::Probability(p) => p,
+            Given::Mean(mean) if mean == 0.0 || self.r.is_infinite() => 1.0,
+            Given::Mean(mean) => self.r / (self.r + mean),
+        }
+    }
+
+    /// Finite wherever the true mean is, which the product with the excess is not.
+    fn mean(self) -> f64 {
+        match self.given() {
+            Given::Probability(p) if self.r.is_subnormal() => self.r / p * (1.0 - p),
+            Given::Probability(p) => self.r * (1.0 - p) / p,
+            Given::Mean(mean) => mean,
+        }
+    }
+
+    /// Refuses a law whose draw for the last word would not be a `u64`.
+    fn check_last_draw(self) -> Result<(), Error> {
+        let (r, mean) = (self.r, self.mean());
+        // These need no tail, and the tail could not be computed for them.
+        let hopeless = r >= 1.0 && mean > two_to(65);
+        if hopeless || self.model().tails(u64::MAX).value(Side::Upper) > two_to(-65) {
+            return Err(Error::DrawsTooLarge { mean, r, index: None });
+        }
+        Ok(())
+    }
+}
+
+impl Family for Successes {
+    const KIND: Kind = Kind::Overdispersed;
+
+    fn moments(self) -> Moments {
+        let (r, mean, p) = (self.r, self.mean(), self.p());
+        // The variance and the root of r (1 - p), by steps that overflow only if those do.
+        let (variance, root) = match self.given() {
+            Given::Probability(_) => (mean / p, r.root() * (1.0 - p).root()),
+            Given::Mean(_) => {
+                let (small, large) = (r.min(mean), r.max(mean));
+                let variance = if p.is_normal() { mean / p } else { mean * mean / r };
+                (variance, small.root() / (1.0 + small / large).root())
+            }
+        };
+        Moments { mean, variance, skewness: if root > 0.0 { (2.0 - p) / root } else { f64::NAN } }
+    }
+
+    #[inline]
+    fn model(self) -> Model {
+        match self.given() {
+            Given::Probability(p) => Model::negative_binomial(self.r, p),
+            Given::Mean(mean) => Model::with_mean(mean, self.r),
+        }
+    }
+
+    #[inline(always)]
+    fn shape(self) -> Shape {
+        let (odds, against) = match self.given() {
+            Given::Probability(p) => (1.0 - p, p),
+            Given::Mean(mean) => (mean, self.r),
+        };
+        let excess = odds / against;
+        Shape::new(
+            if let Given::Mean(mean) = self.given() { mean } else { self.r * excess },
+            excess,
+        )
+    }
+
+    #[inline(always)]
+    fn mean_rest(self) -> f64 {
+        let Given::Probability(p) = self.given() else { return 0.0 };
+        (DoubleDouble::sum(1.0, -p) * self.r / p - self.shape().mean).high
+    }
+}

@@ -1,0 +1,76 @@
+//! The binomial.
+
+use super::interface::{Constructor, Family, Kind, Moments};
+use super::shape::{Fold, Shape};
+use crate::error::Error;
+use crate::math::double_double::DoubleDouble;
+use crate::math::lanes::{Doubles, Lanes, inlined};
+use crate::probability::Model;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Trials {
+    pub n: u64,
+    pub p: f64,
+}
+
+impl Trials {
+    /// The smaller of p and 1 - p, which is exact.
+    #[inline(always)]
+    fn rarer(self) -> f64 {
+        self.p.lesser(1.0 - self.p)
+    }
+}
+
+impl Constructor for Trials {
+    type First = u64;
+    type Family = Self;
+    const NAMES: [&str; 2] = ["n", "p"];
+    const HARMLESS: (u64, f64) = (0, 0.0);
+
+    inlined! {
+        fn is_ordinary(_n: u64, p: f64) -> bool = (0.0..=1.0).contains(&p);
+        fn check(_n: u64, p: f64) -> Result<(), Error> = Error::check_probability("p", p);
+        fn unchecked(n: u64, p: f64) -> Self = Self { n, p };
+    }
+}
+
+impl Family for Trials {
+    const KIND: Kind = Kind::Narrow;
+
+    fn moments(self) -> Moments {
+        let mean = self.n as f64 * self.p;
+        let variance = mean * (1.0 - self.p);
+        let skewness = (1.0 - 2.0 * self.p) / variance.root();
+        Moments { mean, variance, skewness: if variance > 0.0 { skewness } else { f64::NAN } }
+    }
+
+    #[inline]
+    fn model(self) -> Model {
+        Model::binomial(self.n, self.p)
+    }
+
+    #[inline(always)]
+    fn fold(self) -> Fold {
+        let is_mirrored = self.p > 0.5;
+        Fold { origin: if is_mirrored { self.n } else { 0 }, is_mirrored }
+    }
+
+    #[inline(always)]
+    fn shape(self) -> Shape {
+        Shape::new(self.n as f64 * self.rarer(), -self.rarer())
+    }
+
+    #[inline(always)]
+    fn mean_rest(self) -> f64 {
+        // The three parts are small, so they need no double-double sum, which is a long chain.
+        let count = DoubleDouble::<f64>::from_count(self.n);
+        let product = DoubleDouble::product(count.high, self.rarer());
+        (product.high - self.shape().mean) + count.low * self.rarer() + product.low
+    }
+
+    #[inline(always)]
+    fn plain_shape(self) -> Shape {
+        // A signed conversion is one instruction; an unsigned one is five.
+        Shape::new(f64::from_signed(self.n) * self.p, -self.p)
+    }
+}

@@ -1,0 +1,150 @@
+//! The share of its band that each method's error takes.
+
+use std::collections::BTreeMap;
+use std::string::String;
+use std::{format, println, thread, vec};
+
+use rand::SeedableRng;
+use rand_pcg::Pcg64Mcg;
+
+use super::cases::{AIMS, Aim, Random, aim_at_a_step, instruction_sets};
+use super::verdict::{Audited, GROUP, Verdict};
+use crate::family::{Family, Rate, Successes, Trials};
+use crate::inversion::method::gamma::{LargeGamma, SmallGamma};
+use crate::inversion::method::proposal::{Proposal, lower_level};
+use crate::inversion::method::series::{Series, Sketch, WideSeries};
+use crate::inversion::method::walk::Walk;
+use crate::probability::Side;
+
+/// No error may take more of its band than this. The bands have a safety factor of 1.5 or 2.
+const GREATEST_SHARE: f64 = 0.75;
+
+/// Checks that a certain answer is right.
+fn check(law: impl Random, aim: Aim, Verdict { proposal, fold, .. }: Verdict) {
+    let (Proposal { base, centre, band }, (count, certain)) = (proposal, proposal.decide());
+    let is_right = fold.undo(count) == aim.answer;
+    assert!(!certain || is_right, "{law:?} {aim:?}: {base} + {centre} +- {band}");
+}
+
+/// The share of its band that an expansion uses, for a level on a step.
+fn share_of_expansion(aim: Aim, Verdict { proposal, fold, .. }: Verdict) -> f64 {
+    let Proposal { base, centre, band } = proposal;
+    let past_base = aim.answer.wrapping_sub(fold.undo(base)).cast_signed() as f64 + 0.5;
+    let step = if fold.is_mirrored { -past_base } else { past_base };
+    if band > 0.0 && band < 0.5 { (centre - step).abs() / band } else { f64::NAN }
+}
+
+/// The share of its band that a walk uses at its last step.
+fn share_of_walk(law: impl Family, aim: Aim, verdict: Verdict) -> f64 {
+    let (model, fold, count) = (law.model(), verdict.fold, verdict.proposal.base);
+    let (step, signed_tail) = if fold.is_mirrored {
+        let below = fold.origin.checked_sub(count + 1);
+        (below.map_or(1.0, |k| model.tails(k).value(Side::Upper)), -aim.signed_tail)
+    } else {
+        (model.tails(fold.undo(count)).value(Side::Lower), aim.signed_tail)
+    };
+    (verdict.overshoot - (step - lower_level(signed_tail))).abs() / verdict.walk_band
+}
+
+/// The number of levels that were tried, and the largest share, with its case, by method and
+/// instruction set.
+#[derive(Default)]
+struct Report {
+    levels: u64,
+    shares: BTreeMap<(&'static str, &'static str), (f64, String)>,
+}
+
+impl Report {
+    fn audit<M: Audited, F: Random>(&mut self, groups: usize, rng: &mut Pcg64Mcg) {
+        let sets = instruction_sets();
+        for _ in 0..groups {
+            let mut covered =
+                core::iter::repeat_with(|| F::random(rng)).filter(|&law| M::covers(law));
+            let laws: [F; GROUP] = core::array::from_fn(|_| covered.next().unwrap());
+            let aims = laws.map(|law| aim_at_a_step(law, rng));
+            for i in 0..AIMS {
+                let aims = aims.each_ref().map(|aims| aims[i]);
+                self.levels += aims.iter().filter(|aim| !aim.signed_tail.is_nan()).count() as u64;
+                let cases = core::array::from_fn(|j| (laws[j], aims[j].signed_tail));
+                let verdicts = cases.map(|(law, tail)| M::judge(law, tail));
+                self.record((M::NAME, "scalar"), i == 0, &laws, &aims, verdicts);
+                for &(name, set) in &sets {
+                    if let Some(verdicts) = M::judge_on(set, &cases) {
+                        self.record((M::NAME, name), i == 0, &laws, &aims, verdicts);
+                    }
+                }
+            }
+        }
+    }
+
+    fn record<F: Random>(
+        &mut self,
+        key: (&'static str, &'static str),
+        on_steps: bool,
+        laws: &[F; GROUP],
+        aims: &[Aim; GROUP],
+        verdicts: [Verdict; GROUP],
+    ) {
+        let largest = self.shares.entry(key).or_default();
+        for ((&law, &aim), verdict) in laws.iter().zip(aims).zip(verdicts) {
+            check(law, aim, verdict);
+            let share = match (on_steps, verdict.overshoot.is_nan()) {
+                (false, _) => continue,
+                (true, true) => share_of_expansion(aim, verdict),
+                (true, false) => share_of_walk(law, aim, verdict),
+            };
+            if share > largest.0 {
+                *largest = (share, format!("{law:?} {aim:?}"));
+            }
+        }
+    }
+
+    /// Audits each method on `groups` groups of laws from each family that it serves. The negative
+    /// binomial comes twice, for its two constructors.
+    fn sweep(groups: usize, seed: u64) -> Self {
+        let (mut report, rng) = (Self::default(), &mut Pcg64Mcg::seed_from_u64(seed));
+        macro_rules! audit {
+            ($($method:ty: $($family:ty),*;)*) => {$($(report.audit::<$method, $family>(groups, rng);)*)*};
+        }
+        audit! {
+            Sketch: Trials, Rate;
+            Series: Trials, Rate, Successes, Successes;
+            WideSeries: Trials, Rate, Successes, Successes;
+            Walk: Trials, Rate, Successes, Successes;
+            SmallGamma: Successes, Successes;
+            LargeGamma: Successes, Successes;
+        }
+        report
+    }
+}
+
+fn audit_bands(groups: usize) {
+    let reports = thread::scope(|scope| {
+        [1, 2]
+            .map(|seed| scope.spawn(move || Report::sweep(groups, seed)))
+            .map(|t| t.join().unwrap())
+    });
+    println!("{} levels", reports[0].levels + reports[1].levels);
+    let mut faults = vec![];
+    for (key @ (method, set), first) in &reports[0].shares {
+        let second = &reports[1].shares[key];
+        let (share, case) = if first.0 > second.0 { first } else { second };
+        println!("{method:12}{set:10}{share:.2}");
+        // A share near 0 would mean that the method was never put to the test.
+        if !(0.05..=GREATEST_SHARE).contains(share) {
+            faults.push(format!("{method} on {set}: {share:.2} for {case}"));
+        }
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
+fn bands_hold() {
+    audit_bands(300);
+}
+
+#[test]
+#[ignore = "1e9 levels: takes minutes"]
+fn bands_hold_in_a_long_sweep() {
+    audit_bands(110_000);
+}

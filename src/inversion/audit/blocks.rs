@@ -1,0 +1,38 @@
+//! Whole blocks of mixed regions, on every instruction set, against the bare search.
+
+use std::vec::Vec;
+
+use rand::SeedableRng;
+use rand_pcg::Pcg64Mcg;
+
+use super::cases::{Random, instruction_sets, random_word};
+use crate::family::{Rate, Successes, Trials};
+use crate::inversion::block::Block;
+use crate::inversion::level::Level;
+use crate::inversion::search;
+use crate::inversion::vector::{BLOCK, Sorter};
+
+fn check_family<F: Random>(rng: &mut Pcg64Mcg) {
+    let pairs: Vec<(F, u64)> = (0..20_011).map(|_| (F::random(rng), random_word(rng))).collect();
+    let searched = |&(law, word): &(F, u64)| {
+        search::least(&law.model(), law.shape(), word.target(), None).unwrap()
+    };
+    let expected: Vec<u64> = pairs.iter().map(searched).collect();
+    for (name, set) in instruction_sets() {
+        let (mut block, mut sorter, mut out) = (Block::new(), Sorter::new(), [0; BLOCK]);
+        sorter.set = set;
+        for (pairs, expected) in pairs.chunks(BLOCK).zip(expected.chunks(BLOCK)) {
+            let len = block.load(pairs.iter().copied());
+            block.invert(&mut sorter, &mut out[..len]);
+            (0..len).for_each(|i| assert_eq!(out[i], expected[i], "{name} {:?}", pairs[i]));
+        }
+    }
+}
+
+#[test]
+fn every_instruction_set_gives_the_searched_answer() {
+    let rng = &mut Pcg64Mcg::seed_from_u64(3);
+    check_family::<Trials>(rng);
+    check_family::<Successes>(rng);
+    check_family::<Rate>(rng);
+}

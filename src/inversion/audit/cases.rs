@@ -1,0 +1,129 @@
+//! The laws, levels and instruction sets that are audited.
+
+use std::vec::Vec;
+
+use rand::{Rng, RngExt};
+use rand_pcg::Pcg64Mcg;
+
+use crate::error::Error;
+use crate::family::{ByMean, ByProbability, Constructor, Family, Rate, Successes, Trials};
+use crate::inversion::level::{Level, Target};
+use crate::inversion::single::count_at;
+use crate::math::instruction_set::{InstructionSet, best_instruction_set, register_bits};
+use crate::probability::Side;
+
+/// Levels for each step: the first is on it, and the rest are towards the steps on either side.
+pub(super) const AIMS: usize = 10;
+
+/// Every instruction set of this processor that has kernels of its own.
+pub(super) fn instruction_sets() -> Vec<(&'static str, InstructionSet)> {
+    let best = best_instruction_set();
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    let present = [
+        ("SSE2", 128, best.as_sse2().map(InstructionSet::Sse2)),
+        ("AVX2", 256, best.as_avx2().map(InstructionSet::Avx2)),
+        ("AVX-512", 512, best.as_avx512().map(InstructionSet::Avx512)),
+    ];
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+    let present = [("native", 128, Some(best))];
+    let checked = present.into_iter().filter_map(|(name, bits, set)| {
+        assert_eq!(register_bits(set?), bits, "{name} runs another set's kernels");
+        Some((name, set?))
+    });
+    checked.chain([("portable", InstructionSet::fallback())]).collect()
+}
+
+fn log_uniform(rng: &mut Pcg64Mcg, ranges: &[(f64, f64)]) -> f64 {
+    let (low, high) = ranges[rng.random_range(0..ranges.len())];
+    rng.random_range(low.ln()..high.ln()).exp()
+}
+
+/// Wide ranges, mixed with narrow ones at the edges of the regions.
+fn random_mean(rng: &mut Pcg64Mcg) -> f64 {
+    let edges = [(3.0, 20.0), (4.0, 9.0), (20.0, 70.0), (3e3, 1e4), (2e8, 4e9), (1e17, 1.8e19)];
+    let wide = [(1e-9, 1.0), (0.1, 100.0), (10.0, 1e5), (1e3, 1e10), (1e9, 1e19)];
+    let ranges: &[_] = if rng.random() { &edges } else { &wide };
+    log_uniform(rng, ranges)
+}
+
+fn random_size_and_excess(rng: &mut Pcg64Mcg) -> (f64, f64) {
+    let r = log_uniform(rng, &[(1e-6, 1.0), (0.1, 10.0), (2.5, 3.5), (3.0, 1e3), (100.0, 1e14)]);
+    let excess = log_uniform(rng, &[(1e-18, 1.0), (0.7, 1.5), (0.1, 30.0), (5.0, 1e4), (1e3, 1e9)]);
+    (r, excess)
+}
+
+pub(super) trait Random: Family + core::fmt::Debug {
+    fn try_at_random(rng: &mut Pcg64Mcg) -> Result<Self, Error>;
+
+    fn random(rng: &mut Pcg64Mcg) -> Self {
+        loop {
+            if let Ok(law) = Self::try_at_random(rng) {
+                return law;
+            }
+        }
+    }
+}
+
+impl Random for Trials {
+    fn try_at_random(rng: &mut Pcg64Mcg) -> Result<Self, Error> {
+        let p = log_uniform(rng, &[(0.4, 0.5), (0.02, 0.5), (1e-17, 0.5)]);
+        let n = (random_mean(rng) / p) as u64 ^ rng.random_range(0..2);
+        Self::checked(n, if rng.random() { p } else { 1.0 - p })
+    }
+}
+
+impl Random for Successes {
+    fn try_at_random(rng: &mut Pcg64Mcg) -> Result<Self, Error> {
+        let (mean, (r, excess)) = (random_mean(rng), random_size_and_excess(rng));
+        match rng.random_range(0..4) {
+            0 => ByMean::checked(mean, r),
+            1 => ByMean::checked(mean, mean / excess),
+            _ => ByProbability::checked(r, 1.0 / (1.0 + excess)),
+        }
+    }
+}
+
+impl Random for Rate {
+    fn try_at_random(rng: &mut Pcg64Mcg) -> Result<Self, Error> {
+        Self::checked(random_mean(rng), 0.0)
+    }
+}
+
+/// A uniform word, or one in a tail of up to 2^-20.
+pub(super) fn random_word(rng: &mut Pcg64Mcg) -> u64 {
+    let shift = if rng.random() { 0 } else { rng.random_range(0..20) };
+    (rng.next_u64().cast_signed() >> shift).cast_unsigned()
+}
+
+/// A level, with the answer that the law's own tails give.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Aim {
+    pub signed_tail: f64,
+    pub answer: u64,
+}
+
+pub(super) fn aim_at_a_step(law: impl Family, rng: &mut Pcg64Mcg) -> [Aim; AIMS] {
+    let (model, word) = (law.model(), random_word(rng));
+    let (k, side) = (count_at(law, word), word.target().side);
+    let step = |k: u64| model.tails(k).value(side);
+    let (here, next) = (step(k), step(k.saturating_add(1)));
+    let previous = k.checked_sub(1).map_or(f64::from(side == Side::Upper), step);
+    core::array::from_fn(|i| {
+        let (towards, answer) =
+            if i % 2 == 0 { (previous, k) } else { (next, k.saturating_add(1)) };
+        let fraction = match i {
+            0 => 0.0,
+            1 | 2 => log_uniform(rng, &[(0.5, 1.0), (0.9, 1.0)]),
+            _ => log_uniform(rng, &[(1e-7, 1.0)]),
+        };
+        let probability = here + fraction * (towards - here);
+        // Rounding may have put the level on one of the two steps. A level over 1/2 is too
+        // coarse to show where its step is.
+        let is_usable = match i {
+            0 => here < 0.5 && here != previous,
+            _ => probability != here && probability != towards,
+        };
+        let tail = Target { side, probability }.signed_tail();
+        Aim { signed_tail: if is_usable { tail } else { f64::NAN }, answer }
+    })
+}

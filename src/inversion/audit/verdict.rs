@@ -1,0 +1,158 @@
+//! What each method says, on one number and on vectors.
+
+use fearless_simd::Simd;
+
+use crate::family::{Family, Fold, Kind, Shape};
+use crate::inversion::method::gamma::{LargeGamma, SmallGamma};
+use crate::inversion::method::proposal::{Method, Proposal, Query};
+use crate::inversion::method::series::{Series, Sketch, WideSeries};
+use crate::inversion::method::walk::{Precision, Walk};
+use crate::math::instruction_set::{InstructionSet, on_vectors};
+use crate::math::lanes::{Doubles, Lanes};
+use crate::math::normal::Normal;
+use crate::math::vector::Vector;
+
+/// A whole number of vectors on any instruction set.
+pub(super) const GROUP: usize = 32;
+
+/// What a method says in one lane.
+#[derive(Clone, Copy)]
+pub(super) struct Verdict {
+    pub proposal: Proposal,
+    /// What turns its count into one of the law.
+    pub fold: Fold,
+    /// NaN but for a walk that has arrived: how far it found its last step to be above the level.
+    pub overshoot: f64,
+    pub walk_band: f64,
+}
+
+pub(super) trait Audited {
+    const NAME: &str;
+
+    fn covers<F: Family>(law: F) -> bool;
+
+    fn judge(law: impl Family, signed_tail: f64) -> Verdict;
+
+    /// `None` for a method that takes one number only.
+    fn judge_on<F: Family>(_: InstructionSet, _: &[(F, f64); GROUP]) -> Option<[Verdict; GROUP]> {
+        None
+    }
+}
+
+/// A method of the common order.
+trait Vectorised: Method {
+    const NAME: &str;
+    const WALK_BANDS: [f64; 2] = [f64::NAN; 2];
+
+    fn covers(shape: Shape) -> bool {
+        Self::suits(shape)
+    }
+
+    #[inline(always)]
+    fn overshoot<L: Normal>(query: Query<L>) -> L {
+        query.signed_tail.splat(f64::NAN)
+    }
+}
+
+macro_rules! expansions {
+    ($($method:ty),*) => {$(
+        impl Vectorised for $method {
+            const NAME: &str = stringify!($method);
+        }
+    )*};
+}
+expansions!(Series, WideSeries, SmallGamma, LargeGamma);
+
+impl Vectorised for Walk {
+    const NAME: &str = "Walk";
+    const WALK_BANDS: [f64; 2] = [Precision::DOUBLE.band, Precision::SINGLE.band];
+
+    fn covers(shape: Shape) -> bool {
+        shape.mean < 100.0 || shape.excess > shape.mean
+    }
+
+    #[inline(always)]
+    fn overshoot<L: Normal>(query: Query<L>) -> L {
+        let height = Self::run(query).height;
+        let height = L::Quick::select(height.under(0.0), height.splat(f64::NAN), height);
+        L::from_quick(height) - Self::WALK_BANDS[usize::from(L::Quick::IS_SINGLE)]
+    }
+}
+
+impl<M: Vectorised> Audited for M {
+    const NAME: &str = <M as Vectorised>::NAME;
+
+    fn covers<F: Family>(law: F) -> bool {
+        <M as Vectorised>::covers(law.shape())
+    }
+
+    fn judge(law: impl Family, signed_tail: f64) -> Verdict {
+        let query = Query::exact(law, signed_tail);
+        let (proposal, overshoot) = (M::propose(query), M::overshoot(query));
+        Verdict { proposal, fold: law.fold(), overshoot, walk_band: M::WALK_BANDS[0] }
+    }
+
+    fn judge_on<F: Family>(
+        set: InstructionSet,
+        cases: &[(F, f64); GROUP],
+    ) -> Option<[Verdict; GROUP]> {
+        let verdicts = judge_queries::<M>(set, &cases.map(|(law, tail)| Query::exact(law, tail)));
+        Some(core::array::from_fn(|i| Verdict { fold: cases[i].0.fold(), ..verdicts[i] }))
+    }
+}
+
+impl Audited for Sketch {
+    const NAME: &str = "Sketch";
+
+    fn covers<F: Family>(law: F) -> bool {
+        F::KIND == Kind::Narrow && Self::suits(law.plain_shape())
+    }
+
+    fn judge(law: impl Family, signed_tail: f64) -> Verdict {
+        Verdict::of(Self::propose(law.plain_shape(), signed_tail), Fold::default())
+    }
+}
+
+impl Verdict {
+    fn of(proposal: Proposal, fold: Fold) -> Self {
+        Self { proposal, fold, overshoot: f64::NAN, walk_band: f64::NAN }
+    }
+}
+
+#[inline(never)]
+fn judge_queries<M: Vectorised>(set: InstructionSet, queries: &[Query; GROUP]) -> [Verdict; GROUP] {
+    on_vectors!(set, simd => judge_vectors::<M, _>(simd, queries))
+}
+
+#[inline(always)]
+fn judge_vectors<M: Vectorised, S: Simd>(simd: S, queries: &[Query; GROUP]) -> [Verdict; GROUP] {
+    let field = |get: fn(&Query) -> f64| queries.each_ref().map(get);
+    let (means, excesses) = (field(|q| q.shape.mean), field(|q| q.shape.excess));
+    let (rests, tails) = (field(|q| q.mean_rest), field(|q| q.signed_tail));
+    let [mut bases, mut centres, mut bands, mut overshoots] = [[0; GROUP]; 4];
+    for at in (0..GROUP).step_by(Vector::<S>::LEN) {
+        let query = Query {
+            shape: Shape {
+                mean: Vector::load(simd, &means, at),
+                excess: Vector::load(simd, &excesses, at),
+            },
+            mean_rest: Vector::load(simd, &rests, at),
+            signed_tail: Vector::load(simd, &tails, at),
+        };
+        let proposal = M::propose(query);
+        proposal.base.store(&mut bases, at);
+        proposal.centre.bits().store(&mut centres, at);
+        Vector::from_quick(proposal.band).bits().store(&mut bands, at);
+        M::overshoot(query).bits().store(&mut overshoots, at);
+    }
+    core::array::from_fn(|i| Verdict {
+        proposal: Proposal {
+            base: bases[i],
+            centre: f64::from_bits(centres[i]),
+            band: f64::from_bits(bands[i]),
+        },
+        fold: Fold::default(),
+        overshoot: f64::from_bits(overshoots[i]),
+        walk_band: M::WALK_BANDS[1],
+    })
+}

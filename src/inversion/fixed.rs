@@ -1,0 +1,92 @@
+//! Fills a slice with quantiles of one law: one by one, by blocks of vectors or from a table.
+
+use super::block::{LEAST_VECTOR_LEN, invert_on_vectors};
+use super::guide::{Extent, Guide};
+use super::level::SliceLevel;
+use super::method::proposal::Method;
+use super::method::series::Series;
+use super::single::count_at;
+use super::vector::{BLOCK, Sorter};
+use crate::family::{Family, Kind};
+use crate::math::instruction_set::{best_instruction_set, register_bits};
+
+/// A table on the stack has this many steps of 4 bytes and cells of 2, so that a law never
+/// allocates. Without `std` the stack may be small.
+const TABLE_ROOM: usize = if cfg!(feature = "std") { 8192 } else { 512 };
+
+/// A table repays its set-up after this many draws, and `DRAWS_PER_STEP` more for each step
+/// or cell.
+const LEAST_TABLE_LEN: usize = 1024;
+const DRAWS_PER_STEP: usize = 8;
+
+/// With more steps than this, a lookup is slower than the series on 512-bit vectors.
+const CROWDED_STEPS: usize = 256;
+
+/// `level(i)` is called once for each index, in order, and must give a level that has a quantile.
+#[inline]
+pub(crate) fn invert_fixed<F: Family, V: SliceLevel>(
+    law: F,
+    mut level: impl FnMut(usize) -> V,
+    out: &mut [u64],
+) {
+    if let Some(spare) = out.len().checked_sub(LEAST_TABLE_LEN)
+        && let Some(extent) =
+            Extent::find(law, &[12, 8], most_steps(law).min(spare / DRAWS_PER_STEP))
+    {
+        return invert_by_table(law, extent, level, out);
+    }
+    if out.len() >= LEAST_VECTOR_LEN {
+        return invert_by_blocks(law, level, out);
+    }
+    out.iter_mut().enumerate().for_each(|(i, count)| *count = count_at(law, level(i)));
+}
+
+#[inline(never)]
+fn invert_by_blocks<V: SliceLevel>(
+    law: impl Family,
+    mut level: impl FnMut(usize) -> V,
+    out: &mut [u64],
+) {
+    let (mut levels, mut sorter) = ([V::default(); BLOCK], Sorter::new());
+    sorter.queries.is_one_law = true;
+    for (start, out) in (0..).step_by(BLOCK).zip(out.chunks_mut(BLOCK)) {
+        for (i, slot) in levels[..out.len()].iter_mut().enumerate() {
+            *slot = level(start + i);
+        }
+        invert_on_vectors(move |_| law, &levels, &mut sorter, out);
+    }
+}
+
+/// The size beyond which a table does not fit, or is not the quickest way.
+fn most_steps<F: Family>(law: F) -> usize {
+    // For a negative binomial the series can leave too many draws open.
+    let series_is_quick = F::KIND == Kind::Narrow && Series::suits(law.plain_shape());
+    if series_is_quick && register_bits(best_instruction_set()) >= 512 {
+        CROWDED_STEPS
+    } else {
+        TABLE_ROOM
+    }
+}
+
+#[inline(never)]
+fn invert_by_table<F: Family, V: SliceLevel>(
+    law: F,
+    extent: Extent,
+    mut level: impl FnMut(usize) -> V,
+    out: &mut [u64],
+) {
+    let (mut steps, mut cells) = ([0; TABLE_ROOM], [0; TABLE_ROOM]);
+    let most_cells = (out.len() / DRAWS_PER_STEP).next_power_of_two().min(TABLE_ROOM);
+    let (steps, cells) = (&mut steps[..extent.steps], &mut cells[..extent.cells(most_cells)]);
+    let guide = Guide::new(&law.model(), extent, steps, cells);
+    for (i, count) in out.iter_mut().enumerate() {
+        let level = level(i);
+        *count = guide.look_up(level.leading_bits()).unwrap_or_else(|| beside_table(law, level));
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn beside_table(law: impl Family, level: impl SliceLevel) -> u64 {
+    count_at(law, level)
+}

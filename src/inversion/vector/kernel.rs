@@ -1,0 +1,75 @@
+//! Runs one method on vectors, for every element of a block.
+
+use fearless_simd::Simd;
+
+use super::lane_set::{BLOCK, LaneSet};
+use super::queries::{Counts, Queries};
+use crate::inversion::method::proposal::{Method, Query};
+use crate::math::lanes::Lanes;
+use crate::math::vector::Vector;
+
+/// The elements that a method suits.
+#[inline(never)]
+pub(super) fn region<M: Method, S: Simd>(simd: S, queries: &Queries) -> LaneSet {
+    join_bits(
+        simd,
+        queries.len,
+        #[inline(always)]
+        move |at| M::suits(queries.load(simd, at).shape).bits(),
+    )
+}
+
+/// Applies a method to every element, and returns those for which it is certain.
+#[inline(always)]
+pub(super) fn apply<M: Method, S: Simd>(
+    simd: S,
+    queries: &Queries,
+    counts: &mut Counts,
+) -> LaneSet {
+    if M::GAINS_BY_ONE_LAW && queries.is_one_law {
+        return run::<M, S, true>(simd, queries, counts);
+    }
+    run::<M, S, false>(simd, queries, counts)
+}
+
+/// For one law, the compiler moves all that depends on the law alone out of the loop.
+#[inline(never)]
+fn run<M: Method, S: Simd, const ONE_LAW: bool>(
+    simd: S,
+    queries: &Queries,
+    counts: &mut Counts,
+) -> LaneSet {
+    let first = queries.shape(0);
+    join_bits(
+        simd,
+        queries.len,
+        #[inline(always)]
+        move |at| {
+            let mut query: Query<Vector<S>> = queries.load(simd, at);
+            if ONE_LAW {
+                query.shape.mean = query.signed_tail.splat(first.mean);
+                query.shape.excess = query.signed_tail.splat(first.excess);
+            }
+            let (count, certain) = M::propose(query).decide();
+            count.store(counts, at);
+            certain.bits()
+        },
+    )
+}
+
+/// Runs `lanes` on each vector of a block, with the instruction set enabled, and joins its bits.
+#[inline(always)]
+fn join_bits<S: Simd>(simd: S, len: usize, mut lanes: impl FnMut(usize) -> u64) -> LaneSet {
+    simd.vectorize(
+        #[inline(always)]
+        move || {
+            let (width, mut set, mut unused) = (Vector::<S>::LEN, 0, BLOCK);
+            for i in 0..len.min(BLOCK).div_ceil(width) {
+                // Shifts by a constant are much the cheaper.
+                set = set >> width | LaneSet::from(lanes(i * width)) << (BLOCK - width);
+                unused -= width;
+            }
+            set >> (unused % BLOCK)
+        },
+    )
+}

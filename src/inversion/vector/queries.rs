@@ -1,0 +1,88 @@
+//! The queries of a block, as a column for each field.
+
+use fearless_simd::prelude::*;
+
+use super::lane_set::{BLOCK, LaneSet};
+use crate::family::Shape;
+use crate::inversion::method::proposal::{Method, Query};
+use crate::math::vector::Vector;
+
+type Column = [f64; BLOCK];
+pub(crate) type Counts = [u64; BLOCK];
+
+/// The columns are placed so that no vector straddles two cache lines. What they hold beyond `len`
+/// is computed with and ignored.
+#[repr(C, align(64))]
+pub(crate) struct Queries {
+    pub means: Column,
+    pub excesses: Column,
+    pub mean_rests: Column,
+    pub signed_tails: Column,
+    pub len: usize,
+    pub is_one_law: bool,
+}
+
+impl Queries {
+    pub(super) const EMPTY: Self = Self {
+        means: [0.0; BLOCK],
+        excesses: [0.0; BLOCK],
+        mean_rests: [0.0; BLOCK],
+        signed_tails: [0.0; BLOCK],
+        len: 0,
+        is_one_law: false,
+    };
+
+    #[inline(always)]
+    pub(crate) fn set(&mut self, i: usize, query: Query) {
+        self.means[i] = query.shape.mean;
+        self.excesses[i] = query.shape.excess;
+        self.mean_rests[i] = query.mean_rest;
+        self.signed_tails[i] = query.signed_tail;
+    }
+
+    #[inline(always)]
+    pub(super) fn shape(&self, i: usize) -> Shape {
+        Shape { mean: self.means[i], excess: self.excesses[i] }
+    }
+
+    #[inline(always)]
+    pub(super) fn load<S: Simd>(&self, simd: S, at: usize) -> Query<Vector<S>> {
+        Query {
+            shape: Shape {
+                mean: Vector::load(simd, &self.means, at),
+                excess: Vector::load(simd, &self.excesses, at),
+            },
+            mean_rest: Vector::load(simd, &self.mean_rests, at),
+            signed_tail: Vector::load(simd, &self.signed_tails, at),
+        }
+    }
+
+    /// Copies what a method reads of the chosen elements of `from`, with no gaps between them.
+    #[inline(always)]
+    pub(super) fn pack<M: Method, S: Simd>(&mut self, simd: S, from: &Self, chosen: LaneSet) {
+        pack(simd, &from.means, chosen, &mut self.means);
+        pack(simd, &from.excesses, chosen, &mut self.excesses);
+        pack(simd, &from.signed_tails, chosen, &mut self.signed_tails);
+        if M::READS_MEAN_REST {
+            pack(simd, &from.mean_rests, chosen, &mut self.mean_rests);
+        }
+        self.len = chosen.count_ones() as usize;
+    }
+}
+
+#[inline(never)]
+fn pack<S: Simd>(simd: S, from: &Column, chosen: LaneSet, to: &mut Column) {
+    simd.vectorize(
+        #[inline(always)]
+        move || {
+            let (width, mut rest, mut len) = (S::f64s::LEN, chosen, 0);
+            for register in from.chunks_exact(width) {
+                let bits = rest as u64 & ((1 << width) - 1);
+                let mask = S::mask64s::from_bitmask(simd, bits);
+                let packed = S::f64s::from_slice(simd, register).compress(mask);
+                packed.store_slice(&mut to[len..][..width]);
+                (rest, len) = (rest >> width, len + bits.count_ones() as usize);
+            }
+        },
+    );
+}

@@ -1,0 +1,13 @@
+//! The incomplete beta function I_x(a, b), with a file for each region of its arguments.
+
+mod arguments;
+mod coefficients;
+mod dyadic;
+mod fraction;
+mod regions;
+mod small_shape;
+mod uniform;
+
+pub(crate) use arguments::Beta;
+pub(super) use dyadic::term as dyadic_term;
+pub(super) use regions::tails;

@@ -1,0 +1,107 @@
+//! Any law, in the form that its probabilities are computed from.
+
+use super::chance::Chance;
+use super::scaled::{Scaled, Side, Tails};
+use super::spread::{Ending, Spread};
+use crate::math::lanes::two_to;
+
+/// A negative binomial of this size is the Poisson law to one part in 2^70 at every `u64` count.
+const POISSON_SIZE: f64 = two_to(200);
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Model {
+    /// A single value.
+    Point(u64),
+    Spread(Spread),
+}
+
+impl Model {
+    pub(crate) fn binomial(n: u64, p: f64) -> Self {
+        if n == 0 || p == 0.0 || p == 1.0 {
+            return Self::Point(if p == 1.0 { n } else { 0 });
+        }
+        Self::Spread(Spread::new(Ending::AfterTrials(n), Chance::and_complement(p)))
+    }
+
+    pub(crate) fn negative_binomial(r: f64, p: f64) -> Self {
+        if r == 0.0 || p == 1.0 {
+            return Self::Point(0);
+        }
+        let (y, x) = Chance::and_complement(p);
+        Self::Spread(Spread::new(Ending::AfterSuccesses(r), (x, y)))
+    }
+
+    pub(crate) fn with_mean(mean: f64, r: f64) -> Self {
+        if mean == 0.0 {
+            return Self::Point(0);
+        }
+        let r = r.min(POISSON_SIZE);
+        Self::Spread(Spread::new(Ending::AfterSuccesses(r), Chance::shares(mean, r)))
+    }
+
+    /// The least value.
+    pub(crate) fn first(&self) -> u64 {
+        match self {
+            Self::Point(value) => *value,
+            Self::Spread(_) => 0,
+        }
+    }
+
+    /// The greatest value, if there is one.
+    pub(crate) fn last(&self) -> Option<u64> {
+        match self {
+            Self::Point(value) => Some(*value),
+            Self::Spread(law) => law.last(),
+        }
+    }
+
+    fn supports(&self, k: u64) -> bool {
+        self.first() <= k && self.last().is_none_or(|last| k <= last)
+    }
+
+    pub(crate) fn pmf(&self, k: u64) -> f64 {
+        self.exact_mass(k).unwrap_or_else(|| self.mass(k).value())
+    }
+
+    /// The mass, if integers give it exactly.
+    pub(crate) fn exact_mass(&self, k: u64) -> Option<f64> {
+        match self {
+            _ if !self.supports(k) => Some(0.0),
+            Self::Point(_) => Some(1.0),
+            Self::Spread(law) => law.exact_mass(k),
+        }
+    }
+
+    pub(crate) fn mass(&self, k: u64) -> Scaled {
+        match self {
+            _ if !self.supports(k) => Scaled::exactly(0.0),
+            Self::Point(_) => Scaled::exactly(1.0),
+            Self::Spread(law) => law.mass(k),
+        }
+    }
+
+    /// pmf(k + 1) / pmf(k) from the least value on, or 0 beyond the support.
+    #[inline]
+    pub(crate) fn mass_ratio(&self, k: u64) -> f64 {
+        match self {
+            Self::Point(_) => 0.0,
+            Self::Spread(law) => law.mass_ratio(k),
+        }
+    }
+
+    pub(crate) fn tails(&self, k: u64) -> Tails {
+        match self {
+            _ if self.last().is_some_and(|last| k >= last) => Tails::exactly(Side::Upper, 0.0),
+            Self::Spread(law) => law.tails(k),
+            _ => Tails::exactly(Side::Lower, 0.0),
+        }
+    }
+
+    /// The greatest k with pmf(k) >= pmf(k - 1).
+    pub(crate) fn mode(&self) -> u64 {
+        match self {
+            Self::Point(value) => *value,
+            Self::Spread(law) => law.mode(),
+        }
+    }
+}
