@@ -4,8 +4,8 @@ use core::fmt;
 
 /// A refused parameter, level or slice.
 ///
-/// Where a variant has an `index`, that is the position of the culprit in its slice, or `None` if
-/// it was not in one. A call that returns an error has drawn no word and written nothing.
+/// Where a variant has an `index`, that is the position of the culprit in its slice or
+/// iterator, or `None` if it was not in one. A call that returns an error has drawn no word and written nothing.
 ///
 /// ```
 /// let error = invariate::Binomial::new(10, 1.5).unwrap_err();
@@ -91,6 +91,13 @@ impl Error {
         } else {
             Err(Self::LengthMismatch { name, length, expected })
         }
+    }
+
+    /// Why a level has no quantile.
+    #[inline]
+    pub(crate) fn of_level(level: f64) -> Self {
+        let too_large = Self::QuantileTooLarge { level, index: None };
+        Self::check_probability("level", level).err().unwrap_or(too_large)
     }
 
     /// The same error, for the element at `position`.

@@ -13,6 +13,9 @@ MILLS_PIVOT = 5
 NORMAL_OCTAVES = 16
 NORMAL_PIECES_PER_OCTAVE = 8
 NORMAL_LOG_CENTRE = mp.mpf("3.8125")  # half of -ln(4 t (1 - t)) at t = 2^-13, rounded up
+FAR_CENTRE, FAR_HALF_WIDTH = mp.mpf("2.62"), mp.mpf("1.05")  # ln q for tails of 2^-17 to 2^-1074
+STIRLING_DEGREE = 7
+DEPTH_PIECES_PER_OCTAVE = 8
 
 
 def fit(function: Function, low: mp.mpf, high: mp.mpf, terms: int) -> list[float]:
@@ -53,6 +56,57 @@ def quantile(level: mp.mpf) -> mp.mpf:
 def scaled_deviate(t: mp.mpf) -> mp.mpf:
     width = mp.sqrt(-mp.expm1(-(t + NORMAL_LOG_CENTRE)))
     return quantile((1 + width) / 2) / width
+
+
+def far_shortfall(t: mp.mpf) -> mp.mpf:
+    q = mp.exp(t + FAR_CENTRE)
+    return q * (q - mp.findroot(lambda z: mp.log(mp.ncdf(-z)) + q * q / 2, q))
+
+
+def stirling_ratio() -> list[str]:
+    """A quotient of polynomials, by least squares that are reweighted towards the least maximum."""
+    degree = STIRLING_DEGREE
+    points = [mp.sin(mp.pi * i / 160) ** -2 for i in range(1, 81)]
+    truths = [scaled_stirling_error(2 / x - 1) for x in points]
+    weights, below = [mp.mpf(1)] * len(points), [mp.mpf(1)] * (degree + 1)
+    for _ in range(8):
+        rows, sides = [], []
+        for x, truth, weight in zip(points, truths, weights, strict=True):
+            scale = mp.sqrt(weight) / (x * mp.polyval(below[::-1], x))
+            powers = [scale * x**j for j in range(degree + 1)]
+            rows.append(powers + [-truth * power for power in powers[:-1]])
+            sides.append(truth * powers[-1])
+        solution = list(mp.lu_solve(mp.matrix(rows), mp.matrix(sides)))
+        above, below = solution[: degree + 1], [*solution[degree + 1 :], 1]
+        errors = [
+            abs(mp.polyval(above[::-1], x) / mp.polyval(below[::-1], x) - truth) / x
+            for x, truth in zip(points, truths, strict=True)
+        ]
+        worst = max(errors)
+        weights = [weight * (miss / worst + 0.01) for weight, miss in zip(weights, errors, strict=True)]
+    doc = f"ln Gamma*(x) for x >= 1 is this over x times the next. Error {float(worst):.1e}."
+    return [
+        rust.array("STIRLING_NUMERATOR", doc, above),
+        rust.array("STIRLING_DENOMINATOR", "In x, as the numerator is.", below),
+    ]
+
+
+def depth_pieces() -> str:
+    pieces, worst = [], 0.0
+    half = mp.mpf(1) / (2 * DEPTH_PIECES_PER_OCTAVE)
+    for exponent in range(-15, 5):
+        for piece in range(DEPTH_PIECES_PER_OCTAVE):
+
+            def local(t: mp.mpf, piece: int = piece, exponent: int = exponent) -> mp.mpf:
+                return -mp.log(-mp.expm1(-mp.ldexp(1 + (2 * piece + 1) * half + t, exponent)))
+
+            pieces.append(fit(local, -half, half, 6))
+            worst = max(worst, error(local, pieces[-1], -half, half))
+    doc = (
+        "-ln(1 - e^-x) on each eighth of each octave of [2^-15, 32), "
+        f"in the mantissa's distance from its middle. Error {worst:.1e}."
+    )
+    return rust.matrix("DEPTH_PIECES", doc, pieces)
 
 
 def normal_pieces() -> list[str]:
@@ -105,6 +159,7 @@ def main() -> None:
             one,
             26,
         ),
+        *stirling_ratio(),
         fitted(
             "LN_FACTORIAL",
             "ln Gamma(1 + x) / x for x in [0, 1], in x - 1/2.",
@@ -115,7 +170,17 @@ def main() -> None:
         rust.number("NORMAL_LOG_CENTRE", "The middle of the two fits below.", NORMAL_LOG_CENTRE),
         fitted("NORMAL_SHORT", normal_doc, scaled_deviate, NORMAL_LOG_CENTRE, 12),
         fitted("NORMAL_LONG", normal_doc, scaled_deviate, NORMAL_LOG_CENTRE, 22),
+        rust.number("NORMAL_FAR_CENTRE", "The middle of the fit below.", FAR_CENTRE),
+        fitted(
+            "NORMAL_FAR",
+            "q (q - z) for the deviate z of a tail t <= 2^-17, where q = sqrt(-2 ln t), "
+            "in ln q - `NORMAL_FAR_CENTRE`.",
+            far_shortfall,
+            FAR_HALF_WIDTH,
+            18,
+        ),
         *normal_pieces(),
+        depth_pieces(),
     ]
     rust.write("src/math/coefficients.rs", __file__, items)
 

@@ -16,6 +16,7 @@ GAMMA_DEVIATE = 3.68  # a tail of 2^-13
 SERIES_DEVIATE = 4.33  # a tail of 2^-17
 SIZE_PIVOT, SIZE_CENTRE = 2.5, 0.25
 DEPTH_PIVOT, DEPTH_CENTRE = 8.0, 0.3
+LARGE_GAMMA_FLOOR = 1e-8
 SERIES_OFFSET = 40.0
 SAMPLES = 1_500_000
 
@@ -54,12 +55,12 @@ def small_gamma() -> list[str]:
     ln_level = r * np.log1p(-np.exp(-depth))
     z = gamma_quantile(r, np.exp(ln_level), -np.expm1(ln_level))
     x, y = r / (r + SIZE_PIVOT) - SIZE_CENTRE, depth / (depth + DEPTH_PIVOT) - DEPTH_CENTRE
-    lengths = [10, 10, 9, 8, 7, 6, 4]
-    columns = [(r - 1) * x**j * y**i for j, n in enumerate(lengths) for i in range(n)]
+    lengths = [7, 7, 7, 7, 6, 6, 5, 4, 3, 2]
+    columns = [(r - 1) * x**i * y**j for j, n in enumerate(lengths) for i in range(n)]
     flat, error = minimax(columns, z / depth - 1)
     doc = (
         "(z / depth - 1) / (r - 1) for r <= 3 and depth <= 10.5. "
-        "Rows go by powers of the mapped r, columns by powers of the mapped depth."
+        "Rows go by powers of the mapped depth, columns by powers of the mapped r."
     )
     mapping = "is mapped to value / (value + first) - second."
     return [
@@ -71,11 +72,11 @@ def small_gamma() -> list[str]:
 
 
 def large_gamma() -> list[str]:
-    h, w = grid((0.01, SPLIT**-0.5), (-GAMMA_DEVIATE, GAMMA_DEVIATE))
+    h, w = grid((0.04, SPLIT**-0.5), (-GAMMA_DEVIATE, GAMMA_DEVIATE))
     r = h**-2
     z = gamma_quantile(r, special.ndtr(w), special.ndtr(-w))
-    allowed = (1 + w**4 / 8) / r
-    lengths = [10, 10, 8, 6, 3]
+    allowed = (1 + (w / 2) ** 8) / r**5 + LARGE_GAMMA_FLOOR
+    lengths = [12, 12, 10, 8, 6, 4]
     factors = [w * w] + [r**-j for j in range(len(lengths) - 1)]
     columns = [
         factor * (w * h) ** i / allowed
@@ -85,11 +86,13 @@ def large_gamma() -> list[str]:
     flat, error = minimax(columns, (z - r - w / h) / allowed)
     doc = (
         "z - r - w sqrt(r) for r >= 3 and tails of 2^-13 or more. "
-        "Rows multiply w^2, 1, 1/r, 1/r^2 and 1/r^3; columns go by powers of w / sqrt(r)."
+        "Rows multiply w^2, 1, 1/r and so on; columns go by powers of w / sqrt(r)."
     )
+    band_doc = f"In z / ((1 + (w / 2)^8) / r^5 + floor): {SAFETY_DOC}."
     return [
         rust.ragged("LARGE_GAMMA", doc, split_rows(flat, lengths)),
-        rust.number("LARGE_GAMMA_BAND", f"In z r / (1 + w^4 / 8): {SAFETY_DOC}.", SAFETY * error),
+        rust.number("LARGE_GAMMA_FLOOR", "Where the error stops falling.", LARGE_GAMMA_FLOOR),
+        rust.number("LARGE_GAMMA_BAND", band_doc, SAFETY * error),
     ]
 
 

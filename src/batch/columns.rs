@@ -8,9 +8,7 @@ use rand::Rng;
 use super::parameter::Column;
 use crate::error::Error;
 use crate::family::Constructor;
-use crate::inversion::{
-    BLOCK, Block, LEAST_VECTOR_LEN, SliceLevel, Sorter, check_levels, count_at, invert_fixed,
-};
+use crate::inversion::{Laws, SliceLevel, check_levels, invert_each, invert_fixed};
 use crate::math::instruction_set::{best_instruction_set, on_vectors};
 
 /// From this length, checking with the widest vectors repays choosing them.
@@ -44,11 +42,6 @@ impl<C: Constructor, A: Column<C::First>, B: Column<f64>> Columns<C, A, B> {
     }
 
     #[inline(always)]
-    fn law(&self, i: usize) -> C::Family {
-        C::unchecked(self.first.element(i), self.second.element(i))
-    }
-
-    #[inline(always)]
     fn pairs(&self, range: Range<usize>) -> impl Iterator<Item = (C::First, f64)> {
         self.first.elements(range.clone()).zip(self.second.elements(range))
     }
@@ -64,24 +57,11 @@ impl<C: Constructor, A: Column<C::First>, B: Column<f64>> Columns<C, A, B> {
     }
 
     #[inline(always)]
-    fn invert<V: SliceLevel>(&self, mut level: impl FnMut(usize) -> V, out: &mut [u64]) {
+    fn invert<V: SliceLevel>(&self, level: impl FnMut(usize) -> V, out: &mut [u64]) {
         if self.lengths() == [None; 2] {
             invert_fixed(self.law(0), level, out);
-        } else if out.len() < LEAST_VECTOR_LEN {
-            out.iter_mut().enumerate().for_each(|(i, k)| *k = count_at(self.law(i), level(i)));
         } else {
-            self.invert_by_blocks(level, out);
-        }
-    }
-
-    #[inline(never)]
-    fn invert_by_blocks<V: SliceLevel>(&self, mut level: impl FnMut(usize) -> V, out: &mut [u64]) {
-        let (mut block, mut sorter) = (Block::new(), Sorter::new());
-        for (start, out) in (0..).step_by(BLOCK).zip(out.chunks_mut(BLOCK)) {
-            let range = start..start + out.len();
-            let laws = self.pairs(range.clone()).map(|(a, b)| C::unchecked(a, b));
-            block.load(laws.zip(range.map(&mut level)));
-            block.invert(&mut sorter, out);
+            invert_each(self, level, out);
         }
     }
 
@@ -127,5 +107,19 @@ impl<C: Constructor, A: Column<C::First>, B: Column<f64>> Columns<C, A, B> {
             return Err(error);
         }
         (0..len).try_for_each(|i| self.check_element(i).map_err(|error| error.at(i)))
+    }
+}
+
+impl<C: Constructor, A: Column<C::First>, B: Column<f64>> Laws for Columns<C, A, B> {
+    type Family = C::Family;
+
+    #[inline(always)]
+    fn law(&self, i: usize) -> C::Family {
+        C::unchecked(self.first.element(i), self.second.element(i))
+    }
+
+    #[inline(always)]
+    fn laws(&self, range: Range<usize>) -> impl Iterator<Item = C::Family> {
+        self.pairs(range).map(|(first, second)| C::unchecked(first, second))
     }
 }

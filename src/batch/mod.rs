@@ -1,8 +1,17 @@
 //! Draws and quantiles with new parameters for every element, on the processor's vector units.
 //!
-//! A [`Parameter`] is one value for all elements, or a slice with one for each. Element i is what
-//! the law with those parameters gives for the i-th word or level, so a batch can replace a loop
-//! without changing any result. Nothing is allocated.
+//! Element i is what its law gives for the i-th word or level, so a batch can replace a loop
+//! without changing any result. Nothing is allocated, and an optimised build needs under 32 KiB of
+//! stack. Only a long batch in which every parameter is a single value needs more: it is a
+//! [`fill`](crate::CountDistribution::fill).
+//!
+//! | You have | Use |
+//! | --- | --- |
+//! | slices of `u64` and `f64`, or single values: see [`Parameter`] | [`binomial`], [`poisson`] and the like |
+//! | any other container or element type, or parameters that you compute | [`draws`], [`variates`], [`quantiles`], [`ln_pmfs`] |
+//! | counts to split among categories | [`multinomial`] |
+//!
+//! The functions on iterators are lazy, and read up to 256 elements ahead.
 //!
 //! ```
 //! use invariate::batch;
@@ -22,15 +31,20 @@
 //!
 //! # Errors
 //!
-//! A function returns an error if a slice is not as long as `out`, if the law's constructor would
+//! A function on slices returns an error if a slice is not as long as `out`, if the law's constructor would
 //! refuse an element, or if [`quantile`](crate::CountDistribution::quantile) would refuse a level.
-//! The error holds the lengths or the index. No word has been drawn then, and nothing written.
+//! The error holds the lengths or the index, which is `None` for a bad single value. No word has been drawn then, and nothing written.
 
 mod columns;
+mod iterators;
 mod parameter;
+mod read_ahead;
+mod rows;
 mod slices;
 
+pub use iterators::{draws, ln_pmfs, quantiles, variates};
 pub use parameter::Parameter;
+pub use rows::multinomial;
 pub use slices::{
     binomial, binomial_quantiles, negative_binomial, negative_binomial_quantiles,
     negative_binomial_with_mean, negative_binomial_with_mean_quantiles, poisson, poisson_quantiles,

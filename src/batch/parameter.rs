@@ -31,7 +31,7 @@ macro_rules! single_value {
                 fn length(&self) -> Option<usize> = None;
                 fn element(&self, _i: usize) -> $type = *self;
                 fn elements(&self, range: Range<usize>) -> impl Iterator<Item = $type> =
-                    range.map(|_| *self);
+                    { let value = *self; range.map(move |_| value) };
             }
         }
     )*};

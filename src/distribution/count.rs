@@ -31,14 +31,16 @@ use crate::probability::Side;
 pub trait CountDistribution: Distribution<u64> + Law {
     /// P(X = `k`).
     #[doc(alias("dbinom", "dnbinom", "dpois"))]
+    #[inline]
     fn pmf(&self, k: u64) -> f64 {
-        self.family().model().pmf(k)
+        self.family().pmf(k)
     }
 
     /// ln P(X = `k`), which is finite everywhere in the support.
     #[doc(alias = "logpmf")]
+    #[inline]
     fn ln_pmf(&self, k: u64) -> f64 {
-        self.family().model().mass(k).ln()
+        self.family().ln_pmf(k)
     }
 
     /// P(X <= `k`).

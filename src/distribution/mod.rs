@@ -7,6 +7,7 @@ mod interop;
 mod multinomial;
 mod negative_binomial;
 mod poisson;
+pub(crate) mod splits;
 #[cfg(feature = "alloc")]
 mod table;
 

@@ -6,11 +6,11 @@ use core::fmt;
 use rand::Rng;
 use rand::distr::Distribution;
 
+use super::splits::{check_weights, draw_row, write_splits};
 use crate::error::Error;
-use crate::family::Trials;
-use crate::inversion::count_at;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::two_to;
+use crate::probability::{Model, joint};
 
 /// The numbers of `n` items that fall into each of several categories.
 ///
@@ -32,19 +32,12 @@ use crate::math::lanes::two_to;
 /// Each category but the last takes one word, always, for a binomial share of the items that are
 /// left; its count rises with that word. A category that outweighs all the later ones draws
 /// their share instead of its own, so a weight 1e18 times smaller than another is still right.
+/// To split many counts at once, use [`batch::multinomial`](crate::batch::multinomial).
 #[derive(Clone, PartialEq)]
 pub struct Multinomial {
     n: u64,
     weights: Box<[f64]>,
-    splits: Box<[Split]>,
-}
-
-/// How one category and all the later ones divide what is left.
-#[derive(Clone, Copy, PartialEq)]
-struct Split {
-    /// The share of the lighter side.
-    p: f64,
-    later_are_lighter: bool,
+    splits: Box<[u64]>,
 }
 
 impl Multinomial {
@@ -54,27 +47,9 @@ impl Multinomial {
     ///
     /// If a weight is NaN, negative or infinite, or if none is positive.
     pub fn new(n: u64, weights: &[f64]) -> Result<Self, Error> {
-        for (i, &weight) in weights.iter().enumerate() {
-            Error::check_amount("weight", weight).map_err(|error| error.at(i))?;
-        }
-        let largest = weights.iter().fold(0f64, |largest, &weight| largest.max(weight));
-        let (Some((&last, others)), true) = (weights.split_last(), largest > 0.0) else {
-            return Err(Error::NoPositiveWeight);
-        };
-
-        // Scaled so that no sum overflows.
-        let scale = if largest > two_to(900) { two_to(-100) } else { 1.0 };
-        let mut later = DoubleDouble::from(last * scale);
-        let mut splits = vec![Split { p: 0.0, later_are_lighter: false }; others.len()];
-        for (split, weight) in splits.iter_mut().zip(others).rev() {
-            let own = weight * scale;
-            let total = later + own;
-            if own > 0.0 {
-                let p = own.min(later.high) / total.high;
-                *split = Split { p, later_are_lighter: later.high < own };
-            }
-            later = total;
-        }
+        check_weights(weights)?;
+        let mut splits = vec![0; weights.len()];
+        write_splits(weights, &mut splits);
         Ok(Self { n, weights: weights.into(), splits: splits.into() })
     }
 
@@ -95,27 +70,60 @@ impl Multinomial {
     /// If `out` is not as long as the weights. No word is drawn then.
     pub fn sample_into<R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [u64]) -> Result<(), Error> {
         Error::check_length("out", out.len(), self.weights.len())?;
-        self.draw(rng, out);
+        out.copy_from_slice(&self.splits);
+        draw_row(self.n, || rng.next_u64(), out);
         Ok(())
     }
 
-    fn draw<R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [u64]) {
-        let mut left = self.n;
-        for (count, split) in out.iter_mut().zip(&self.splits) {
-            let (law, word) = (Trials { n: left, p: split.p }, rng.next_u64());
-            let lighter = count_at(law, if split.later_are_lighter { !word } else { word });
-            *count = if split.later_are_lighter { left - lighter } else { lighter };
-            left -= *count;
-        }
-        out[self.splits.len()] = left;
+    pub(super) fn draw(&self, next_word: impl FnMut() -> u64) -> Vec<u64> {
+        let mut out = self.splits.to_vec();
+        draw_row(self.n, next_word, &mut out);
+        out
+    }
+
+    /// The probability of these counts, which is 0 unless they add up to `n`.
+    ///
+    /// ```
+    /// let law = invariate::Multinomial::new(4, &[2.0, 1.0, 0.0, 1.0])?;
+    /// assert_eq!(law.pmf(&[2, 1, 0, 1])?, 0.1875);
+    /// # Ok::<(), invariate::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `counts` is not as long as the weights.
+    pub fn pmf(&self, counts: &[u64]) -> Result<f64, Error> {
+        Ok(self.factors(counts)?.map_or(0.0, joint::pmf))
+    }
+
+    /// The logarithm of [`pmf`](Self::pmf), which is finite for all counts that can be drawn.
+    ///
+    /// # Errors
+    ///
+    /// If `counts` is not as long as the weights.
+    pub fn ln_pmf(&self, counts: &[u64]) -> Result<f64, Error> {
+        Ok(self.factors(counts)?.map_or(f64::NEG_INFINITY, joint::ln_pmf))
+    }
+
+    /// Each count with its binomial law given the earlier ones, if they add up.
+    fn factors(&self, counts: &[u64]) -> Result<Option<impl joint::Factors>, Error> {
+        Error::check_length("counts", counts.len(), self.weights.len())?;
+        let total: f64 = self.weights.iter().sum();
+        let scale = if total > two_to(1020) { two_to(-64) } else { 1.0 };
+        let factor = move |(left, later): &mut (u64, DoubleDouble), (&k, &weight): (&u64, &f64)| {
+            let own = if weight > 0.0 { (weight * scale).max(0f64.next_up()) } else { 0.0 };
+            let model = Model::binomial_by_weights(*left + k, own, *later);
+            (*left, *later) = (*left + k, *later + own);
+            Some((model, k))
+        };
+        let factors = counts.iter().zip(&self.weights).rev().scan((0, 0.0.into()), factor);
+        Ok(joint::adds_up(counts, self.n).then_some(factors))
     }
 }
 
 impl Distribution<Vec<u64>> for Multinomial {
     fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Vec<u64> {
-        let mut out = vec![0; self.weights.len()];
-        self.draw(rng, &mut out);
-        out
+        self.draw(|| rng.next_u64())
     }
 }
 

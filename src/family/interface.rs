@@ -2,7 +2,7 @@
 
 use super::shape::{Fold, Shape};
 use crate::error::Error;
-use crate::probability::Model;
+use crate::probability::{Model, Saddle};
 
 /// Which proposals serve a family.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,7 +22,7 @@ pub(crate) struct Moments {
 
 /// The parameters of a valid law, however many.
 ///
-/// A batch calls `fold`, `shape` and `mean_rest` in loops that the compiler turns
+/// A batch calls `fold`, `shape`, `mean_rest` and `saddle` in loops that the compiler turns
 /// into vector code. So those are always inlined, and have no branch that is not a plain choice
 /// between two values.
 pub(crate) trait Family: Copy + Default {
@@ -51,6 +51,29 @@ pub(crate) trait Family: Copy + Default {
     fn plain_shape(self) -> Shape {
         self.shape()
     }
+
+    /// The quick form of the mass.
+    fn saddle(self, k: u64) -> Saddle;
+
+    /// False if the mass is surely no short binary fraction, or if `saddle` gives it exactly.
+    fn may_be_exact(self, k: u64) -> bool;
+
+    #[inline]
+    fn pmf(self, k: u64) -> f64 {
+        if self.may_be_exact(k)
+            && let Some(mass) = self.model().exact_mass(k)
+        {
+            return mass;
+        }
+        let mass = self.saddle(k).value();
+        if mass.is_nan() { self.model().pmf(k) } else { mass }
+    }
+
+    #[inline]
+    fn ln_pmf(self, k: u64) -> f64 {
+        let ln = self.saddle(k).ln();
+        if ln.is_nan() { self.model().mass(k).ln() } else { ln }
+    }
 }
 
 /// A way to give a law by two numbers, each of which a batch can take from a slice.
@@ -74,4 +97,10 @@ pub(crate) trait Constructor {
         }
         Ok(Self::unchecked(first, second))
     }
+}
+
+/// Whether `p` or 1 - `p` has so few bits that a double holds its square.
+#[inline(always)]
+pub(super) fn is_short(p: f64) -> bool {
+    p.min(1.0 - p).to_bits().trailing_zeros() >= 26
 }

@@ -5,7 +5,7 @@ use super::shape::Shape;
 use super::successes::{ByMean, ORDINARY_MEAN};
 use crate::error::Error;
 use crate::math::lanes::{Lanes, inlined};
-use crate::probability::Model;
+use crate::probability::{Model, Saddle};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Rate {
@@ -42,5 +42,10 @@ impl Family for Rate {
     #[inline(always)]
     fn shape(self) -> Shape {
         Shape::new(self.mean, 0.0)
+    }
+
+    inlined! {
+        fn saddle(self, k: u64) -> Saddle = Saddle::poisson(self.mean, k);
+        fn may_be_exact(self, _k: u64) -> bool = false;
     }
 }

@@ -1,11 +1,11 @@
 //! The negative binomial.
 
-use super::interface::{Constructor, Family, Kind, Moments};
+use super::interface::{Constructor, Family, Kind, Moments, is_short};
 use super::shape::Shape;
 use crate::error::Error;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Lanes, inlined, two_to};
-use crate::probability::{Model, Side};
+use crate::probability::{Model, Saddle, Side};
 
 /// With a mean under this, and an excess under `ORDINARY_EXCESS`, the last draw is under 5e18.
 pub(super) const ORDINARY_MEAN: f64 = 2e18;
@@ -75,6 +75,7 @@ impl Successes {
         if self.other < 0.0 { Given::Probability(-self.other) } else { Given::Mean(self.other) }
     }
 
+    #[inline]
     pub(crate) fn p(self) -> f64 {
         match self.given() {
             Given::Probability(p) => p,
@@ -146,5 +147,18 @@ impl Family for Successes {
     fn mean_rest(self) -> f64 {
         let Given::Probability(p) = self.given() else { return 0.0 };
         (DoubleDouble::sum(1.0, -p) * self.r / p - self.shape().mean).high
+    }
+
+    #[inline(always)]
+    fn saddle(self, k: u64) -> Saddle {
+        // A larger r makes no difference to the counts that this form serves.
+        let law = Self { r: self.r.lesser(1e36), ..self };
+        let mean = DoubleDouble { high: law.shape().mean, low: law.mean_rest() };
+        Saddle::negative_binomial(law.r, law.shape().excess, mean, k)
+    }
+
+    #[inline(always)]
+    fn may_be_exact(self, k: u64) -> bool {
+        is_short(self.p()) || (self.r == 1.0 && k == 0)
     }
 }

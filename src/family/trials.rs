@@ -1,11 +1,11 @@
 //! The binomial.
 
-use super::interface::{Constructor, Family, Kind, Moments};
+use super::interface::{Constructor, Family, Kind, Moments, is_short};
 use super::shape::{Fold, Shape};
 use crate::error::Error;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Doubles, Lanes, inlined};
-use crate::probability::Model;
+use crate::probability::{Model, Saddle};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Trials {
@@ -72,5 +72,10 @@ impl Family for Trials {
     fn plain_shape(self) -> Shape {
         // A signed conversion is one instruction; an unsigned one is five.
         Shape::new(f64::from_signed(self.n) * self.p, -self.p)
+    }
+
+    inlined! {
+        fn saddle(self, k: u64) -> Saddle = Saddle::binomial(self.n, self.p, k);
+        fn may_be_exact(self, _k: u64) -> bool = is_short(self.p);
     }
 }

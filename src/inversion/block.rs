@@ -1,92 +1,142 @@
-//! A block of laws and levels, on its way to the vector methods and back.
+//! Blocks of laws and levels, on their way to the vector methods and back.
+
+use core::ops::Range;
+
+use fearless_simd::Simd;
 
 use super::level::SliceLevel;
 use super::method::proposal::Query;
 use super::single::{count_at, count_by_methods};
 use super::vector::{BLOCK, Counts, Queries, Sorter, for_each_lane};
 use crate::family::{Family, Fold};
-use crate::math::instruction_set::on_vectors;
+use crate::math::instruction_set::{
+    InstructionSet, best_instruction_set, on_vectors, register_bits,
+};
 
 /// From this length the vector path repays setting up its blocks.
-pub(crate) const LEAST_VECTOR_LEN: usize = 16;
+const LEAST_VECTOR_LEN: usize = 16;
 
-/// Valid laws, and levels that have quantiles. It serves one load after another.
-pub(crate) struct Block<F, V> {
-    laws: [F; BLOCK],
-    levels: [V; BLOCK],
+/// A valid law for each element of a slice. Both functions have to be inlined.
+pub(crate) trait Laws {
+    type Family: Family;
+    const IS_ONE_LAW: bool = false;
+
+    fn law(&self, i: usize) -> Self::Family;
+    fn laws(&self, range: Range<usize>) -> impl Iterator<Item = Self::Family>;
 }
 
-impl<F: Family, V: SliceLevel> Block<F, V> {
+impl<F: Family> Laws for [F] {
+    type Family = F;
+
     #[inline(always)]
-    pub(crate) fn new() -> Self {
-        Self { laws: [F::default(); BLOCK], levels: [V::default(); BLOCK] }
+    fn law(&self, i: usize) -> F {
+        self[i]
     }
 
-    /// Takes pairs until the block is full, and returns their number.
     #[inline(always)]
-    pub(crate) fn load(&mut self, pairs: impl Iterator<Item = (F, V)>) -> usize {
-        let slots = self.laws.iter_mut().zip(&mut self.levels);
-        slots.zip(pairs).fold(0, |len, ((law, level), pair)| {
-            (*law, *level) = pair;
-            len + 1
-        })
-    }
-
-    /// Writes the quantiles of as many elements as `out` has.
-    #[inline(never)]
-    pub(crate) fn invert(&self, sorter: &mut Sorter, out: &mut [u64]) {
-        if out.len() < LEAST_VECTOR_LEN {
-            let pairs = self.laws.iter().zip(&self.levels);
-            out.iter_mut().zip(pairs).for_each(|(k, (&law, &level))| *k = count_at(law, level));
-        } else {
-            invert_on_vectors(|i| self.laws[i], &self.levels, sorter, out);
-        }
+    fn laws(&self, range: Range<usize>) -> impl Iterator<Item = F> {
+        self[range].iter().copied()
     }
 }
 
-/// Writes the quantiles of `law(i)` at `levels[i]`, for as many elements as `out` has.
+/// Fills `out` with quantiles. `level(i)` is called once for each index, in order, and must give a
+/// level that has a quantile.
 #[inline(always)]
-pub(super) fn invert_on_vectors<F: Family>(
-    law: impl Fn(usize) -> F + Copy,
-    levels: &[impl SliceLevel; BLOCK],
-    sorter: &mut Sorter,
+pub(crate) fn invert_each<V: SliceLevel>(
+    laws: &(impl Laws + ?Sized),
+    mut level: impl FnMut(usize) -> V,
     out: &mut [u64],
 ) {
-    let (set, len, mut spare) = (sorter.set, out.len(), None);
-    let counts: &mut Counts = match out.first_chunk_mut() {
-        Some(whole) => whole,
-        None => spare.insert([0; BLOCK]),
-    };
-    sorter.queries.len = len;
-    let is_folded = on_vectors!(set, _simd => pose(law, levels, &mut sorter.queries));
-    let open = sorter.answer(F::KIND, counts);
-    if is_folded {
-        on_vectors!(set, _simd => (0..BLOCK).for_each(|i| counts[i] = law(i).fold().undo(counts[i])));
+    if out.len() >= LEAST_VECTOR_LEN {
+        return invert_blocks(best_instruction_set(), laws, level, out);
     }
-    for_each_lane(open, |i| counts[i] = count_by_methods(law(i), levels[i]));
-    if let Some(counts) = &spare {
-        out.copy_from_slice(&counts[..len]);
+    out.iter_mut().enumerate().for_each(|(i, count)| *count = count_at(laws.law(i), level(i)));
+}
+
+#[inline(never)]
+pub(super) fn invert_blocks<L: Laws + ?Sized, V: SliceLevel>(
+    set: InstructionSet,
+    laws: &L,
+    mut level: impl FnMut(usize) -> V,
+    out: &mut [u64],
+) {
+    let (mut levels, mut queries, mut room) = (Levels([V::default(); BLOCK]), Queries::new(), None);
+    let sorter =
+        &mut Sorter { set, is_one_law: L::IS_ONE_LAW, queries: &mut queries, room: &mut room };
+    for (start, out) in (0..).step_by(BLOCK).zip(out.chunks_mut(BLOCK)) {
+        for (i, slot) in levels.0[..out.len()].iter_mut().enumerate() {
+            *slot = level(start + i);
+        }
+        Block { laws, start, levels: &levels.0[..out.len()] }.invert(sorter, out);
     }
 }
 
-/// Fills the columns, and tells whether any law is folded. The compiler makes vector code of it.
-#[inline(always)]
-fn pose<F: Family>(
-    law: impl Fn(usize) -> F,
-    levels: &[impl SliceLevel; BLOCK],
-    queries: &mut Queries,
-) -> bool {
-    // Whole vectors only.
-    let len = queries.len.next_multiple_of(32).min(BLOCK);
-    let (mut is_folded, mut needs_rests) = (false, false);
-    for (i, level) in levels[..len].iter().enumerate() {
-        let query = Query::rounded(law(i), level.unchained_tail());
-        queries.set(i, query);
-        is_folded |= law(i).fold() != Fold::default();
-        needs_rests |= query.needs_mean_rest();
+/// Placed so that no vector straddles two cache lines.
+#[repr(align(64))]
+struct Levels<V>([V; BLOCK]);
+
+struct Block<'a, L: ?Sized, V> {
+    laws: &'a L,
+    start: usize,
+    levels: &'a [V],
+}
+
+impl<L: Laws + ?Sized, V: SliceLevel> Block<'_, L, V> {
+    #[inline(never)]
+    fn invert(&self, sorter: &mut Sorter, out: &mut [u64]) {
+        let mut spare = None;
+        let counts: &mut Counts = match out.first_chunk_mut() {
+            Some(whole) => whole,
+            None => spare.insert([0; BLOCK]),
+        };
+        let is_folded = on_vectors!(sorter.set, simd => self.pose(simd, sorter.queries));
+        let open = sorter.answer(L::Family::KIND, counts);
+        if is_folded {
+            on_vectors!(sorter.set, _simd => self.unfold(counts));
+        }
+        for_each_lane(open, |i| {
+            counts[i] = count_by_methods(self.laws.law(self.start + i), self.levels[i]);
+        });
+        if let Some(counts) = &spare {
+            out.copy_from_slice(&counts[..out.len()]);
+        }
     }
-    if needs_rests {
-        (0..len).for_each(|i| queries.mean_rests[i] = law(i).mean_rest());
+
+    #[inline(always)]
+    fn laws(&self) -> impl Iterator<Item = L::Family> {
+        self.laws.laws(self.start..self.start + self.levels.len())
     }
-    is_folded
+
+    /// Fills the columns, and tells whether any law is folded. The compiler makes vector code of it.
+    #[inline(always)]
+    fn pose(&self, simd: impl Simd, queries: &mut Queries) -> bool {
+        let (mut is_folded, mut needs_rests) = (false, false);
+        for (i, (law, level)) in (0..BLOCK).zip(self.laws().zip(self.levels)) {
+            // Only AVX-512 converts a vector of words in one step.
+            let is_widest = register_bits(simd) == 512;
+            let query = Query::rounded(
+                law,
+                if is_widest { level.signed_tail() } else { level.unchained_tail() },
+            );
+            queries.set(i, query.shape, query.signed_tail);
+            is_folded |= law.fold() != Fold::default();
+            needs_rests |= query.needs_mean_rest();
+        }
+        if needs_rests {
+            for (rest, law) in queries.mean_rests.iter_mut().zip(self.laws()) {
+                *rest = law.mean_rest();
+            }
+        } else if queries.has_mean_rests {
+            queries.mean_rests.fill(0.0);
+        }
+        (queries.len, queries.has_mean_rests) = (self.levels.len(), needs_rests);
+        is_folded
+    }
+
+    #[inline(always)]
+    fn unfold(&self, counts: &mut Counts) {
+        for (count, law) in counts.iter_mut().zip(self.laws()) {
+            *count = law.fold().undo(*count);
+        }
+    }
 }

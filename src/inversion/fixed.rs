@@ -1,14 +1,15 @@
 //! Fills a slice with quantiles of one law: one by one, by blocks of vectors or from a table.
 
-use super::block::{LEAST_VECTOR_LEN, invert_on_vectors};
+use core::ops::Range;
+
+use super::block::{Laws, invert_each};
 use super::guide::{Extent, Guide};
 use super::level::SliceLevel;
 use super::method::proposal::Method;
 use super::method::series::Series;
 use super::single::count_at;
-use super::vector::{BLOCK, Sorter};
 use crate::family::{Family, Kind};
-use crate::math::instruction_set::{best_instruction_set, register_bits};
+use crate::math::instruction_set::{best_instruction_set, on_vectors, register_bits};
 
 /// A table on the stack has this many steps of 4 bytes and cells of 2, so that a law never
 /// allocates. Without `std` the stack may be small.
@@ -26,7 +27,7 @@ const CROWDED_STEPS: usize = 256;
 #[inline]
 pub(crate) fn invert_fixed<F: Family, V: SliceLevel>(
     law: F,
-    mut level: impl FnMut(usize) -> V,
+    level: impl FnMut(usize) -> V,
     out: &mut [u64],
 ) {
     if let Some(spare) = out.len().checked_sub(LEAST_TABLE_LEN)
@@ -35,25 +36,24 @@ pub(crate) fn invert_fixed<F: Family, V: SliceLevel>(
     {
         return invert_by_table(law, extent, level, out);
     }
-    if out.len() >= LEAST_VECTOR_LEN {
-        return invert_by_blocks(law, level, out);
-    }
-    out.iter_mut().enumerate().for_each(|(i, count)| *count = count_at(law, level(i)));
+    invert_each(&OneLaw(law), level, out);
 }
 
-#[inline(never)]
-fn invert_by_blocks<V: SliceLevel>(
-    law: impl Family,
-    mut level: impl FnMut(usize) -> V,
-    out: &mut [u64],
-) {
-    let (mut levels, mut sorter) = ([V::default(); BLOCK], Sorter::new());
-    sorter.queries.is_one_law = true;
-    for (start, out) in (0..).step_by(BLOCK).zip(out.chunks_mut(BLOCK)) {
-        for (i, slot) in levels[..out.len()].iter_mut().enumerate() {
-            *slot = level(start + i);
-        }
-        invert_on_vectors(move |_| law, &levels, &mut sorter, out);
+struct OneLaw<F>(F);
+
+impl<F: Family> Laws for OneLaw<F> {
+    type Family = F;
+    const IS_ONE_LAW: bool = true;
+
+    #[inline(always)]
+    fn law(&self, _i: usize) -> F {
+        self.0
+    }
+
+    #[inline(always)]
+    fn laws(&self, range: Range<usize>) -> impl Iterator<Item = F> {
+        let law = self.0;
+        range.map(move |_| law)
     }
 }
 
@@ -61,7 +61,7 @@ fn invert_by_blocks<V: SliceLevel>(
 fn most_steps<F: Family>(law: F) -> usize {
     // For a negative binomial the series can leave too many draws open.
     let series_is_quick = F::KIND == Kind::Narrow && Series::suits(law.plain_shape());
-    if series_is_quick && register_bits(best_instruction_set()) >= 512 {
+    if series_is_quick && on_vectors!(best_instruction_set(), simd => register_bits(simd)) >= 512 {
         CROWDED_STEPS
     } else {
         TABLE_ROOM

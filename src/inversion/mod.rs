@@ -16,10 +16,9 @@ mod single;
 mod vector;
 
 pub(crate) use asymptotic::asymptotic_quantile;
-pub(crate) use block::{Block, LEAST_VECTOR_LEN};
+pub(crate) use block::{Laws, invert_each};
 pub(crate) use fixed::invert_fixed;
 #[cfg(feature = "alloc")]
 pub(crate) use guide::{Extent, Guide};
 pub(crate) use level::{Level, SliceLevel, Target};
-pub(crate) use single::{check_levels, checked_quantile, count_at};
-pub(crate) use vector::{BLOCK, Sorter};
+pub(crate) use single::{check_levels, checked_quantile, count_at, is_plain_level};

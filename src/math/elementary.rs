@@ -1,4 +1,4 @@
-//! Logarithm and exponential without branches, for proposals.
+//! Logarithm and exponential without branches, for proposals and masses.
 //!
 //! `terms` is the length of the Taylor series, so a caller pays only for the accuracy it needs.
 //! Nothing is checked: an argument or a result near the ends of the format's range is garbage.
@@ -32,7 +32,7 @@ const EXP_SERIES: [f64; 13] = {
 pub(crate) const ATANH_REACH: f64 = 0.172;
 
 /// 2 (atanh(v) - v) for |v| under [`ATANH_REACH`], to the last bits.
-#[inline]
+#[inline(always)]
 pub(crate) fn atanh_excess(v: f64) -> f64 {
     v * v * v * (v * v).polynomial(&ATANH_SERIES[1..])
 }
@@ -62,11 +62,16 @@ pub(crate) fn ln<L: Lanes>(x: L, terms: usize) -> L {
     ln_reduced(exponent, x.times_plus(scale, x.splat(-1.0)), terms)
 }
 
-/// ln(1 + x), with the relative error of [`ln`].
+/// ln(`whole` + `part`) for a `whole` of 0 or 1, with the relative error of [`ln`].
+#[inline(always)]
+pub(crate) fn ln_of_sum<L: Lanes>(whole: L, part: L, terms: usize) -> L {
+    let (exponent, scale) = octave(whole + part);
+    ln_reduced(exponent, part.times_plus(scale, whole * scale - 1.0), terms)
+}
+
 #[inline(always)]
 pub(crate) fn ln_1p<L: Lanes>(x: L, terms: usize) -> L {
-    let (exponent, scale) = octave(x + 1.0);
-    ln_reduced(exponent, x.times_plus(scale, scale - 1.0), terms)
+    ln_of_sum(x.splat(1.0), x, terms)
 }
 
 /// ln(1 + x) / x for x in [-1/2, 1], continued to 0. Relative error 9^-`terms` / (2 `terms`).

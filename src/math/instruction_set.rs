@@ -16,19 +16,18 @@ pub(crate) fn best_instruction_set() -> InstructionSet {
 /// build, and it runs a lower set when asked to, even if the build's target has a higher one.
 #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
 macro_rules! on_vectors {
-    ($set:expr, $simd:ident => $body:expr) => {{
-        use $crate::math::instruction_set::InstructionSet;
+    ($set:expr, $simd:ident => $body:expr) => {
         match $set {
-            InstructionSet::Avx512($simd) => on_vectors!(@with $simd, $body),
-            InstructionSet::Avx2($simd) => on_vectors!(@with $simd, $body),
+            fearless_simd::Level::Avx512($simd) => on_vectors!(@with $simd, $body),
+            fearless_simd::Level::Avx2($simd) => on_vectors!(@with $simd, $body),
             #[cfg(test)]
-            InstructionSet::Fallback($simd) => on_vectors!(@with $simd, $body),
+            fearless_simd::Level::Fallback($simd) => on_vectors!(@with $simd, $body),
             other => {
                 let $simd = other.as_sse2().expect("the target has SSE2");
                 on_vectors!(@with $simd, $body)
             }
         }
-    }};
+    };
     (@with $simd:ident, $body:expr) => {
         fearless_simd::Simd::vectorize($simd, #[inline(always)] || $body)
     };
@@ -42,9 +41,7 @@ macro_rules! on_vectors {
 }
 pub(crate) use on_vectors;
 
-pub(crate) fn register_bits(set: InstructionSet) -> usize {
-    fn bits<S: Simd>(_simd: S) -> usize {
-        64 * S::f64s::LEN
-    }
-    on_vectors!(set, simd => bits(simd))
+#[inline(always)]
+pub(crate) fn register_bits<S: Simd>(_simd: S) -> usize {
+    64 * S::f64s::LEN
 }

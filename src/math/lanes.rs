@@ -39,6 +39,8 @@ pub(crate) trait Lanes:
     fn magnitude(self) -> Self;
     /// Either of the two, if one is NaN.
     fn lesser(self, other: Self) -> Self;
+    /// Likewise.
+    fn greater(self, other: Self) -> Self;
     fn below(self, other: Self) -> Self::Mask;
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
     fn any(mask: Self::Mask) -> bool;
@@ -99,6 +101,8 @@ pub(crate) trait Doubles: Lanes {
     /// of a register, and double for one number, where it would gain nothing.
     type Quick: Lanes;
 
+    /// Whether so many lanes are set that work on all is quicker than work on those one by one.
+    fn is_common(mask: Self::Mask) -> bool;
     fn from_signed(words: Self::Words) -> Self;
     fn to_quick(self) -> Self::Quick;
     fn from_quick(quick: Self::Quick) -> Self;
@@ -175,6 +179,7 @@ impl Lanes for f64 {
         fn root(self) -> f64 = sqrt(self);
         fn magnitude(self) -> f64 = self.abs();
         fn lesser(self, other: f64) -> f64 = if self < other { self } else { other };
+        fn greater(self, other: f64) -> f64 = if self > other { self } else { other };
         fn below(self, other: f64) -> bool = self < other;
         fn select(mask: bool, yes: f64, no: f64) -> f64 = select_unpredictable(mask, yes, no);
         fn any(mask: bool) -> bool = mask;
@@ -187,6 +192,7 @@ impl Doubles for f64 {
     type Quick = f64;
 
     inlined! {
+        fn is_common(mask: bool) -> bool = mask;
         fn to_quick(self) -> f64 = self;
         fn from_quick(quick: f64) -> f64 = quick;
         fn from_quick_words(words: u64) -> u64 = words;

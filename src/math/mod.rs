@@ -1,6 +1,7 @@
 //! Arithmetic and special functions that know nothing of the laws.
 
 mod coefficients;
+pub(crate) mod depth;
 pub(crate) mod double_double;
 pub(crate) mod elementary;
 pub(crate) mod instruction_set;

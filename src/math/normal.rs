@@ -1,12 +1,12 @@
 //! The standard normal law.
 
-use core::f64::consts::TAU;
-
 use fearless_simd::Simd;
 
 use super::coefficients::{
-    MILLS, MILLS_PIVOT, NORMAL_CUBICS, NORMAL_LOG_CENTRE, NORMAL_LONG, NORMAL_PIECES, NORMAL_SHORT,
+    MILLS, MILLS_PIVOT, NORMAL_CUBICS, NORMAL_FAR, NORMAL_FAR_CENTRE, NORMAL_LOG_CENTRE,
+    NORMAL_LONG, NORMAL_PIECES, NORMAL_SHORT,
 };
+use super::depth::{Depth, last_bits};
 use super::elementary::ln;
 use super::lanes::{Doubles, Lanes, two_to};
 use super::vector::Vector;
@@ -22,20 +22,15 @@ pub(crate) fn deviate(tail: f64) -> f64 {
     if !tabled.is_nan() {
         return tabled;
     }
-    // Newton's method on the logarithm of the tail: the start is within 0.02, so three steps do.
-    let depth = -2.0 * libm::log(tail);
-    let start = (depth - libm::log(TAU * depth)).root();
-    (0..3).fold(start, |z, _| {
-        let ratio = mills_ratio(z);
-        z + ratio * (libm::log(ratio / TAU.root()) + 0.5 * (depth - z * z))
-    })
+    let root = (-2.0 * libm::log(tail)).root();
+    root - (ln(root, 10) - NORMAL_FAR_CENTRE).polynomial(&NORMAL_FAR) / root
 }
 
 /// The normal quantile of a signed tail: the one that leaves that much below it, or that much
 /// above it if the tail is negative. It is NaN for a tail under 2^-17, or 2^-13 in a vector.
 ///
 /// One number is served best by a table, and a vector, which cannot gather, by a logarithm.
-pub(crate) trait Normal: Doubles {
+pub(crate) trait Normal: Depth {
     /// Twice the error of [`Self::quick_quantile`] and of a few roundings of it, in w^2.
     const QUICK_BAND: &[f64];
 
@@ -68,7 +63,7 @@ impl Normal for f64 {
 
     #[inline(always)]
     fn precise_quantile(self) -> f64 {
-        let mantissa = f64::from_bits(self.to_bits() & ((1 << PIECE_REST) - 1) | 1f64.to_bits());
+        let mantissa = last_bits(self, PIECE_REST);
         by_piece(self, |piece| (mantissa - (1.0 + 1.0 / 16.0)).polynomial(&NORMAL_PIECES[piece]))
     }
 }

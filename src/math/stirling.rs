@@ -1,6 +1,8 @@
 //! Parts of the logarithm of the gamma function.
 
-use super::coefficients::{LN_FACTORIAL, STIRLING_FIT, STIRLING_SERIES};
+use super::coefficients::{
+    LN_FACTORIAL, STIRLING_DENOMINATOR, STIRLING_FIT, STIRLING_NUMERATOR, STIRLING_SERIES,
+};
 use super::lanes::Lanes;
 
 /// From here Stirling's series is good to the last bit.
@@ -14,6 +16,12 @@ pub(crate) fn stirling_error(x: f64) -> f64 {
     } else {
         t * (t * t).polynomial(&STIRLING_SERIES)
     }
+}
+
+/// [`stirling_error`] without a branch, for x from 1 to 1e36, to about 1e-16 absolutely.
+#[inline(always)]
+pub(crate) fn quick_stirling_error<L: Lanes>(x: L) -> L {
+    x.polynomial(&STIRLING_NUMERATOR) / (x * x.polynomial(&STIRLING_DENOMINATOR))
 }
 
 /// ln(1 + x) / x, continued to 0.

@@ -73,6 +73,8 @@ macro_rules! vectors {
                 fn magnitude(self) -> Self = Self(unrolled!(i in $all => self.0[i].abs()));
                 fn lesser(self, other: Self) -> Self =
                     Self(unrolled!(i in $all => self.0[i].min(other.0[i])));
+                fn greater(self, other: Self) -> Self =
+                    Self(unrolled!(i in $all => self.0[i].max(other.0[i])));
                 fn below(self, other: Self) -> Self::Mask =
                     $mask(unrolled!(i in $all => self.0[i].simd_lt(other.0[i])));
                 fn select(mask: Self::Mask, yes: Self, no: Self) -> Self =
@@ -120,6 +122,7 @@ impl<S: Simd> Doubles for Vector<S> {
     type Quick = Singles<S>;
 
     inlined! {
+        fn is_common(mask: Mask<S>) -> bool = mask.bits().count_ones() as usize > Self::LEN / 12;
         fn from_signed(words: WordVector<S>) -> Self =
             Self(each!(i => words.0[i].bitcast::<S::i64s>().to_float()));
         fn to_quick(self) -> Singles<S> =

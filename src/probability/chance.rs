@@ -23,14 +23,13 @@ impl Chance {
     }
 
     /// The shares of two positive numbers in their sum.
-    pub(super) fn shares(first: f64, second: f64) -> (Self, Self) {
-        let scale = if first + second < TINY { 1.0 / TINY } else { 1.0 };
-        let total = DoubleDouble::sum(first * scale, second * scale);
-        let share = |part: f64| Self {
-            value: DoubleDouble::from(part) / total,
-            fraction: (part, total.high),
-        };
-        (share(first * scale), share(second * scale))
+    pub(super) fn shares(first: DoubleDouble, second: DoubleDouble) -> (Self, Self) {
+        let scale = if first.high + second.high < TINY { 1.0 / TINY } else { 1.0 };
+        let (first, second) = (first.scaled(scale), second.scaled(scale));
+        let total = first + second;
+        let share =
+            |part: DoubleDouble| Self { value: part / total, fraction: (part.high, total.high) };
+        (share(first), share(second))
     }
 
     pub(super) fn ln(self) -> DoubleDouble {

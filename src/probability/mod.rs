@@ -5,11 +5,15 @@
 
 mod beta;
 mod chance;
+#[cfg(feature = "alloc")]
+pub(crate) mod joint;
 mod model;
+mod saddle;
 mod scaled;
 mod spread;
 
 pub(crate) use beta::Beta;
 pub(crate) use model::Model;
+pub(crate) use saddle::Saddle;
 pub(crate) use scaled::{Side, Tails};
 pub(crate) use spread::{Ending, Spread};

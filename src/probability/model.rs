@@ -23,6 +23,19 @@ impl Model {
         Self::Spread(Spread::new(Ending::AfterTrials(n), Chance::and_complement(p)))
     }
 
+    /// The binomial whose p is the share of `own` in its sum with `others`.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn binomial_by_weights(
+        n: u64,
+        own: f64,
+        others: crate::math::double_double::DoubleDouble,
+    ) -> Self {
+        if n == 0 || own == 0.0 || others.high == 0.0 {
+            return Self::Point(if own == 0.0 { 0 } else { n });
+        }
+        Self::Spread(Spread::new(Ending::AfterTrials(n), Chance::shares(own.into(), others)))
+    }
+
     pub(crate) fn negative_binomial(r: f64, p: f64) -> Self {
         if r == 0.0 || p == 1.0 {
             return Self::Point(0);
@@ -36,7 +49,7 @@ impl Model {
             return Self::Point(0);
         }
         let r = r.min(POISSON_SIZE);
-        Self::Spread(Spread::new(Ending::AfterSuccesses(r), Chance::shares(mean, r)))
+        Self::Spread(Spread::new(Ending::AfterSuccesses(r), Chance::shares(mean.into(), r.into())))
     }
 
     /// The least value.

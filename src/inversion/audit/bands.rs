@@ -7,12 +7,14 @@ use std::{format, println, thread, vec};
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
-use super::cases::{AIMS, Aim, Random, aim_at_a_step, instruction_sets};
-use super::verdict::{Audited, GROUP, Verdict};
+use super::cases::{AIMS, Aim, Random, aim_at_a_step, far_target, instruction_sets, random_word};
+use super::verdict::{Audited, GROUP, LargeGammaFit, SmallGammaFit, Verdict};
 use crate::family::{Family, Rate, Successes, Trials};
+use crate::inversion::level::Level;
+use crate::inversion::method::first_steps::FirstSteps;
 use crate::inversion::method::gamma::{LargeGamma, SmallGamma};
 use crate::inversion::method::proposal::{Proposal, lower_level};
-use crate::inversion::method::series::{Series, Sketch, WideSeries};
+use crate::inversion::method::series::{FarSeries, Series, Sketch, WideSeries};
 use crate::inversion::method::walk::Walk;
 use crate::probability::Side;
 
@@ -61,7 +63,11 @@ impl Report {
             let mut covered =
                 core::iter::repeat_with(|| F::random(rng)).filter(|&law| M::covers(law));
             let laws: [F; GROUP] = core::array::from_fn(|_| covered.next().unwrap());
-            let aims = laws.map(|law| aim_at_a_step(law, rng));
+            let aims = laws.map(|law| {
+                let target =
+                    if M::TAKES_FAR_TAILS { far_target(rng) } else { random_word(rng).target() };
+                aim_at_a_step(law, target, rng)
+            });
             for i in 0..AIMS {
                 let aims = aims.each_ref().map(|aims| aims[i]);
                 self.levels += aims.iter().filter(|aim| !aim.signed_tail.is_nan()).count() as u64;
@@ -110,6 +116,10 @@ impl Report {
             Sketch: Trials, Rate;
             Series: Trials, Rate, Successes, Successes;
             WideSeries: Trials, Rate, Successes, Successes;
+            FarSeries: Trials, Rate, Successes;
+            FirstSteps: Trials, Rate, Successes;
+            SmallGammaFit: Successes;
+            LargeGammaFit: Successes;
             Walk: Trials, Rate, Successes, Successes;
             SmallGamma: Successes, Successes;
             LargeGamma: Successes, Successes;
@@ -129,7 +139,7 @@ fn audit_bands(groups: usize) {
     for (key @ (method, set), first) in &reports[0].shares {
         let second = &reports[1].shares[key];
         let (share, case) = if first.0 > second.0 { first } else { second };
-        println!("{method:12}{set:10}{share:.2}");
+        println!("{method:16}{set:10}{share:.2}");
         // A share near 0 would mean that the method was never put to the test.
         if !(0.05..=GREATEST_SHARE).contains(share) {
             faults.push(format!("{method} on {set}: {share:.2} for {case}"));

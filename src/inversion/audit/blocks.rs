@@ -1,5 +1,6 @@
 //! Whole blocks of mixed regions, on every instruction set, against the bare search.
 
+use std::vec;
 use std::vec::Vec;
 
 use rand::SeedableRng;
@@ -7,10 +8,9 @@ use rand_pcg::Pcg64Mcg;
 
 use super::cases::{Random, instruction_sets, random_word};
 use crate::family::{Rate, Successes, Trials};
-use crate::inversion::block::Block;
+use crate::inversion::block::invert_blocks;
 use crate::inversion::level::Level;
 use crate::inversion::search;
-use crate::inversion::vector::{BLOCK, Sorter};
 
 fn check_family<F: Random>(rng: &mut Pcg64Mcg) {
     let pairs: Vec<(F, u64)> = (0..20_011).map(|_| (F::random(rng), random_word(rng))).collect();
@@ -18,14 +18,11 @@ fn check_family<F: Random>(rng: &mut Pcg64Mcg) {
         search::least(&law.model(), law.shape(), word.target(), None).unwrap()
     };
     let expected: Vec<u64> = pairs.iter().map(searched).collect();
+    let laws: Vec<F> = pairs.iter().map(|pair| pair.0).collect();
     for (name, set) in instruction_sets() {
-        let (mut block, mut sorter, mut out) = (Block::new(), Sorter::new(), [0; BLOCK]);
-        sorter.set = set;
-        for (pairs, expected) in pairs.chunks(BLOCK).zip(expected.chunks(BLOCK)) {
-            let len = block.load(pairs.iter().copied());
-            block.invert(&mut sorter, &mut out[..len]);
-            (0..len).for_each(|i| assert_eq!(out[i], expected[i], "{name} {:?}", pairs[i]));
-        }
+        let mut out = vec![0; pairs.len()];
+        invert_blocks(set, &laws[..], |i| pairs[i].1, &mut out);
+        (0..out.len()).for_each(|i| assert_eq!(out[i], expected[i], "{name} {:?}", pairs[i]));
     }
 }
 

@@ -8,8 +8,10 @@ use rand_pcg::Pcg64Mcg;
 use crate::error::Error;
 use crate::family::{ByMean, ByProbability, Constructor, Family, Rate, Successes, Trials};
 use crate::inversion::level::{Level, Target};
-use crate::inversion::single::count_at;
-use crate::math::instruction_set::{InstructionSet, best_instruction_set, register_bits};
+use crate::inversion::single::invert;
+use crate::math::instruction_set::{
+    InstructionSet, best_instruction_set, on_vectors, register_bits,
+};
 use crate::probability::Side;
 
 /// Levels for each step: the first is on it, and the rest are towards the steps on either side.
@@ -27,7 +29,11 @@ pub(super) fn instruction_sets() -> Vec<(&'static str, InstructionSet)> {
     #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
     let present = [("native", 128, Some(best))];
     let checked = present.into_iter().filter_map(|(name, bits, set)| {
-        assert_eq!(register_bits(set?), bits, "{name} runs another set's kernels");
+        assert_eq!(
+            on_vectors!(set?, simd => register_bits(simd)),
+            bits,
+            "{name} runs another set's kernels"
+        );
         Some((name, set?))
     });
     checked.chain([("portable", InstructionSet::fallback())]).collect()
@@ -47,8 +53,14 @@ fn random_mean(rng: &mut Pcg64Mcg) -> f64 {
 }
 
 fn random_size_and_excess(rng: &mut Pcg64Mcg) -> (f64, f64) {
-    let r = log_uniform(rng, &[(1e-6, 1.0), (0.1, 10.0), (2.5, 3.5), (3.0, 1e3), (100.0, 1e14)]);
-    let excess = log_uniform(rng, &[(1e-18, 1.0), (0.7, 1.5), (0.1, 30.0), (5.0, 1e4), (1e3, 1e9)]);
+    let r = log_uniform(
+        rng,
+        &[(1e-6, 1.0), (0.1, 10.0), (2.5, 3.5), (3.0, 40.0), (3.0, 1e3), (100.0, 1e14)],
+    );
+    let excess = log_uniform(
+        rng,
+        &[(1e-18, 1.0), (0.7, 1.5), (0.1, 30.0), (5.0, 1e4), (1e3, 1e9), (1e8, 1e13)],
+    );
     (r, excess)
 }
 
@@ -102,9 +114,16 @@ pub(super) struct Aim {
     pub answer: u64,
 }
 
-pub(super) fn aim_at_a_step(law: impl Family, rng: &mut Pcg64Mcg) -> [Aim; AIMS] {
-    let (model, word) = (law.model(), random_word(rng));
-    let (k, side) = (count_at(law, word), word.target().side);
+/// A tail that is beyond the tables of w.
+pub(super) fn far_target(rng: &mut Pcg64Mcg) -> Target {
+    let side = if rng.random() { Side::Lower } else { Side::Upper };
+    Target { side, probability: log_uniform(rng, &[(1e-9, 1e-5), (1e-30, 1e-5), (1e-300, 1e-30)]) }
+}
+
+/// Levels around the step that `target` falls under.
+pub(super) fn aim_at_a_step(law: impl Family, target: Target, rng: &mut Pcg64Mcg) -> [Aim; AIMS] {
+    let (model, side) = (law.model(), target.side);
+    let k = invert(law, target).unwrap_or(u64::MAX);
     let step = |k: u64| model.tails(k).value(side);
     let (here, next) = (step(k), step(k.saturating_add(1)));
     let previous = k.checked_sub(1).map_or(f64::from(side == Side::Upper), step);

@@ -3,9 +3,10 @@
 use fearless_simd::Simd;
 
 use crate::family::{Family, Fold, Kind, Shape};
+use crate::inversion::method::first_steps::FirstSteps;
 use crate::inversion::method::gamma::{LargeGamma, SmallGamma};
 use crate::inversion::method::proposal::{Method, Proposal, Query};
-use crate::inversion::method::series::{Series, Sketch, WideSeries};
+use crate::inversion::method::series::{FarSeries, Series, Sketch, WideSeries};
 use crate::inversion::method::walk::{Precision, Walk};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::{Doubles, Lanes};
@@ -28,6 +29,7 @@ pub(super) struct Verdict {
 
 pub(super) trait Audited {
     const NAME: &str;
+    const TAKES_FAR_TAILS: bool = false;
 
     fn covers<F: Family>(law: F) -> bool;
 
@@ -61,7 +63,10 @@ macro_rules! expansions {
         }
     )*};
 }
-expansions!(Series, WideSeries, SmallGamma, LargeGamma);
+expansions!(Series, WideSeries, SmallGamma, LargeGamma, SmallGammaFit, LargeGammaFit);
+
+pub(super) type SmallGammaFit = SmallGamma<false>;
+pub(super) type LargeGammaFit = LargeGamma<false>;
 
 impl Vectorised for Walk {
     const NAME: &str = "Walk";
@@ -110,6 +115,46 @@ impl Audited for Sketch {
 
     fn judge(law: impl Family, signed_tail: f64) -> Verdict {
         Verdict::of(Self::propose(law.plain_shape(), signed_tail), Fold::default())
+    }
+}
+
+impl Audited for FarSeries {
+    const NAME: &str = "FarSeries";
+    const TAKES_FAR_TAILS: bool = true;
+
+    fn covers<F: Family>(law: F) -> bool {
+        law.shape().variance() > 10.0 && law.shape().excess < 1e11
+    }
+
+    fn judge(law: impl Family, signed_tail: f64) -> Verdict {
+        let silence = Proposal::from_zero(f64::NAN, f64::NAN);
+        Verdict::of(Self::propose(Query::exact(law, signed_tail)).unwrap_or(silence), law.fold())
+    }
+}
+
+impl Audited for FirstSteps {
+    const NAME: &str = "FirstSteps";
+
+    fn covers<F: Family>(law: F) -> bool {
+        Self::suits(law.shape())
+    }
+
+    /// For a level on a step, the error is the widest band that misses it.
+    fn judge(law: impl Family, signed_tail: f64) -> Verdict {
+        let Query { shape, signed_tail, .. } = Query::rounded(law, signed_tail);
+        let (base, certain) = Self::decide(shape, signed_tail, Self::BAND);
+        let bands = (0..20u8).rev().map(|i| Self::BAND * f32::from(i) / 20.0);
+        let mut misses = bands.filter(|&band| Self::decide(shape, signed_tail, band).1);
+        let beside = |bands: f32| {
+            Self::decide(shape, signed_tail + f64::from(bands * Self::BAND), Self::BAND)
+        };
+        let is_alone = [beside(-3.0), beside(3.0)] == [(base, true), (base + 1, true)];
+        Verdict {
+            proposal: Proposal { base, centre: 0.0, band: if certain { 0.0 } else { f64::NAN } },
+            fold: law.fold(),
+            overshoot: if is_alone { misses.next().unwrap_or(0.0).into() } else { f64::NAN },
+            walk_band: Self::BAND.into(),
+        }
     }
 }
 

@@ -1,6 +1,8 @@
 //! The fast ways to a quantile. Each is written once, for one number and for vectors alike.
 
+pub(super) mod bounds;
 mod coefficients;
+pub(super) mod first_steps;
 pub(super) mod gamma;
 pub(super) mod order;
 pub(super) mod proposal;

@@ -57,10 +57,11 @@ pub(crate) struct Proposal<L: Doubles = f64> {
 }
 
 impl<L: Doubles> Proposal<L> {
-    /// A proposal with a base of 0. An expansion can dip below that; a count cannot.
+    /// A proposal with a base of 0. An expansion can dip below that; a count cannot. Where the
+    /// centre is NaN, the band has to be.
     #[inline(always)]
     pub(crate) fn from_zero(centre: L, band: L::Quick) -> Self {
-        let centre = L::select(centre.under(0.0), centre.splat(0.0), centre);
+        let centre = centre.splat(0.0).greater(centre);
         Self { base: centre.bits().splat(0), centre, band }
     }
 
@@ -95,6 +96,12 @@ pub(crate) trait Method {
 
     /// The laws that are sent to this method. Its band must hold for all of them.
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask;
+
+    /// The same for one draw that a shortcut or a vector has left open.
+    #[inline(always)]
+    fn suits_open_draw(shape: Shape) -> bool {
+        Self::suits(shape)
+    }
 
     fn propose<L: Normal>(query: Query<L>) -> Proposal<L>;
 }

@@ -4,7 +4,7 @@ use super::coefficients::{SERIES_BAND, SERIES_BAND_OFFSET, SKETCH_BAND};
 use super::proposal::{Method, Proposal, Query};
 use crate::family::Shape;
 use crate::math::lanes::{Lanes, Words, two_to};
-use crate::math::normal::Normal;
+use crate::math::normal::{Normal, deviate};
 
 /// Below this variance the band leaves more than a few draws in a hundred open.
 const LEAST_VARIANCE: f64 = 4.0;
@@ -36,6 +36,12 @@ fn is_symmetric_enough<L: Lanes>(shape: Shape<L>) -> L::Mask {
     let (s_squared, variance) = (shape.asymmetry() * shape.asymmetry(), shape.variance());
     let s_fourth = s_squared * s_squared;
     (s_fourth * s_fourth).below(variance * variance * (variance * 64.0))
+}
+
+/// Whether the band of the series holds. For a wide law it is then of no use, but still right.
+#[inline(always)]
+fn has_band<L: Lanes>(shape: Shape<L>) -> L::Mask {
+    shape.variance().over(LEAST_VARIANCE) & is_symmetric_enough(shape)
 }
 
 /// The first correction to the normal law, over s.
@@ -92,8 +98,12 @@ impl Method for Series {
 
     #[inline(always)]
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
-        let variance = shape.variance();
-        variance.over(LEAST_VARIANCE) & variance.under(WIDE_VARIANCE) & is_symmetric_enough(shape)
+        has_band(shape) & shape.variance().under(WIDE_VARIANCE)
+    }
+
+    #[inline(always)]
+    fn suits_open_draw(shape: Shape) -> bool {
+        has_band(shape) && shape.variance() <= RETRY_VARIANCE
     }
 
     #[inline(always)]
@@ -102,7 +112,7 @@ impl Method for Series {
         let (offset, band) = offset_and_band(shape, w, L::QUICK_BAND);
         // A block runs this on laws that it has not sorted. One number has been sorted already.
         let band = match L::Quick::IS_SINGLE {
-            true => L::Quick::select(Self::suits(shape), band, band.splat(f64::NAN)),
+            true => L::Quick::select(has_band(shape), band, band.splat(f64::NAN)),
             false => band,
         };
         Proposal::from_zero(query.shape.mean + L::from_quick(offset), band)
@@ -119,15 +129,36 @@ impl Method for WideSeries {
 
     #[inline(always)]
     fn propose<L: Normal>(query: Query<L>) -> Proposal<L> {
-        let w = query.signed_tail.precise_quantile();
-        let (offset, band) = offset_and_band(query.shape, w, &[PRECISE_DEVIATE_BAND]);
-        let mean = query.shape.mean;
-        let (leading, integer) = (mean * two_to(-32)).nearest();
-        let rest = leading.times_plus(w.splat(-two_to(32)), mean) + query.mean_rest;
-        Proposal {
-            base: integer.shift_left(32),
-            centre: rest + offset,
-            band: band.to_quick() + BASE_ROUNDING,
+        wide_proposal(query, query.signed_tail.precise_quantile())
+    }
+}
+
+#[inline(always)]
+fn wide_proposal<L: Normal>(query: Query<L>, w: L) -> Proposal<L> {
+    let (offset, band) = offset_and_band(query.shape, w, &[PRECISE_DEVIATE_BAND]);
+    let mean = query.shape.mean;
+    let (leading, integer) = (mean * two_to(-32)).nearest();
+    let rest = leading.times_plus(w.splat(-two_to(32)), mean) + query.mean_rest;
+    Proposal {
+        base: integer.shift_left(32),
+        centre: rest + offset,
+        band: band.to_quick() + BASE_ROUNDING,
+    }
+}
+
+/// The wide series for one level that is beyond the tables of w.
+pub(crate) struct FarSeries;
+
+impl FarSeries {
+    /// `None` where the series does not converge fast enough for its band to hold.
+    pub(crate) fn propose(query: Query) -> Option<Proposal> {
+        let tail = query.signed_tail.abs();
+        // Smaller tails lose digits to underflow.
+        if !(1e-300..two_to(-17)).contains(&tail) {
+            return None;
         }
+        let w = -deviate(tail).times_sign_of(query.signed_tail);
+        let stretched = w * query.shape.asymmetry().max(1.0);
+        (stretched * stretched < query.shape.variance()).then(|| wide_proposal(query, w))
     }
 }

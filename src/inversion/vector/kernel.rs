@@ -20,21 +20,10 @@ pub(super) fn region<M: Method, S: Simd>(simd: S, queries: &Queries) -> LaneSet 
 }
 
 /// Applies a method to every element, and returns those for which it is certain.
-#[inline(always)]
-pub(super) fn apply<M: Method, S: Simd>(
-    simd: S,
-    queries: &Queries,
-    counts: &mut Counts,
-) -> LaneSet {
-    if M::GAINS_BY_ONE_LAW && queries.is_one_law {
-        return run::<M, S, true>(simd, queries, counts);
-    }
-    run::<M, S, false>(simd, queries, counts)
-}
-
-/// For one law, the compiler moves all that depends on the law alone out of the loop.
+///
+/// For `ONE_LAW`, the compiler moves all that depends on the law alone out of the loop.
 #[inline(never)]
-fn run<M: Method, S: Simd, const ONE_LAW: bool>(
+pub(super) fn apply<M: Method, S: Simd, const ONE_LAW: bool>(
     simd: S,
     queries: &Queries,
     counts: &mut Counts,

@@ -22,3 +22,14 @@ pub(crate) fn for_each_lane(set: LaneSet, mut visit: impl FnMut(usize)) {
         }
     }
 }
+
+/// The element of a set that has `n` others before it.
+#[inline(always)]
+pub(super) fn nth_lane(set: LaneSet, n: u32) -> LaneSet {
+    let mut position = 0;
+    for step in [64, 32, 16, 8, 4, 2, 1] {
+        let before = (set << (BLOCK - position - step)).count_ones();
+        position += if before <= n { step } else { 0 };
+    }
+    1 << position
+}

@@ -2,10 +2,10 @@
 
 mod kernel;
 mod lane_set;
+mod packing;
 mod queries;
 mod sorter;
 
-pub(crate) use lane_set::BLOCK;
-pub(super) use lane_set::for_each_lane;
+pub(super) use lane_set::{BLOCK, for_each_lane};
 pub(super) use queries::{Counts, Queries};
-pub(crate) use sorter::Sorter;
+pub(super) use sorter::Sorter;

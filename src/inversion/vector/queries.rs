@@ -1,8 +1,9 @@
 //! The queries of a block, as a column for each field.
 
-use fearless_simd::prelude::*;
+use fearless_simd::Simd;
 
 use super::lane_set::{BLOCK, LaneSet};
+use super::packing::pack;
 use crate::family::Shape;
 use crate::inversion::method::proposal::{Method, Query};
 use crate::math::vector::Vector;
@@ -14,30 +15,33 @@ pub(crate) type Counts = [u64; BLOCK];
 /// is computed with and ignored.
 #[repr(C, align(64))]
 pub(crate) struct Queries {
-    pub means: Column,
-    pub excesses: Column,
+    means: Column,
+    excesses: Column,
+    signed_tails: Column,
     pub mean_rests: Column,
-    pub signed_tails: Column,
     pub len: usize,
-    pub is_one_law: bool,
+    /// If not, those are all 0.
+    pub has_mean_rests: bool,
 }
 
 impl Queries {
-    pub(super) const EMPTY: Self = Self {
-        means: [0.0; BLOCK],
-        excesses: [0.0; BLOCK],
-        mean_rests: [0.0; BLOCK],
-        signed_tails: [0.0; BLOCK],
-        len: 0,
-        is_one_law: false,
-    };
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Self {
+            means: [0.0; BLOCK],
+            excesses: [0.0; BLOCK],
+            signed_tails: [0.0; BLOCK],
+            mean_rests: [0.0; BLOCK],
+            len: 0,
+            has_mean_rests: false,
+        }
+    }
 
     #[inline(always)]
-    pub(crate) fn set(&mut self, i: usize, query: Query) {
-        self.means[i] = query.shape.mean;
-        self.excesses[i] = query.shape.excess;
-        self.mean_rests[i] = query.mean_rest;
-        self.signed_tails[i] = query.signed_tail;
+    pub(crate) fn set(&mut self, i: usize, shape: Shape, signed_tail: f64) {
+        self.means[i] = shape.mean;
+        self.excesses[i] = shape.excess;
+        self.signed_tails[i] = signed_tail;
     }
 
     #[inline(always)]
@@ -68,21 +72,4 @@ impl Queries {
         }
         self.len = chosen.count_ones() as usize;
     }
-}
-
-#[inline(never)]
-fn pack<S: Simd>(simd: S, from: &Column, chosen: LaneSet, to: &mut Column) {
-    simd.vectorize(
-        #[inline(always)]
-        move || {
-            let (width, mut rest, mut len) = (S::f64s::LEN, chosen, 0);
-            for register in from.chunks_exact(width) {
-                let bits = rest as u64 & ((1 << width) - 1);
-                let mask = S::mask64s::from_bitmask(simd, bits);
-                let packed = S::f64s::from_slice(simd, register).compress(mask);
-                packed.store_slice(&mut to[len..][..width]);
-                (rest, len) = (rest >> width, len + bits.count_ones() as usize);
-            }
-        },
-    );
 }

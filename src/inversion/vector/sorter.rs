@@ -5,42 +5,42 @@ use core::ops::ControlFlow;
 use fearless_simd::Simd;
 
 use super::kernel::{apply, region};
-use super::lane_set::{BLOCK, LaneSet, first_lanes, for_each_lane};
+use super::lane_set::{BLOCK, LaneSet, first_lanes, for_each_lane, nth_lane};
+use super::packing::unpack;
 use super::queries::{Counts, Queries};
 use crate::family::Kind;
 use crate::inversion::method::order::Attempt;
 use crate::inversion::method::proposal::Method;
-use crate::math::instruction_set::{InstructionSet, best_instruction_set, on_vectors};
+use crate::math::instruction_set::{InstructionSet, on_vectors};
 
 /// Fewer elements than this are quicker one by one than packed into a vector.
 const LEAST_GROUP: u32 = 7;
 
 /// The queries of a block, and room to sort them in. It serves one block after another.
-pub(crate) struct Sorter {
-    pub(in crate::inversion) queries: Queries,
-    pub(in crate::inversion) set: InstructionSet,
+///
+/// It borrows both, since a move of either could leave a second copy on the stack.
+pub(crate) struct Sorter<'a> {
+    pub set: InstructionSet,
+    pub is_one_law: bool,
+    pub queries: &'a mut Queries,
     /// Cleared only once a block needs it.
-    group: Option<Group>,
+    pub room: &'a mut Option<Group>,
 }
 
 /// The elements of one region.
-struct Group {
+pub(crate) struct Group {
     queries: Queries,
     counts: Counts,
 }
 
-impl Sorter {
-    #[inline(always)]
-    pub(crate) fn new() -> Self {
-        Self { queries: Queries::EMPTY, set: best_instruction_set(), group: None }
-    }
-
+impl Sorter<'_> {
     /// Writes the counts that some method is sure of, and returns the elements that are left.
-    pub(in crate::inversion) fn answer(&mut self, kind: Kind, counts: &mut Counts) -> LaneSet {
+    pub(crate) fn answer(&mut self, kind: Kind, counts: &mut Counts) -> LaneSet {
         on_vectors!(self.set, simd => {
             let open = first_lanes(self.queries.len);
-            let mut pass = Pass { simd, sorter: self, counts, open, place: 0, lead: None };
-            let _ = Lead(&mut pass).attempt_all(kind);
+            let (queries, room) = (&*self.queries, &mut *self.room);
+            let mut pass = Pass { simd, queries, room, counts, open, place: 0, lead: 0 };
+            let _ = Lead { pass: &mut pass, is_one_law: self.is_one_law }.attempt_all(kind);
             pass.place = 0;
             let _ = pass.attempt_all(kind);
             pass.open
@@ -51,32 +51,46 @@ impl Sorter {
 /// A block on its way through the methods.
 struct Pass<'a, S> {
     simd: S,
-    sorter: &'a mut Sorter,
+    queries: &'a Queries,
+    room: &'a mut Option<Group>,
     counts: &'a mut Counts,
     open: LaneSet,
-    /// The place in the order of the method that is being tried, and of the one that led.
+    /// The places in the order, from 1, of the method that is being tried and of the one that led.
     place: u32,
-    lead: Option<u32>,
+    lead: u32,
+}
+
+impl<S: Simd> Pass<'_, S> {
+    #[inline(always)]
+    fn apply_to_all<M: Method, const ONE_LAW: bool>(&mut self) {
+        self.open &= !apply::<M, S, ONE_LAW>(self.simd, self.queries, self.counts);
+    }
 }
 
 /// Most blocks lie in one region, which a poll of three laws finds. Its method runs on them all.
-struct Lead<'a, 'b, S>(&'a mut Pass<'b, S>);
+struct Lead<'a, 'b, S> {
+    pass: &'a mut Pass<'b, S>,
+    is_one_law: bool,
+}
 
 impl<S: Simd> Attempt for Lead<'_, '_, S> {
     type Outcome = ();
 
     #[inline(always)]
     fn attempt<M: Method>(&mut self) -> ControlFlow<()> {
-        let Pass { simd, sorter, counts, open, place, lead } = self.0;
-        let (queries, len) = (&sorter.queries, sorter.queries.len);
+        let (queries, len) = (self.pass.queries, self.pass.queries.len);
         let suits = |i: usize| M::suits(queries.shape(i));
-        *place += 1;
-        if M::LEADS && suits(0) & suits(len / 2) & suits(len - 1) {
-            *open &= !apply::<M, S>(*simd, queries, counts);
-            *lead = Some(*place);
-            return ControlFlow::Break(());
+        self.pass.place += 1;
+        if !(M::LEADS && suits(0) & suits(len / 2) & suits(len - 1)) {
+            return ControlFlow::Continue(());
         }
-        ControlFlow::Continue(())
+        if M::GAINS_BY_ONE_LAW && self.is_one_law {
+            self.pass.apply_to_all::<M, true>();
+        } else {
+            self.pass.apply_to_all::<M, false>();
+        }
+        self.pass.lead = self.pass.place;
+        ControlFlow::Break(())
     }
 }
 
@@ -89,16 +103,16 @@ impl<S: Simd> Attempt for Pass<'_, S> {
         if self.open.count_ones() < LEAST_GROUP {
             return ControlFlow::Break(());
         }
-        if self.lead != Some(self.place) {
-            let Sorter { queries, group, .. } = self.sorter;
-            let chosen = region::<M, S>(self.simd, queries) & self.open;
-            if chosen == first_lanes(queries.len) {
-                self.open &= !apply::<M, S>(self.simd, queries, self.counts);
+        if self.place != self.lead {
+            let chosen = region::<M, S>(self.simd, self.queries) & self.open;
+            if chosen == first_lanes(self.queries.len) {
+                self.apply_to_all::<M, false>();
             } else if chosen.count_ones() >= LEAST_GROUP {
-                let group = Group::in_place(group);
-                group.queries.pack::<M, S>(self.simd, queries, chosen);
-                let certain = apply::<M, S>(self.simd, &group.queries, &mut group.counts);
-                self.open ^= group.unpack(chosen, certain, self.counts);
+                let Group { queries, counts } = Group::in_place(self.room);
+                queries.pack::<M, S>(self.simd, self.queries, chosen);
+                let certain = apply::<M, S, false>(self.simd, queries, counts);
+                unpack(self.simd, counts, chosen, self.counts);
+                self.open ^= settled(chosen, certain);
             }
         }
         ControlFlow::Continue(())
@@ -109,20 +123,16 @@ impl Group {
     /// Not inlined, so that no caller's frame keeps a second group.
     #[inline(never)]
     fn in_place(room: &mut Option<Self>) -> &mut Self {
-        room.get_or_insert_with(|| Self { queries: Queries::EMPTY, counts: [0; BLOCK] })
+        room.get_or_insert_with(|| Self { queries: Queries::new(), counts: [0; BLOCK] })
     }
+}
 
-    /// Returns the counts to their places, and tells which of those are certain.
-    #[inline(never)]
-    fn unpack(&self, chosen: LaneSet, certain: LaneSet, counts: &mut Counts) -> LaneSet {
-        let (mut origins, mut len) = ([0u8; BLOCK], 0);
-        for_each_lane(chosen, |i| {
-            counts[i] = self.counts[len % BLOCK];
-            origins[len % BLOCK] = i as u8;
-            len += 1;
-        });
-        let mut settled = chosen;
-        for_each_lane(!certain & first_lanes(len), |i| settled ^= 1 << origins[i]);
-        settled
-    }
+/// The chosen elements whose places in their group are `certain`, which most are.
+#[inline(always)]
+fn settled(chosen: LaneSet, certain: LaneSet) -> LaneSet {
+    let mut settled = chosen;
+    for_each_lane(!certain & first_lanes(chosen.count_ones() as usize), |place| {
+        settled ^= nth_lane(chosen, place as u32);
+    });
+    settled
 }

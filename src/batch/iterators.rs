@@ -1,0 +1,135 @@
+//! Batches over any iterator of laws.
+
+use rand::Rng;
+
+use super::read_ahead::{AHEAD, ReadAhead, unzip_into};
+use crate::distribution::CountDistribution;
+use crate::error::Error;
+use crate::family::Family;
+use crate::inversion::{Level, checked_quantile, invert_each, is_plain_level};
+use crate::math::instruction_set::{best_instruction_set, on_vectors};
+
+/// One draw from each law, as [`sample`](rand::distr::Distribution::sample) would give them in turn.
+///
+/// It takes up to 256 laws at a time, and a word for each. So if you stop early, `rng` has moved on
+/// by up to 255 words more than you saw draws. To avoid that, put `take` on the laws, not on the
+/// draws.
+///
+/// ```
+/// use invariate::{Binomial, batch};
+///
+/// let (infected, recovery): ([u32; 3], [f32; 3]) = ([120, 0, 45_000], [0.1, 0.2, 0.15]);
+/// let laws = infected.iter().zip(recovery).map(|(&n, p)| Binomial::new(n.into(), p.into()).unwrap());
+/// let recovered: Vec<u32> = batch::draws(&mut rand::rng(), laws).map(|k| k as u32).collect();
+/// assert_eq!(recovered[1], 0);
+/// ```
+#[inline]
+pub fn draws<R: Rng + ?Sized, D: CountDistribution>(
+    rng: &mut R,
+    laws: impl IntoIterator<Item = D>,
+) -> impl Iterator<Item = u64> {
+    ReadAhead::new(laws, 0, move |source, counts| {
+        let mut laws = [D::Parameters::default(); AHEAD];
+        let len = unzip_into(source.map(|law| (law.family(), ())), &mut laws, &mut [(); AHEAD]);
+        let rng = &mut *rng;
+        invert_each(&laws[..len], move |_| rng.next_u64(), &mut counts[..len]);
+        len
+    })
+}
+
+/// The [`variate`](CountDistribution::variate) of each law for its word.
+///
+/// The words may come from any generator, or from a hash of an agent and a step.
+///
+/// ```
+/// use invariate::{Poisson, batch};
+///
+/// let law = Poisson::new(100.0)?;
+/// let pairs = [1 << 62, 1 << 63, 3 << 62].map(|word| (law, word));
+/// assert!(batch::variates(pairs).eq([93, 100, 107]));
+/// # Ok::<(), invariate::Error>(())
+/// ```
+#[inline]
+pub fn variates<D: CountDistribution>(
+    pairs: impl IntoIterator<Item = (D, u64)>,
+) -> impl Iterator<Item = u64> {
+    ReadAhead::new(pairs, 0, |source, counts| {
+        let (mut laws, mut words) = ([D::Parameters::default(); AHEAD], [0; AHEAD]);
+        let len = unzip_into(source.map(|(law, word)| (law.family(), word)), &mut laws, &mut words);
+        invert_each(&laws[..len], |i| words[i % AHEAD], &mut counts[..len]);
+        len
+    })
+}
+
+/// The [`quantile`](CountDistribution::quantile) of each law at its level.
+///
+/// A level that is refused gives an error with its index, and the others are still answered.
+///
+/// ```
+/// use invariate::{Poisson, batch};
+///
+/// let law = Poisson::new(100.0)?;
+/// let counts: Vec<_> = batch::quantiles([0.5, 1.5, 0.75].map(|u| (law, u))).collect();
+/// assert!(matches!(counts[..], [Ok(100), Err(_), Ok(107)]));
+/// # Ok::<(), invariate::Error>(())
+/// ```
+#[inline]
+pub fn quantiles<D: CountDistribution>(
+    pairs: impl IntoIterator<Item = (D, f64)>,
+) -> impl Iterator<Item = Result<u64, Error>> {
+    // An `Error` is large, so only the refused level waits in the iterator.
+    let answers =
+        ReadAhead::new(pairs, Ok(0), |source, answers: &mut [Result<u64, f64>; AHEAD]| {
+            let (mut laws, mut u) = ([D::Parameters::default(); AHEAD], [0.0; AHEAD]);
+            let len = unzip_into(source.map(|(law, u)| (law.family(), u)), &mut laws, &mut u);
+            let mut counts = [0; AHEAD];
+            let plain = |i: usize| if is_plain_level(u[i % AHEAD]) { u[i % AHEAD] } else { 0.5 };
+            invert_each(&laws[..len], plain, &mut counts[..len]);
+            for i in 0..len {
+                answers[i] =
+                    if is_plain_level(u[i]) { Ok(counts[i]) } else { at_odd_level(laws[i], u[i]) };
+            }
+            len
+        });
+    answers.enumerate().map(|(i, answer)| answer.map_err(|level| Error::of_level(level).at(i)))
+}
+
+#[cold]
+fn at_odd_level(law: impl Family, level: f64) -> Result<u64, f64> {
+    checked_quantile(law, level.target()).map_err(|_| level)
+}
+
+/// The [`ln_pmf`](CountDistribution::ln_pmf) of each law at its count, to the bit.
+///
+/// ```
+/// use invariate::{NegativeBinomial, batch};
+///
+/// let (means, reads) = ([10.0, 250.0], [7, 301]);
+/// let laws = means.iter().map(|&mean| NegativeBinomial::with_mean(mean, 4.0).unwrap());
+/// let ln_likelihood: f64 = batch::ln_pmfs(laws.zip(reads)).sum();
+/// assert!(ln_likelihood < 0.0);
+/// ```
+#[inline]
+pub fn ln_pmfs<D: CountDistribution>(
+    pairs: impl IntoIterator<Item = (D, u64)>,
+) -> impl Iterator<Item = f64> {
+    ReadAhead::new(pairs, 0.0, |source, logs| {
+        let (mut laws, mut counts) = ([D::Parameters::default(); AHEAD], [0; AHEAD]);
+        let len = unzip_into(source.map(|(law, k)| (law.family(), k)), &mut laws, &mut counts);
+        ln_masses(&laws[..len], &counts[..len], &mut logs[..len]);
+        len
+    })
+}
+
+fn ln_masses<F: Family>(laws: &[F], counts: &[u64], logs: &mut [f64]) {
+    on_vectors!(best_instruction_set(), _simd => {
+        for ((ln, law), &k) in logs.iter_mut().zip(laws).zip(counts) {
+            *ln = law.saddle(k).ln();
+        }
+    });
+    for ((ln, law), &k) in logs.iter_mut().zip(laws).zip(counts) {
+        if ln.is_nan() {
+            *ln = law.model().mass(k).ln();
+        }
+    }
+}

@@ -1,0 +1,38 @@
+//! The `Distribution` of rand 0.8 and 0.9. A draw takes one `next_u64` there too.
+
+use crate::distribution::binomial::Binomial;
+use crate::distribution::count::CountDistribution;
+use crate::distribution::negative_binomial::NegativeBinomial;
+use crate::distribution::poisson::Poisson;
+#[cfg(feature = "alloc")]
+use crate::distribution::{multinomial::Multinomial, table::Table};
+
+/// Implements both versions, where `$draw` makes `$output` of `$law` and a closure for words.
+macro_rules! distribution {
+    ([$($generics:tt)*] $type:ty => $output:ty, |$law:ident, $word:ident| $draw:expr) => {
+        #[cfg(feature = "rand_08")]
+        distribution!(rand_08::distributions, [$($generics)*] $type => $output, |$law, $word| $draw);
+        #[cfg(feature = "rand_09")]
+        distribution!(rand_09::distr, [$($generics)*] $type => $output, |$law, $word| $draw);
+    };
+    (
+        $rand:ident::$module:ident, [$($generics:tt)*] $type:ty => $output:ty,
+        |$law:ident, $word:ident| $draw:expr
+    ) => {
+        impl<$($generics)*> $rand::$module::Distribution<$output> for $type {
+            #[inline]
+            fn sample<R: $rand::Rng + ?Sized>(&self, rng: &mut R) -> $output {
+                let ($law, $word) = (self, &mut || rng.next_u64());
+                $draw
+            }
+        }
+    };
+}
+
+distribution!([] Binomial => u64, |law, word| law.variate(word()));
+distribution!([] NegativeBinomial => u64, |law, word| law.variate(word()));
+distribution!([] Poisson => u64, |law, word| law.variate(word()));
+#[cfg(feature = "alloc")]
+distribution!([D: CountDistribution] Table<D> => u64, |table, word| table.variate(word()));
+#[cfg(feature = "alloc")]
+distribution!([] Multinomial => alloc::vec::Vec<u64>, |law, word| law.draw(word));

@@ -1,0 +1,93 @@
+//! One draw of a small mean, from the first 24 steps of the CDF at once.
+//!
+//! A walk waits for an exponential, and then mispredicts its exit. Here the masses are running
+//! products of their ratios, in four runs side by side, and their own sum gives their unit.
+
+use fearless_simd::{f32x4, prelude::*, u32x4};
+
+use super::proposal::lower_level;
+use crate::family::Shape;
+use crate::math::instruction_set::{InstructionSet, on_vectors};
+use crate::math::lanes::unrolled;
+
+/// Up to here, the counts that are left out leave under one draw in twenty open.
+const GREATEST_MEAN: f64 = 10.0;
+
+/// Counts in each run.
+const RUN: usize = 6;
+
+/// For the laws that suit, the masses beyond the steps add up to under this times their first.
+const REST: f32 = 3.3;
+
+/// 1 / (k + 1) for the i-th count k of each run.
+const RECIPROCALS: [[f32; 4]; RUN] = {
+    let mut table = [[0.0; 4]; RUN];
+    let mut k = 0;
+    while k < 4 * RUN {
+        table[k % RUN][k / RUN] = 1.0 / (k + 1) as f32;
+        k += 1;
+    }
+    table
+};
+
+pub(crate) struct FirstSteps;
+
+impl FirstSteps {
+    /// About twice the error of a step.
+    pub(crate) const BAND: f32 = 1.5e-6;
+
+    /// For an excess from -1/2 to 1.
+    #[inline(always)]
+    pub(crate) fn suits(shape: Shape) -> bool {
+        // Comparing bits leaves out a negative mean as well.
+        shape.mean.to_bits() < GREATEST_MEAN.to_bits() && (shape.excess - 0.25).abs() <= 0.75
+    }
+
+    /// The count, and whether it is certain.
+    #[inline(always)]
+    pub(crate) fn decide(shape: Shape, signed_tail: f64, band: f32) -> (u64, bool) {
+        let level = lower_level(signed_tail) as f32;
+        let (least, most) =
+            on_vectors!(InstructionSet::baseline(), simd => steps_under(simd, shape, level, band));
+        (least.into(), (least == most) & (most < 4 * RUN as u32) & !level.is_nan())
+    }
+}
+
+/// The least and the greatest number of steps that can be under the level.
+#[inline(always)]
+fn steps_under<S: Simd>(simd: S, shape: Shape, level: f32, band: f32) -> (u32, u32) {
+    let splat = |value: f32| f32x4::splat(simd, value);
+    // pmf(k + 1) / pmf(k) = limit + start / (k + 1)
+    let (mean, excess) = (shape.mean as f32, shape.excess as f32);
+    let (limit, start) = (splat(excess / (1.0 + excess)), splat((mean - excess) / (1.0 + excess)));
+    let (mut sum, mut product) = (splat(0.0), splat(1.0));
+    let sums = unrolled!(i in [0 1 2 3 4 5] => {
+        sum += product;
+        product *= start.mul_add(f32x4::from_slice(simd, &RECIPROCALS[i]), limit);
+        sum
+    });
+
+    // Each run starts where the one before it ends.
+    let pairs = product * product.shift_elements_right::<1>(1.0);
+    let ends = pairs * pairs.shift_elements_right::<2>(1.0);
+    let first = ends.shift_elements_right::<1>(1.0);
+    let pairs = first * sum + (first * sum).shift_elements_right::<1>(0.0);
+    let totals = pairs + pairs.shift_elements_right::<2>(0.0);
+    let before = totals.shift_elements_right::<1>(0.0);
+
+    // The level's band in the terms of each run. Past the last count of a binomial the products
+    // are noise of either sign.
+    let (total, rest) = (splat(totals[3]), splat(ends[3]).abs() * REST);
+    let unit = splat(1.0) / first.abs();
+    let low = (total * (level - band) - before) * unit;
+    let high = ((total + rest) * (level + band) - before) * unit;
+    let [mut least, mut most] = [u32x4::splat(simd, 0); 2];
+    let minus_one_where =
+        |mask| Select::select(mask, u32x4::splat(simd, !0), u32x4::splat(simd, 0));
+    for sum in sums {
+        least -= minus_one_where(sum.simd_lt(low));
+        most -= minus_one_where(sum.simd_lt(high));
+    }
+    let counts = (least + (most << 8)).reduce_sum();
+    (counts & 0xff, counts >> 8)
+}

@@ -1,0 +1,100 @@
+//! From the quantile z of Gamma(r, 1) to a count.
+
+use super::refinement::{GREATEST_SIZE, refined};
+use crate::family::Shape;
+use crate::inversion::method::coefficients::GAMMA_LIMIT_BAND;
+use crate::inversion::method::proposal::{Proposal, Query, lower_level};
+use crate::math::lanes::{Doubles, Lanes};
+
+/// The limit expands in 1 / excess. Below 1, the series or a walk does better.
+const LEAST_EXCESS: f64 = 1.0;
+
+/// Beyond this excess no band is narrower than a step.
+const GREATEST_EXCESS: f64 = 1e30;
+
+/// Below this t the expansion in 1 / t says nothing.
+const LEAST_T: f64 = 0.5;
+
+/// A band under this leaves too few draws open to test for.
+const LEAST_REFINED_BAND: f64 = 1e-3;
+
+/// Twice the relative error of t from its roundings.
+const ROUNDING: f64 = 2e-15;
+
+/// v / atanh(v) in v^2, and twice the factor of the next term.
+const SCALE_SERIES: [f64; 6] =
+    [1.0, -1.0 / 3.0, -4.0 / 45.0, -44.0 / 945.0, -428.0 / 14175.0, -10196.0 / 467775.0];
+const SCALE_BAND: f64 = 0.04;
+
+/// A value of z, and a bound on its error. A NaN bound leaves the draw open.
+#[derive(Clone, Copy)]
+pub(super) struct Estimate<L> {
+    pub z: L,
+    pub band: L,
+}
+
+#[inline(always)]
+pub(super) fn is_near_limit<L: Lanes>(shape: Shape<L>) -> L::Mask {
+    shape.excess.over(LEAST_EXCESS) & shape.excess.under(GREATEST_EXCESS)
+}
+
+/// The limit for one law in each lane.
+#[derive(Clone, Copy)]
+pub(super) struct Limit<L> {
+    r: L,
+    /// 1 / ln(1 + 1 / excess), so that t = z scale; and a bound on its relative error.
+    pub scale: L,
+    scale_band: L,
+}
+
+impl<L: Doubles> Limit<L> {
+    #[inline(always)]
+    pub(super) fn new(excess: L, r: L) -> Self {
+        // The logarithm is 2 atanh(v).
+        let middle = excess + 0.5;
+        let v_squared = r.splat(0.25) / (middle * middle);
+        let v_sixth = v_squared * v_squared * v_squared;
+        let scale_band = (v_sixth * v_sixth).polynomial(&[ROUNDING, SCALE_BAND]);
+        Self { r, scale: middle * v_squared.polynomial(&SCALE_SERIES), scale_band }
+    }
+
+    /// y - 1/2.
+    #[inline(always)]
+    fn centre(self, z: L) -> L {
+        let (r, t) = (self.r, z * self.scale);
+        ((r - 1.0) * (1.0 / 24.0) * (r + 1.0 + z)).times_plus(z.splat(1.0) / t, t - r * 0.5)
+    }
+
+    /// If `REFINES`, z is made precise where its error leaves draws open.
+    #[inline(always)]
+    pub(super) fn propose<const REFINES: bool>(
+        self,
+        query: Query<L>,
+        Estimate { z, band }: Estimate<L>,
+        is_zero: L::Mask,
+    ) -> Proposal<L> {
+        let (Self { r, scale, scale_band }, zero) = (self, z.splat(0.0));
+        let (t, inverse_t) = (z * scale, z.splat(1.0) / (z * scale));
+        let mut centre = self.centre(z);
+        let mut fit_band = band * scale;
+
+        let covered = t.over(LEAST_T);
+        if REFINES && L::any(fit_band.over(LEAST_REFINED_BAND)) {
+            let room = z.splat(0.5) - (centre - centre.nearest().0).magnitude();
+            let needy = room.below(fit_band) & covered & !is_zero & r.under(GREATEST_SIZE);
+            if L::is_common(needy) {
+                // The other lanes get a z that ends their series at once.
+                let start = L::select(needy, z, z.splat(1e-20));
+                let (change, band) = refined(r, start, lower_level(query.signed_tail));
+                centre = L::select(needy, self.centre(z + change), centre);
+                fit_band = L::select(needy, band * scale, fit_band);
+            }
+        }
+
+        let ratio = (r + 3.0 + z) * inverse_t;
+        let omitted = (r - 1.0).magnitude() * GAMMA_LIMIT_BAND * ratio;
+        let band = omitted.times_plus(ratio * ratio, scale_band.times_plus(t, fit_band));
+        let band = L::select(is_zero, zero, L::select(covered, band, z.splat(f64::NAN)));
+        Proposal::from_zero(L::select(is_zero, zero, centre), band.to_quick())
+    }
+}

@@ -1,0 +1,7 @@
+//! The gamma limit of the negative binomial, for a mean well above r.
+
+mod fits;
+mod limit;
+mod refinement;
+
+pub(crate) use fits::{LargeGamma, SmallGamma};

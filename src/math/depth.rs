@@ -1,0 +1,83 @@
+//! The *depth* -ln(1 - u^(1/r)), from which the quantile of a gamma law with a small r is fitted.
+//!
+//! One number waits on the length of its chain of steps, which tables cut to a third. A vector
+//! cannot look up, and takes two logarithms and an exponential.
+
+use core::f64::consts::LN_2;
+
+use fearless_simd::Simd;
+
+use super::coefficients::DEPTH_PIECES;
+use super::elementary::{exp, ln, ln_1p};
+use super::lanes::{Doubles, Lanes, two_to};
+use super::vector::Vector;
+
+/// The depth falls like e^-x with x = -ln(u) / r. Beyond this x it is taken as constant.
+const GREATEST_X: f64 = 31.0;
+
+pub(crate) trait Depth: Doubles {
+    /// Twice the absolute error, beside a relative one of 2e-9.
+    const DEPTH_BAND: f64;
+
+    /// The depth of the level `self`, for an x from 2^-15. Apart from the constant, it is also
+    /// within 4e-5, relatively.
+    fn depth(self, inverse_r: Self) -> Self;
+}
+
+impl<S: Simd> Depth for Vector<S> {
+    const DEPTH_BAND: f64 = 7e-14;
+
+    #[inline(always)]
+    fn depth(self, inverse_r: Self) -> Self {
+        let x = (-ln(self, 7) * inverse_r).lesser(self.splat(GREATEST_X));
+        -ln_1p(-exp(-x, 11), 6)
+    }
+}
+
+/// The table of logarithms cuts an octave into 2^this parts.
+const PART_BITS: u32 = 7;
+const PARTS: usize = 1 << PART_BITS;
+
+/// 1 / c and ln c for the middle c of each part of [1, 2).
+static LOGARITHMS: [(f64, f64); PARTS] = {
+    let mut table = [(0.0, 0.0); PARTS];
+    let mut j = 0;
+    while j < PARTS {
+        let middle = 1.0 + (j as f64 + 0.5) / PARTS as f64;
+        let (v, mut sum, mut term) = ((middle - 1.0) / (middle + 1.0), 0.0, 20);
+        while term > 0 {
+            term -= 1;
+            sum = sum * v * v + 2.0 / (2 * term + 1) as f64;
+        }
+        table[j] = (1.0 / middle, v * sum);
+        j += 1;
+    }
+    table
+};
+
+/// `x` with only its last `places` bits, in the octave of 1.
+#[inline(always)]
+pub(super) fn last_bits(x: f64, places: u32) -> f64 {
+    f64::from_bits(x.to_bits() & ((1 << places) - 1) | 1f64.to_bits())
+}
+
+/// ln x to within 2e-13.
+#[inline(always)]
+fn tabled_ln(x: f64) -> f64 {
+    let (inverse, ln) = LOGARITHMS[(x.to_bits() >> (52 - PART_BITS)) as usize % PARTS];
+    let whole = f64::from((x.to_bits() >> 52) as i32 - 1023) * LN_2 + ln;
+    let rest = (last_bits(x, 52 - PART_BITS) - (1.0 + 0.5 / PARTS as f64)) * inverse;
+    (whole + rest) + rest * rest * rest.polynomial(&[-0.5, 1.0 / 3.0, -0.25])
+}
+
+impl Depth for f64 {
+    const DEPTH_BAND: f64 = 4e-9;
+
+    #[inline(always)]
+    fn depth(self, inverse_r: f64) -> f64 {
+        const FIRST: u64 = two_to(-15).to_bits() >> 49;
+        let x = (tabled_ln(self) * -inverse_r).lesser(GREATEST_X);
+        let piece = DEPTH_PIECES.get((x.to_bits() >> 49).wrapping_sub(FIRST) as usize);
+        piece.map_or(f64::NAN, |piece| (last_bits(x, 49) - (1.0 + 1.0 / 16.0)).polynomial(piece))
+    }
+}
