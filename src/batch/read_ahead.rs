@@ -1,7 +1,6 @@
 //! An iterator that works out many items at a time.
 
 use core::iter::Fuse;
-use core::ops::Range;
 
 /// Items that are worked out together: two blocks, to share the cost of setting one up.
 pub(super) const AHEAD: usize = 256;
@@ -11,7 +10,8 @@ pub(super) struct ReadAhead<I, T, Step> {
     /// Turns the next inputs into items, and returns their number.
     step: Step,
     items: [T; AHEAD],
-    ready: Range<usize>,
+    /// The items from here on are ready.
+    next: usize,
 }
 
 impl<I: Iterator, T: Copy, Step> ReadAhead<I, T, Step>
@@ -20,12 +20,17 @@ where
 {
     #[inline]
     pub(super) fn new(source: impl IntoIterator<IntoIter = I>, blank: T, step: Step) -> Self {
-        Self { source: source.into_iter().fuse(), step, items: [blank; AHEAD], ready: 0..0 }
+        Self { source: source.into_iter().fuse(), step, items: [blank; AHEAD], next: AHEAD }
     }
 
+    /// Returns the place of the first new item.
     #[inline(never)]
     fn refill(&mut self) -> usize {
-        (self.step)(&mut self.source, &mut self.items)
+        let len = (self.step)(&mut self.source, &mut self.items);
+        if len < AHEAD {
+            self.items.copy_within(..len, AHEAD - len);
+        }
+        AHEAD - len
     }
 }
 
@@ -37,23 +42,23 @@ where
 
     #[inline]
     fn next(&mut self) -> Option<T> {
-        if self.ready.is_empty() {
-            self.ready = 0..self.refill();
-        }
-        self.ready.next().map(|i| self.items[i % AHEAD])
+        let next = if self.next < AHEAD { self.next } else { self.refill() };
+        let item = *self.items.get(next)?;
+        self.next = next + 1;
+        Some(item)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let ((least, most), ready) = (self.source.size_hint(), self.ready.len());
+        let ((least, most), ready) = (self.source.size_hint(), AHEAD - self.next);
         (least.saturating_add(ready), most.and_then(|most| most.checked_add(ready)))
     }
 
     #[inline]
     fn fold<B, F: FnMut(B, T) -> B>(mut self, mut sum: B, mut add: F) -> B {
         loop {
-            sum = self.items[self.ready.clone()].iter().copied().fold(sum, &mut add);
-            self.ready = 0..self.refill();
-            if self.ready.is_empty() {
+            sum = self.items[self.next..].iter().copied().fold(sum, &mut add);
+            self.next = self.refill();
+            if self.next == AHEAD {
                 return sum;
             }
         }

@@ -1,11 +1,14 @@
 //! Many multinomials at once: the rows of a matrix, a column at a time.
 
+use core::iter::repeat;
+
 use rand::Rng;
 
-use crate::distribution::splits::{Split, check_weights, draw_row, write_splits};
+use crate::distribution::splits::{Split, Splitter, check_weights, draw_row, write_splits};
 use crate::error::Error;
 use crate::family::Trials;
 use crate::inversion::invert_each;
+use crate::math::instruction_set::{best_instruction_set, on_vectors};
 
 /// Rows that are drawn together, at most and at least.
 const MOST_ROWS: usize = 256;
@@ -54,11 +57,10 @@ pub fn multinomial<R: Rng + ?Sized>(
             row[..width - 1].fill_with(|| rng.next_u64());
         }
         if is_shared {
-            draw_group(&n[done..][..rows], (&later[later.len() - width..], 0), group);
+            draw_group(&n[done..][..rows], repeat(&later[later.len() - width..]), group);
         } else {
-            let scratch = later.chunks_exact_mut(width).zip(done..done + rows);
-            scratch.for_each(|(splits, row)| write_splits(row_weights(row), splits));
-            draw_group(&n[done..][..rows], (later, width), group);
+            write_rows_of_splits(&weights[done * width..][..rows * width], width, later);
+            draw_group(&n[done..][..rows], later.chunks_exact(width), group);
         }
         done += rows;
     }
@@ -83,10 +85,7 @@ fn check(rows: usize, weights: &[f64], len: usize) -> Result<usize, Error> {
     }
     Error::check_length("out", len, len.next_multiple_of(rows))?;
     let width = len / rows;
-    // No early exit, so that the compiler makes vector code of it.
-    let in_range =
-        weights.iter().fold(true, |all, weight| all & (0.0..f64::INFINITY).contains(weight));
-    if !in_range {
+    if !on_vectors!(best_instruction_set(), _simd => are_plain(weights)) {
         check_weights(weights)?;
     }
     let is_empty = |row: &[f64]| row.iter().all(|&weight| weight == 0.0);
@@ -96,22 +95,55 @@ fn check(rows: usize, weights: &[f64], len: usize) -> Result<usize, Error> {
     Ok(width)
 }
 
-/// Turns rows of words into rows of counts. The splits of row i start at i times `stride`.
-fn draw_group(n: &[u64], (splits, stride): (&[u64], usize), group: &mut [u64]) {
-    let width = group.len() / n.len();
-    let (mut laws, mut drawn) = ([Trials::default(); MOST_ROWS], [0; MOST_ROWS]);
-    let (laws, drawn) = (&mut laws[..n.len()], &mut drawn[..n.len()]);
-    laws.iter_mut().zip(n).for_each(|(law, &n)| law.n = n);
-    for column in 0..width - 1 {
-        let split = |row: usize| Split(splits[row * stride + column]);
-        let word = |row: usize| split(row).word(group[row * width + column]);
-        laws.iter_mut().enumerate().for_each(|(row, law)| *law = split(row).law(law.n));
-        invert_each(&*laws, word, drawn);
-        for (row, (law, &lighter)) in laws.iter_mut().zip(&*drawn).enumerate() {
-            let count = split(row).count(law.n, lighter);
-            group[row * width + column] = count;
-            law.n -= count;
+/// Passes no bad weight. It has no early exit, so that the compiler makes vector code of it.
+#[inline(always)]
+fn are_plain(weights: &[f64]) -> bool {
+    let mut all = true;
+    for weight in weights {
+        all &= weight.to_bits() < f64::INFINITY.to_bits();
+    }
+    all
+}
+
+/// A column at a time, so that no sum waits for the one before it.
+#[inline(never)]
+fn write_rows_of_splits(weights: &[f64], width: usize, splits: &mut [u64]) {
+    let mut splitters = [Splitter::new(&[]); MOST_ROWS];
+    let rows = weights.chunks_exact(width);
+    splitters
+        .iter_mut()
+        .zip(rows.clone())
+        .for_each(|(splitter, row)| *splitter = Splitter::new(row));
+    for column in (0..width - 1).rev() {
+        let pairs = rows.clone().zip(splits.chunks_exact_mut(width));
+        for (splitter, (weights, splits)) in splitters.iter_mut().zip(pairs) {
+            splits[column] = splitter.next(weights[column]);
         }
     }
-    group.chunks_exact_mut(width).zip(laws).for_each(|(row, law)| row[width - 1] = law.n);
+}
+
+/// Turns rows of words into rows of counts, given each row's splits.
+#[inline(never)]
+fn draw_group<'a>(n: &[u64], splits: impl Iterator<Item = &'a [u64]> + Clone, group: &mut [u64]) {
+    let width = group.len() / n.len();
+    let (mut laws, mut words, mut drawn) =
+        ([Trials::default(); MOST_ROWS], [0; MOST_ROWS], [0; MOST_ROWS]);
+    laws.iter_mut().zip(n).for_each(|(law, &n)| law.n = n);
+    for column in 0..width {
+        // One pass settles the column before, and poses this one.
+        for (i, (row, splits)) in
+            (0..MOST_ROWS).zip(group.chunks_exact_mut(width).zip(splits.clone()))
+        {
+            let mut left = laws[i].n;
+            if let Some(before) = column.checked_sub(1) {
+                row[before] = Split(splits[before]).count(left, drawn[i]);
+                left -= row[before];
+            }
+            let split = Split(splits[column]);
+            (laws[i], words[i], row[column]) = (split.law(left), split.word(row[column]), left);
+        }
+        if column + 1 < width {
+            invert_each(&laws[..n.len()], |i| words[i % MOST_ROWS], &mut drawn[..n.len()]);
+        }
+    }
 }

@@ -2,11 +2,16 @@
 //!
 //! The arithmetic here defines the draws, and must not change.
 
+use core::hint::select_unpredictable;
+
 use crate::error::Error;
 use crate::family::Trials;
 use crate::inversion::count_at;
 use crate::math::double_double::DoubleDouble;
-use crate::math::lanes::{Lanes, two_to};
+use crate::math::lanes::{Doubles, Lanes, two_to};
+
+/// Under this mean, a category is nearly always empty.
+const SPARSE_MEAN: f64 = 0.03;
 
 /// How one category and all the later ones divide what is left.
 ///
@@ -31,7 +36,7 @@ impl Split {
     /// The category's own count, given that draw.
     #[inline(always)]
     pub(crate) fn count(self, left: u64, lighter: u64) -> u64 {
-        if self.0.cast_signed() < 0 { left - lighter } else { lighter }
+        select_unpredictable(self.0.cast_signed() < 0, left - lighter, lighter)
     }
 }
 
@@ -42,20 +47,38 @@ pub(crate) fn check_weights(weights: &[f64]) -> Result<(), Error> {
     if weights.iter().any(|&weight| weight > 0.0) { Ok(()) } else { Err(Error::NoPositiveWeight) }
 }
 
-/// Writes the split of each category but the last, for weights that have been checked.
-#[inline]
+/// The sum of a row's weights from its end, which gives its splits in that order.
+#[derive(Clone, Copy)]
+pub(crate) struct Splitter {
+    later: DoubleDouble,
+    /// Keeps the sum from overflowing.
+    scale: f64,
+}
+
+impl Splitter {
+    /// For weights that have been checked.
+    #[inline(always)]
+    pub(crate) fn new(weights: &[f64]) -> Self {
+        let is_huge = weights.iter().any(|&weight| weight > two_to(900));
+        let scale = if is_huge { two_to(-100) } else { 1.0 };
+        Self { later: (weights.last().unwrap_or(&0.0) * scale).into(), scale }
+    }
+
+    /// The split of the category before those that have been summed.
+    #[inline(always)]
+    pub(crate) fn next(&mut self, weight: f64) -> u64 {
+        let (own, later) = (weight * self.scale, self.later.high);
+        self.later = self.later + own;
+        let bits = (own.lesser(later) / self.later.high).abs().to_bits();
+        select_unpredictable(own > 0.0, bits | u64::from(later < own) << 63, 0)
+    }
+}
+
+/// Writes the split of each category but the last.
 pub(crate) fn write_splits(weights: &[f64], row: &mut [u64]) {
-    let Some((&last, others)) = weights.split_last() else { return };
-    // Scaled so that no sum overflows.
-    let is_huge = weights.iter().fold(false, |any, &weight| any | (weight > two_to(900)));
-    let scale = if is_huge { two_to(-100) } else { 1.0 };
-    let mut later = DoubleDouble::from(last * scale);
-    for (split, weight) in row.iter_mut().zip(others).rev() {
-        let own = weight * scale;
-        let total = later + own;
-        let bits = (own.lesser(later.high) / total.high).abs().to_bits();
-        *split = if own > 0.0 { bits | u64::from(later.high < own) << 63 } else { 0 };
-        later = total;
+    let mut splitter = Splitter::new(weights);
+    for (split, &weight) in row.iter_mut().zip(weights).rev().skip(1) {
+        *split = splitter.next(weight);
     }
 }
 
@@ -69,7 +92,8 @@ pub(crate) fn draw_row(n: u64, mut next_word: impl FnMut() -> u64, row: &mut [u6
         let (law, word) = (split.law(left), split.word(next_word()));
         // The chance of any item is at most the mean. In a sparse draw this branch is predicted,
         // so that a category need not wait for the one before it.
-        let is_empty = law.n as f64 * law.p < two_to(-8) && word < !(1 << 57);
+        let (mean, tail) = (law.n as f64 * law.p, f64::from_signed(!word >> 1) * two_to(-63));
+        let is_empty = mean < SPARSE_MEAN && tail > 2.0 * mean;
         *slot = split.count(left, if is_empty { 0 } else { count_at(law, word) });
         left -= *slot;
     }
