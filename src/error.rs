@@ -56,6 +56,20 @@ pub enum Error {
     },
     /// A multinomial has no weights, or only zeros.
     NoPositiveWeight,
+    /// More items of a hypergeometric law are marked or drawn than there are.
+    #[non_exhaustive]
+    ExceedsPopulation {
+        /// `"marked"` or `"drawn"`.
+        name: &'static str,
+        /// What was passed.
+        value: u64,
+        /// The number of items.
+        population: u64,
+    },
+    /// The counts of a multivariate hypergeometric law add up to more than `u64::MAX`.
+    PopulationTooLarge,
+    /// A multivariate hypergeometric law has no counts.
+    NoCategories,
 }
 
 impl Error {
@@ -90,6 +104,15 @@ impl Error {
             Ok(())
         } else {
             Err(Self::LengthMismatch { name, length, expected })
+        }
+    }
+
+    #[inline]
+    pub(crate) fn check_part(name: &'static str, value: u64, population: u64) -> Result<(), Self> {
+        if value <= population {
+            Ok(())
+        } else {
+            Err(Self::ExceedsPopulation { name, value, population })
         }
     }
 
@@ -135,6 +158,16 @@ impl fmt::Display for Error {
                 return write!(f, "{name} has length {length}, but it must have length {expected}");
             }
             Self::NoPositiveWeight => return write!(f, "at least one weight must be positive"),
+            Self::ExceedsPopulation { name, value, population } => {
+                return write!(
+                    f,
+                    "{name} = {value}, but it must be at most the population, {population}"
+                );
+            }
+            Self::PopulationTooLarge => {
+                return write!(f, "the counts must add up to at most {}", u64::MAX);
+            }
+            Self::NoCategories => return write!(f, "there must be at least one count"),
         };
         index.map_or(Ok(()), |index| write!(f, " (at index {index})"))
     }

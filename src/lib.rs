@@ -69,9 +69,9 @@ mod inversion;
 mod math;
 mod probability;
 
-pub use distribution::{Binomial, CountDistribution, NegativeBinomial, Poisson};
+pub use distribution::{Binomial, CountDistribution, Hypergeometric, NegativeBinomial, Poisson};
 #[cfg(feature = "alloc")]
-pub use distribution::{Multinomial, Table};
+pub use distribution::{Multinomial, MultivariateHypergeometric, Table};
 pub use error::Error;
 
 /// The three laws, and the two traits that give them their methods.

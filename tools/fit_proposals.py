@@ -155,6 +155,41 @@ def series_band(rng: np.random.Generator, terms: int) -> list[float]:
     return cheapest_cover((np.array(columns) / needed).T[np.abs(w) < SERIES_DEVIATE], average)
 
 
+def urn_errors(population: int, marked: int, drawn: int) -> tuple[Array, Array]:
+    """Values of w, on the steps and between them, and the error of the series times the variance."""
+    k = np.arange(min(marked, drawn, 2000))
+    ratios = (marked - k) / (k + 1) * (drawn - k) / (population - marked - drawn + k + 1)
+    logs = np.append(0, np.cumsum(np.log(ratios)))
+    masses = special.softmax(logs)
+    steps = special.ndtri(np.minimum(np.cumsum(masses)[:-1], 1))
+    w = np.concatenate([steps - 1e-9, steps + 1e-9, np.linspace(-4.3, 4.3, 21)])
+    w = w[np.abs(w) < SERIES_DEVIATE]
+    count = np.searchsorted(steps, w)
+
+    a, b = marked / population, drawn / population
+    variance = drawn * a * (1 - a) * (1 - b) / (1 - 1 / population)
+    s = (1 - 2 * a) * (1 - 2 * b) * (1 + 2 / population)
+    t = 1 - 6 * (a * (1 - a) + b * (1 - b)) + 30 * a * (1 - a) * b * (1 - b)
+    y = drawn * a + 0.5 + np.sqrt(variance) * w + s * (w * w - 1) / 6
+    y += w * (t * (w * w - 3) / 24 - s * s * (2 * w * w - 5) / 36 - 1 / 24) / np.sqrt(variance)
+    error = np.maximum(count - np.maximum(y, 0.5), y - count - 1)
+    return w, np.clip(error, 1e-12, 0.5) * variance
+
+
+def urn_band(rng: np.random.Generator) -> list[str]:
+    samples: list[tuple[Array, Array]] = []
+    while len(samples) < SAMPLES // 50:
+        a, b = (0.5 * 1e-4 ** (rng.random() ** rng.choice([1, 4, 30])) for _ in range(2))
+        population = int(4 * 75 ** (rng.random() ** 3) / (a * (1 - a) * b * (1 - b)))
+        marked, drawn = int(a * population), int(b * population)
+        if marked * drawn * (population - marked) * (population - drawn) > 3.99 * population**3:
+            samples.append(urn_errors(population, marked, drawn))
+    w, error = (np.concatenate(column) for column in zip(*samples, strict=True))
+    cover = (np.array([w**0, w**2, w**4]) / (SAFETY * error)).T
+    doc = f"In y times the variance, as a polynomial in w^2: {SAFETY_DOC}."
+    return [rust.array("URN_BAND", doc, cheapest_cover(cover, np.array([1.0, 1.0, 3.0])))]
+
+
 def series_bands(rng: np.random.Generator) -> list[str]:
     sketch_doc = f"In y sd, as a polynomial in w^4: {SKETCH_SAFETY} times the largest error found."
     series_doc = f"In y sd^3 / (s^4 + offset), as a polynomial in w^2: {SAFETY_DOC}."
@@ -183,7 +218,7 @@ def gamma_limit_band(rng: np.random.Generator) -> list[str]:
 
 def main() -> None:
     rng = np.random.default_rng(1)
-    items = [*series_bands(rng), *gamma_limit_band(rng), *small_gamma(), *large_gamma()]
+    items = [*series_bands(rng), *gamma_limit_band(rng), *urn_band(rng), *small_gamma(), *large_gamma()]
     rust.write("src/inversion/method/coefficients.rs", __file__, items)
 
 

@@ -117,7 +117,7 @@ impl Multinomial {
             Some((model, k))
         };
         let factors = counts.iter().zip(&self.weights).rev().scan((0, 0.0.into()), factor);
-        Ok(joint::adds_up(counts, self.n).then_some(factors))
+        Ok((joint::total(counts) == Some(self.n)).then_some(factors))
     }
 }
 

@@ -11,6 +11,8 @@ pub(crate) enum Kind {
     Narrow,
     /// The variance is at least the mean.
     Overdispersed,
+    /// Drawn without replacement.
+    Urn,
 }
 
 pub(crate) struct Moments {

@@ -5,9 +5,10 @@ mod rate;
 mod shape;
 mod successes;
 mod trials;
+mod urn;
 
 pub(crate) use interface::{Constructor, Family, Kind};
 pub(crate) use rate::Rate;
-pub(crate) use shape::{Fold, Shape};
+pub(crate) use shape::{Fold, Shape, UrnShape};
 pub(crate) use successes::{ByMean, ByProbability, Given, Successes};
 pub(crate) use trials::Trials;

@@ -118,7 +118,7 @@ impl<L: Laws + ?Sized, V: SliceLevel> Block<'_, L, V> {
                 law,
                 if is_widest { level.signed_tail() } else { level.unchained_tail() },
             );
-            queries.set(i, query.shape, query.signed_tail);
+            queries.set(i, L::Family::KIND, query);
             is_folded |= law.fold() != Fold::default();
             needs_rests |= query.needs_mean_rest();
         }

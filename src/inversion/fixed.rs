@@ -60,7 +60,7 @@ impl<F: Family> Laws for OneLaw<F> {
 /// The size beyond which a table does not fit, or is not the quickest way.
 fn most_steps<F: Family>(law: F) -> usize {
     // For a negative binomial the series can leave too many draws open.
-    let series_is_quick = F::KIND == Kind::Narrow && Series::suits(law.plain_shape());
+    let series_is_quick = F::KIND == Kind::Narrow && Series::<false>::suits(law.plain_shape());
     if series_is_quick && on_vectors!(best_instruction_set(), simd => register_bits(simd)) >= 512 {
         CROWDED_STEPS
     } else {

@@ -1,9 +1,10 @@
 //! The search that defines every answer, on the law's own `cdf` and `sf`.
 
 use super::asymptotic::real_root;
-use super::level::Target;
+use super::level::{Level, Target};
 use crate::family::Shape;
 use crate::math::lanes::{Lanes, two_to};
+use crate::math::normal::deviate;
 use crate::probability::{Ending, Model, Side, Spread, Tails};
 
 /// Probes that Newton's method may choose. Bisection then ends the search within 64 more.
@@ -20,12 +21,20 @@ pub(super) fn least(
     guess: Option<u64>,
 ) -> Option<u64> {
     let is_whole_law = target.probability == f64::from(target.side == Side::Lower);
-    let law = match model {
-        _ if is_whole_law => return model.last(),
-        Model::Spread(law) if target.probability > 0.0 && target.probability < 1.0 => law,
-        _ => return Some(model.first()),
+    if is_whole_law {
+        return model.last();
+    }
+    let guess = match (model, guess) {
+        _ if target.probability == 0.0 || target.probability == 1.0 => return Some(model.first()),
+        (Model::Point(value), _) => return Some(*value),
+        (_, Some(guess)) => guess,
+        (Model::Spread(law), None) => first_guess(law, shape, target),
+        (Model::Urn(law), None) => {
+            let tail = target.signed_tail();
+            let offset = -deviate(tail.abs()).copysign(tail) * shape.depleted_variance().root();
+            law.mode().saturating_add_signed(offset as i64)
+        }
     };
-    let guess = guess.unwrap_or_else(|| first_guess(law, shape, target));
     let search = Search { model, target, last: model.last().unwrap_or(u64::MAX) };
 
     // In a very wide law the computed tails need not be monotone from one count to the next. They
@@ -71,7 +80,7 @@ impl Search<'_> {
 
     /// The first cell whose last count meets the target.
     fn find_cell(&self, guess: u64, cell_bits: u32) -> u64 {
-        let (mut low, mut high) = (0, self.last >> cell_bits);
+        let (mut low, mut high) = (self.model.first() >> cell_bits, self.last >> cell_bits);
         let mut next = guess >> cell_bits;
         for probes in 0..NEWTON_PROBES {
             if low == high {

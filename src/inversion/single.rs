@@ -3,19 +3,16 @@
 use core::ops::ControlFlow;
 
 use super::level::{Level, Target};
-use super::method::bounds::{is_surely_zero, zero_or_one};
-use super::method::first_steps::FirstSteps;
+use super::method::bounds::is_surely_zero;
 use super::method::order::Attempt;
 use super::method::proposal::{Method, Proposal, Query};
-use super::method::series::{FarSeries, Series, Sketch};
+use super::method::series::FarSeries;
+use super::method::shortcut::shortcut;
 use super::method::walk::Walk;
 use super::search;
 use crate::error::Error;
 use crate::family::{Family, Fold, Kind, Shape};
 use crate::probability::Model;
-
-/// Under this mean, most draws are settled as 0 or 1.
-const RARE_MEAN: f64 = 1.0;
 
 /// Up to this count a walk is quicker than one evaluation of a tail.
 const SHORT_WALK: f64 = 60.0;
@@ -25,29 +22,18 @@ const SHORT_WALK: f64 = 60.0;
 pub(super) fn invert<F: Family>(law: F, level: impl Level) -> Option<u64> {
     // The extra steps repay only ahead of the series, which is far longer than the sketch.
     let tail = if F::KIND == Kind::Narrow { level.signed_tail() } else { level.unchained_tail() };
-    match shortcut(F::KIND, law.plain_shape(), tail) {
-        (count, true) => Some(count),
-        _ => invert_by_methods(law, level),
-    }
+    let (count, certain) = match F::KIND {
+        Kind::Urn => folded_shortcut(law, tail),
+        _ => shortcut(F::KIND, law.plain_shape(), tail),
+    };
+    if certain { Some(count) } else { invert_by_methods(law, level) }
 }
 
-/// The count, and whether it is certain, by the one method that is quickest for a shape.
 #[inline(always)]
-fn shortcut(kind: Kind, shape: Shape, signed_tail: f64) -> (u64, bool) {
-    if FirstSteps::suits(shape) {
-        if shape.mean < RARE_MEAN
-            && let (count, true) = zero_or_one(shape, signed_tail)
-        {
-            return (count, true);
-        }
-        FirstSteps::decide(shape, signed_tail, FirstSteps::BAND)
-    } else if kind == Kind::Narrow && Sketch::suits(shape) {
-        Sketch::propose(shape, signed_tail).decide()
-    } else if kind == Kind::Overdispersed && Series::suits(shape) {
-        Series::propose(Query { shape, mean_rest: 0.0, signed_tail }).decide()
-    } else {
-        (0, false)
-    }
+fn folded_shortcut<F: Family>(law: F, signed_tail: f64) -> (u64, bool) {
+    let query = Query::rounded(law, signed_tail);
+    let (count, certain) = shortcut(F::KIND, query.shape, query.signed_tail);
+    (law.fold().undo(count), certain)
 }
 
 /// The quantile at a level that is known to have one: a word, or a level that has been checked.
@@ -102,11 +88,12 @@ pub(crate) fn check_levels<F: Family>(
 #[inline(never)]
 fn invert_by_methods<F: Family>(law: F, level: impl Level) -> Option<u64> {
     let query = Query::exact(law, level.unchained_tail());
-    if law.fold().is_mirrored && FirstSteps::suits(query.shape) {
-        // The shortcut has seen only the law itself.
-        if let (count, true) = shortcut(F::KIND, query.shape, query.signed_tail) {
-            return Some(law.fold().undo(count));
-        }
+    // The shortcut has seen only the plain shape of a binomial.
+    if F::KIND == Kind::Narrow
+        && law.fold().is_mirrored
+        && let (count, true) = folded_shortcut(law, level.signed_tail())
+    {
+        return Some(count);
     }
     if F::KIND == Kind::Overdispersed && is_surely_zero(query) {
         return Some(0);
@@ -142,20 +129,23 @@ impl Attempt for OpenDraw {
 
 /// Settles a draw that the methods for its law left open; `best` is the narrowest proposal.
 #[cold]
-fn settle(law: impl Family, best: Option<Proposal>, level: impl Level) -> Option<u64> {
+fn settle<F: Family>(law: F, best: Option<Proposal>, level: impl Level) -> Option<u64> {
     // A word's own signed tail is off by 2^-65, which matters in a far tail.
     let query = Query::exact(law, level.target().signed_tail());
-    let best = FarSeries::propose(query).map_or(best, |far| far.or_narrower(best));
+    let is_urn = F::KIND == Kind::Urn;
+    let far =
+        if is_urn { FarSeries::<true>::propose(query) } else { FarSeries::<false>::propose(query) };
+    let best = far.map_or(best, |far| far.or_narrower(best));
     let is_far = best.is_some_and(|near| near.base != 0 || near.centre > SHORT_WALK);
-    let last_try = if is_far { best } else { Some(walk(query)) };
+    let last_try = if is_far { best } else { Some(walk(is_urn, query)) };
     match last_try.map(Proposal::decide) {
         Some((count, true)) => Some(law.fold().undo(count)),
         _ => by_tails(&law.model(), (query.shape, law.fold()), best, level.target()),
     }
 }
 
-fn walk(query: Query) -> Proposal {
-    Walk::propose(query)
+fn walk(is_urn: bool, query: Query) -> Proposal {
+    if is_urn { Walk::<true>::propose(query) } else { Walk::<false>::propose(query) }
 }
 
 fn by_tails(

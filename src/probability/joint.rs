@@ -8,8 +8,9 @@ pub(crate) trait Factors: Iterator<Item = (Model, u64)> + Clone {}
 
 impl<T: Iterator<Item = (Model, u64)> + Clone> Factors for T {}
 
-pub(crate) fn adds_up(counts: &[u64], total: u64) -> bool {
-    counts.iter().try_fold(0, |sum: u64, &k| sum.checked_add(k)) == Some(total)
+/// The sum, if it fits.
+pub(crate) fn total(counts: &[u64]) -> Option<u64> {
+    counts.iter().try_fold(0, |sum: u64, &k| sum.checked_add(k))
 }
 
 pub(crate) fn pmf(factors: impl Factors) -> f64 {

@@ -5,15 +5,18 @@
 
 mod beta;
 mod chance;
+mod deviance;
 #[cfg(feature = "alloc")]
 pub(crate) mod joint;
 mod model;
 mod saddle;
 mod scaled;
 mod spread;
+mod urn;
 
 pub(crate) use beta::Beta;
 pub(crate) use model::Model;
 pub(crate) use saddle::Saddle;
 pub(crate) use scaled::{Side, Tails};
 pub(crate) use spread::{Ending, Spread};
+pub(crate) use urn::Urn;

@@ -3,6 +3,7 @@
 use super::chance::Chance;
 use super::scaled::{Scaled, Side, Tails};
 use super::spread::{Ending, Spread};
+use super::urn::Urn;
 use crate::math::lanes::two_to;
 
 /// A negative binomial of this size is the Poisson law to one part in 2^70 at every `u64` count.
@@ -13,6 +14,7 @@ pub(crate) enum Model {
     /// A single value.
     Point(u64),
     Spread(Spread),
+    Urn(Urn),
 }
 
 impl Model {
@@ -52,11 +54,16 @@ impl Model {
         Self::Spread(Spread::new(Ending::AfterSuccesses(r), Chance::shares(mean.into(), r.into())))
     }
 
+    pub(crate) fn hypergeometric(law: Urn) -> Self {
+        if law.first() == law.last() { Self::Point(law.last()) } else { Self::Urn(law) }
+    }
+
     /// The least value.
     pub(crate) fn first(&self) -> u64 {
         match self {
             Self::Point(value) => *value,
             Self::Spread(_) => 0,
+            Self::Urn(law) => law.first(),
         }
     }
 
@@ -65,6 +72,7 @@ impl Model {
         match self {
             Self::Point(value) => Some(*value),
             Self::Spread(law) => law.last(),
+            Self::Urn(law) => Some(law.last()),
         }
     }
 
@@ -82,6 +90,7 @@ impl Model {
             _ if !self.supports(k) => Some(0.0),
             Self::Point(_) => Some(1.0),
             Self::Spread(law) => law.exact_mass(k),
+            Self::Urn(law) => law.exact_mass(k),
         }
     }
 
@@ -90,6 +99,7 @@ impl Model {
             _ if !self.supports(k) => Scaled::exactly(0.0),
             Self::Point(_) => Scaled::exactly(1.0),
             Self::Spread(law) => law.mass(k),
+            Self::Urn(law) => law.mass(k),
         }
     }
 
@@ -99,6 +109,7 @@ impl Model {
         match self {
             Self::Point(_) => 0.0,
             Self::Spread(law) => law.mass_ratio(k),
+            Self::Urn(law) => law.mass_ratio(k),
         }
     }
 
@@ -106,6 +117,7 @@ impl Model {
         match self {
             _ if self.last().is_some_and(|last| k >= last) => Tails::exactly(Side::Upper, 0.0),
             Self::Spread(law) => law.tails(k),
+            Self::Urn(law) if k >= law.first() => law.tails(k),
             _ => Tails::exactly(Side::Lower, 0.0),
         }
     }
@@ -115,6 +127,7 @@ impl Model {
         match self {
             Self::Point(value) => *value,
             Self::Spread(law) => law.mode(),
+            Self::Urn(law) => law.mode(),
         }
     }
 }

@@ -35,6 +35,10 @@ pub(crate) struct Saddle {
 }
 
 impl Saddle {
+    /// For a law that has no quick form.
+    pub(crate) const NONE: Self =
+        Self { whole: 0.0, part: 1.0, power: 0.0, exponent: f64::NAN, is_at_end: false };
+
     /// The mass at an end of the support.
     #[inline(always)]
     fn at_end(whole: f64, part: f64, power: f64) -> Self {

@@ -2,10 +2,13 @@
 
 use crate::distribution::binomial::Binomial;
 use crate::distribution::count::CountDistribution;
+use crate::distribution::hypergeometric::Hypergeometric;
 use crate::distribution::negative_binomial::NegativeBinomial;
 use crate::distribution::poisson::Poisson;
 #[cfg(feature = "alloc")]
-use crate::distribution::{multinomial::Multinomial, table::Table};
+use crate::distribution::{
+    multinomial::Multinomial, multivariate_hypergeometric::MultivariateHypergeometric, table::Table,
+};
 
 /// Implements both versions, where `$draw` makes `$output` of `$law` and a closure for words.
 macro_rules! distribution {
@@ -30,9 +33,12 @@ macro_rules! distribution {
 }
 
 distribution!([] Binomial => u64, |law, word| law.variate(word()));
+distribution!([] Hypergeometric => u64, |law, word| law.variate(word()));
 distribution!([] NegativeBinomial => u64, |law, word| law.variate(word()));
 distribution!([] Poisson => u64, |law, word| law.variate(word()));
 #[cfg(feature = "alloc")]
 distribution!([D: CountDistribution] Table<D> => u64, |table, word| table.variate(word()));
 #[cfg(feature = "alloc")]
 distribution!([] Multinomial => alloc::vec::Vec<u64>, |law, word| law.draw(word));
+#[cfg(feature = "alloc")]
+distribution!([] MultivariateHypergeometric => alloc::vec::Vec<u64>, |law, word| law.draw(word));

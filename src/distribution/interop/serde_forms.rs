@@ -7,6 +7,7 @@ use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::distribution::binomial::Binomial;
+use crate::distribution::hypergeometric::Hypergeometric;
 use crate::distribution::negative_binomial::NegativeBinomial;
 use crate::distribution::poisson::Poisson;
 use crate::error::Error;
@@ -91,6 +92,25 @@ stored_as!(NegativeBinomial, NegativeBinomialForm, |law| NegativeBinomialForm::n
     form.load()
 });
 
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Hypergeometric", deny_unknown_fields)]
+struct HypergeometricForm {
+    population: u64,
+    marked: u64,
+    drawn: u64,
+}
+
+stored_as!(
+    Hypergeometric,
+    HypergeometricForm,
+    |law| HypergeometricForm {
+        population: law.population(),
+        marked: law.marked(),
+        drawn: law.drawn()
+    },
+    |form| Hypergeometric::new(form.population, form.marked, form.drawn)
+);
+
 #[cfg(feature = "alloc")]
 mod allocated {
     use alloc::vec::Vec;
@@ -98,6 +118,7 @@ mod allocated {
     use super::*;
     use crate::distribution::count::CountDistribution;
     use crate::distribution::multinomial::Multinomial;
+    use crate::distribution::multivariate_hypergeometric::MultivariateHypergeometric;
     use crate::distribution::table::Table;
 
     #[derive(Serialize, Deserialize)]
@@ -112,6 +133,20 @@ mod allocated {
         MultinomialForm<Vec<f64>>,
         |law| MultinomialForm { n: law.n(), weights: law.weights() },
         |form| Multinomial::new(form.n, &form.weights)
+    );
+
+    #[derive(Serialize, Deserialize)]
+    #[serde(rename = "MultivariateHypergeometric", deny_unknown_fields)]
+    struct MultivariateHypergeometricForm<Counts> {
+        counts: Counts,
+        drawn: u64,
+    }
+
+    stored_as!(
+        MultivariateHypergeometric,
+        MultivariateHypergeometricForm<Vec<u64>>,
+        |law| MultivariateHypergeometricForm { counts: law.counts(), drawn: law.drawn() },
+        |form| MultivariateHypergeometric::new(&form.counts, form.drawn)
     );
 
     /// A table is stored as its law.

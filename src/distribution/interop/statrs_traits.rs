@@ -5,6 +5,7 @@ use statrs::statistics::{DiscreteDistribution, Distribution, Max, Median, Min, M
 
 use crate::distribution::binomial::Binomial;
 use crate::distribution::count::CountDistribution;
+use crate::distribution::hypergeometric::Hypergeometric;
 use crate::distribution::negative_binomial::NegativeBinomial;
 use crate::distribution::poisson::Poisson;
 
@@ -84,4 +85,4 @@ macro_rules! statrs_traits {
     )*};
 }
 
-statrs_traits!(Binomial, NegativeBinomial, Poisson);
+statrs_traits!(Binomial, Hypergeometric, NegativeBinomial, Poisson);

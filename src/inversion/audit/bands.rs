@@ -16,7 +16,7 @@ use crate::inversion::method::gamma::{LargeGamma, SmallGamma};
 use crate::inversion::method::proposal::{Proposal, lower_level};
 use crate::inversion::method::series::{FarSeries, Series, Sketch, WideSeries};
 use crate::inversion::method::walk::Walk;
-use crate::probability::Side;
+use crate::probability::{Side, Urn};
 
 /// No error may take more of its band than this. The bands have a safety factor of 1.5 or 2.
 const GREATEST_SHARE: f64 = 0.75;
@@ -118,6 +118,11 @@ impl Report {
             WideSeries: Trials, Rate, Successes, Successes;
             FarSeries: Trials, Rate, Successes;
             FirstSteps: Trials, Rate, Successes;
+            Walk<true>: Urn;
+            FirstSteps<true>: Urn;
+            Series<true>: Urn;
+            WideSeries<true>: Urn;
+            FarSeries<true>: Urn;
             SmallGammaFit: Successes;
             LargeGammaFit: Successes;
             Walk: Trials, Rate, Successes, Successes;
@@ -139,7 +144,7 @@ fn audit_bands(groups: usize) {
     for (key @ (method, set), first) in &reports[0].shares {
         let second = &reports[1].shares[key];
         let (share, case) = if first.0 > second.0 { first } else { second };
-        println!("{method:16}{set:10}{share:.2}");
+        println!("{method:18}{set:10}{share:.2}");
         // A share near 0 would mean that the method was never put to the test.
         if !(0.05..=GREATEST_SHARE).contains(share) {
             faults.push(format!("{method} on {set}: {share:.2} for {case}"));

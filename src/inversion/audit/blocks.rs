@@ -11,6 +11,7 @@ use crate::family::{Rate, Successes, Trials};
 use crate::inversion::block::invert_blocks;
 use crate::inversion::level::Level;
 use crate::inversion::search;
+use crate::probability::Urn;
 
 fn check_family<F: Random>(rng: &mut Pcg64Mcg) {
     let pairs: Vec<(F, u64)> = (0..20_011).map(|_| (F::random(rng), random_word(rng))).collect();
@@ -32,4 +33,5 @@ fn every_instruction_set_gives_the_searched_answer() {
     check_family::<Trials>(rng);
     check_family::<Successes>(rng);
     check_family::<Rate>(rng);
+    check_family::<Urn>(rng);
 }

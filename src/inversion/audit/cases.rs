@@ -12,7 +12,7 @@ use crate::inversion::single::invert;
 use crate::math::instruction_set::{
     InstructionSet, best_instruction_set, on_vectors, register_bits,
 };
-use crate::probability::Side;
+use crate::probability::{Side, Urn};
 
 /// Levels for each step: the first is on it, and the rest are towards the steps on either side.
 pub(super) const AIMS: usize = 10;
@@ -98,6 +98,19 @@ impl Random for Successes {
 impl Random for Rate {
     fn try_at_random(rng: &mut Pcg64Mcg) -> Result<Self, Error> {
         Self::checked(random_mean(rng), 0.0)
+    }
+}
+
+impl Random for Urn {
+    fn try_at_random(rng: &mut Pcg64Mcg) -> Result<Self, Error> {
+        let shares = [(); 2].map(|()| log_uniform(rng, &[(0.4, 0.5), (0.02, 0.5), (1e-9, 0.5)]));
+        let population =
+            (random_mean(rng) / (shares[0] * shares[1])) as u64 ^ rng.random_range(0..2);
+        let [marked, drawn] = shares.map(|share| {
+            let part = (population as f64 * share) as u64;
+            if rng.random() { part } else { population - part }
+        });
+        Ok(Self { population, marked, drawn })
     }
 }
 

@@ -3,7 +3,7 @@
 use fearless_simd::Simd;
 
 use crate::family::{Family, Fold, Kind, Shape};
-use crate::inversion::method::first_steps::FirstSteps;
+use crate::inversion::method::first_steps::{BAND, FirstSteps};
 use crate::inversion::method::gamma::{LargeGamma, SmallGamma};
 use crate::inversion::method::proposal::{Method, Proposal, Query};
 use crate::inversion::method::series::{FarSeries, Series, Sketch, WideSeries};
@@ -63,17 +63,26 @@ macro_rules! expansions {
         }
     )*};
 }
-expansions!(Series, WideSeries, SmallGamma, LargeGamma, SmallGammaFit, LargeGammaFit);
+expansions!(
+    Series<true>,
+    WideSeries<true>,
+    Series,
+    WideSeries,
+    SmallGamma,
+    LargeGamma,
+    SmallGammaFit,
+    LargeGammaFit
+);
 
 pub(super) type SmallGammaFit = SmallGamma<false>;
 pub(super) type LargeGammaFit = LargeGamma<false>;
 
-impl Vectorised for Walk {
-    const NAME: &str = "Walk";
+impl<const URN: bool> Vectorised for Walk<URN> {
+    const NAME: &str = if URN { "Walk<true>" } else { "Walk" };
     const WALK_BANDS: [f64; 2] = [Precision::DOUBLE.band, Precision::SINGLE.band];
 
     fn covers(shape: Shape) -> bool {
-        shape.mean < 100.0 || shape.excess > shape.mean
+        shape.mean < if URN { 20.0 } else { 100.0 } || shape.excess > shape.mean
     }
 
     #[inline(always)]
@@ -118,8 +127,8 @@ impl Audited for Sketch {
     }
 }
 
-impl Audited for FarSeries {
-    const NAME: &str = "FarSeries";
+impl<const URN: bool> Audited for FarSeries<URN> {
+    const NAME: &str = if URN { "FarSeries<true>" } else { "FarSeries" };
     const TAKES_FAR_TAILS: bool = true;
 
     fn covers<F: Family>(law: F) -> bool {
@@ -132,8 +141,8 @@ impl Audited for FarSeries {
     }
 }
 
-impl Audited for FirstSteps {
-    const NAME: &str = "FirstSteps";
+impl<const URN: bool> Audited for FirstSteps<URN> {
+    const NAME: &str = if URN { "FirstSteps<true>" } else { "FirstSteps" };
 
     fn covers<F: Family>(law: F) -> bool {
         Self::suits(law.shape())
@@ -141,19 +150,22 @@ impl Audited for FirstSteps {
 
     /// For a level on a step, the error is the widest band that misses it.
     fn judge(law: impl Family, signed_tail: f64) -> Verdict {
-        let Query { shape, signed_tail, .. } = Query::rounded(law, signed_tail);
-        let (base, certain) = Self::decide(shape, signed_tail, Self::BAND);
-        let bands = (0..20u8).rev().map(|i| Self::BAND * f32::from(i) / 20.0);
-        let mut misses = bands.filter(|&band| Self::decide(shape, signed_tail, band).1);
+        let query = Query::rounded(law, signed_tail);
+        let (base, certain) = Self::decide(query, BAND);
+        let bands = (0..20u8).rev().map(|i| BAND * f32::from(i) / 20.0);
+        let mut misses = bands.filter(|&band| Self::decide(query, band).1);
         let beside = |bands: f32| {
-            Self::decide(shape, signed_tail + f64::from(bands * Self::BAND), Self::BAND)
+            Self::decide(
+                Query { signed_tail: query.signed_tail + f64::from(bands * BAND), ..query },
+                BAND,
+            )
         };
         let is_alone = [beside(-3.0), beside(3.0)] == [(base, true), (base + 1, true)];
         Verdict {
             proposal: Proposal { base, centre: 0.0, band: if certain { 0.0 } else { f64::NAN } },
             fold: law.fold(),
             overshoot: if is_alone { misses.next().unwrap_or(0.0).into() } else { f64::NAN },
-            walk_band: Self::BAND.into(),
+            walk_band: BAND.into(),
         }
     }
 }
@@ -180,6 +192,7 @@ fn judge_vectors<M: Vectorised, S: Simd>(simd: S, queries: &[Query; GROUP]) -> [
             shape: Shape {
                 mean: Vector::load(simd, &means, at),
                 excess: Vector::load(simd, &excesses, at),
+                depletion: Vector::load(simd, &field(|q| q.shape.depletion), at),
             },
             mean_rest: Vector::load(simd, &rests, at),
             signed_tail: Vector::load(simd, &tails, at),

@@ -15,6 +15,9 @@ pub(super) const SERIES_BAND: [f64; 4] =
 /// In y t^3 / (|r - 1| (r + 3 + z)^3): twice the largest error found.
 pub(super) const GAMMA_LIMIT_BAND: f64 = 0.00040433534483844873;
 
+/// In y times the variance, as a polynomial in w^2: twice the largest error found.
+pub(super) const URN_BAND: [f64; 3] = [0.0436226201489654, 0.0, 0.016647098730900017];
+
 /// r is mapped to value / (value + first) - second.
 pub(super) const SIZE_MAP: [f64; 2] = [2.5, 0.25];
 

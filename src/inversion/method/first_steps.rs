@@ -5,13 +5,16 @@
 
 use fearless_simd::{f32x4, prelude::*, u32x4};
 
-use super::proposal::lower_level;
-use crate::family::Shape;
+use super::proposal::{Query, lower_level};
+use crate::family::{Shape, UrnShape};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::unrolled;
 
 /// Up to here, the counts that are left out leave under one draw in twenty open.
 const GREATEST_MEAN: f64 = 10.0;
+
+/// About twice the error of a step.
+pub(crate) const BAND: f32 = 1.5e-6;
 
 /// Counts in each run.
 const RUN: usize = 6;
@@ -30,12 +33,10 @@ const RECIPROCALS: [[f32; 4]; RUN] = {
     table
 };
 
-pub(crate) struct FirstSteps;
+/// `URN` is for the hypergeometric law.
+pub(crate) struct FirstSteps<const URN: bool = false>;
 
-impl FirstSteps {
-    /// About twice the error of a step.
-    pub(crate) const BAND: f32 = 1.5e-6;
-
+impl<const URN: bool> FirstSteps<URN> {
     /// For an excess from -1/2 to 1.
     #[inline(always)]
     pub(crate) fn suits(shape: Shape) -> bool {
@@ -45,25 +46,36 @@ impl FirstSteps {
 
     /// The count, and whether it is certain.
     #[inline(always)]
-    pub(crate) fn decide(shape: Shape, signed_tail: f64, band: f32) -> (u64, bool) {
+    pub(crate) fn decide(Query { shape, signed_tail, .. }: Query, band: f32) -> (u64, bool) {
         let level = lower_level(signed_tail) as f32;
-        let (least, most) =
-            on_vectors!(InstructionSet::baseline(), simd => steps_under(simd, shape, level, band));
+        let (least, most) = on_vectors!(InstructionSet::baseline(), simd => steps_under::<_, URN>(simd, shape, level, band));
         (least.into(), (least == most) & (most < 4 * RUN as u32) & !level.is_nan())
     }
 }
 
 /// The least and the greatest number of steps that can be under the level.
 #[inline(always)]
-fn steps_under<S: Simd>(simd: S, shape: Shape, level: f32, band: f32) -> (u32, u32) {
+fn steps_under<S: Simd, const URN: bool>(
+    simd: S,
+    shape: Shape,
+    level: f32,
+    band: f32,
+) -> (u32, u32) {
     let splat = |value: f32| f32x4::splat(simd, value);
-    // pmf(k + 1) / pmf(k) = limit + start / (k + 1)
+    // With replacement, pmf(k + 1) / pmf(k) = limit + start / (k + 1)
     let (mean, excess) = (shape.mean as f32, shape.excess as f32);
     let (limit, start) = (splat(excess / (1.0 + excess)), splat((mean - excess) / (1.0 + excess)));
+    let UrnShape { marked, drawn, rest } = shape.to_urn();
+    let [marked, drawn, rest] = [splat(marked as f32), splat(drawn as f32), splat(rest as f32)];
     let (mut sum, mut product) = (splat(0.0), splat(1.0));
     let sums = unrolled!(i in [0 1 2 3 4 5] => {
         sum += product;
-        product *= start.mul_add(f32x4::from_slice(simd, &RECIPROCALS[i]), limit);
+        let k = f32x4::from_slice(simd, &unrolled!(run in [0 1 2 3] => (run * RUN + i) as f32));
+        let reciprocal = f32x4::from_slice(simd, &RECIPROCALS[i]);
+        product *= match URN {
+            true => (marked - k) * reciprocal * (drawn - k) / (rest + k),
+            false => start.mul_add(reciprocal, limit),
+        };
         sum
     });
 

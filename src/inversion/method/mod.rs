@@ -7,4 +7,5 @@ pub(super) mod gamma;
 pub(super) mod order;
 pub(super) mod proposal;
 pub(super) mod series;
+pub(super) mod shortcut;
 pub(super) mod walk;

@@ -17,13 +17,21 @@ pub(crate) trait Attempt {
 
     #[inline(always)]
     fn attempt_all(&mut self, kind: Kind) -> ControlFlow<Self::Outcome> {
-        self.attempt::<Walk>()?;
-        self.attempt::<Series>()?;
-        self.attempt::<WideSeries>()?;
+        if kind == Kind::Urn {
+            return self.attempt_common::<true>();
+        }
+        self.attempt_common::<false>()?;
         if kind == Kind::Overdispersed {
             self.attempt::<LargeGamma>()?;
             self.attempt::<SmallGamma>()?;
         }
         ControlFlow::Continue(())
+    }
+
+    #[inline(always)]
+    fn attempt_common<const URN: bool>(&mut self) -> ControlFlow<Self::Outcome> {
+        self.attempt::<Walk<URN>>()?;
+        self.attempt::<Series<URN>>()?;
+        self.attempt::<WideSeries<URN>>()
     }
 }

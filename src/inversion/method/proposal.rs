@@ -93,6 +93,7 @@ pub(crate) trait Method {
     /// Whether it has much work that depends on the law alone, which a block of one law can save.
     const GAINS_BY_ONE_LAW: bool = false;
     const READS_MEAN_REST: bool = false;
+    const READS_DEPLETION: bool = false;
 
     /// The laws that are sent to this method. Its band must hold for all of them.
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask;

@@ -1,7 +1,7 @@
 //! The search from 0 by the recurrence of the mass function, for small means.
 
 use super::proposal::{Method, Proposal, Query, lower_level};
-use crate::family::Shape;
+use crate::family::{Shape, UrnShape};
 use crate::math::elementary::{exp, ln_1p, ln_1p_ratio};
 use crate::math::lanes::{Doubles, Lanes, Words};
 use crate::math::normal::Normal;
@@ -11,6 +11,9 @@ const GREATEST_MEAN: f64 = 12.0;
 
 /// Above this excess the long tail would keep a whole vector walking.
 const GREATEST_EXCESS: f64 = 8.0;
+
+/// A hypergeometric law can be too narrow for the series up to a mean of 16.
+const NARROW_VARIANCE: f64 = 4.1;
 
 /// Steps between two tests for the end: a test that is mispredicted costs about as much.
 const STRIDE: usize = 4;
@@ -58,12 +61,13 @@ pub(crate) struct Arrival<L: Lanes> {
     pub height: L,
 }
 
-pub(crate) struct Walk;
+/// `URN` is for the hypergeometric law.
+pub(crate) struct Walk<const URN: bool = false>;
 
-impl Walk {
+impl<const URN: bool> Walk<URN> {
     /// pmf(0), or NaN if that is too small.
     #[inline(always)]
-    fn first_mass<L: Lanes>(Shape { mean, excess }: Shape<L>) -> L {
+    fn first_mass<L: Lanes>(Shape { mean, excess, .. }: Shape<L>) -> L {
         let precision = const { Precision::of::<L>() };
         let ratio = if L::any(excess.over(1.0)) {
             let ratio = ln_1p(excess, precision.ln_terms) / excess;
@@ -80,12 +84,13 @@ impl Walk {
 
     #[inline(always)]
     pub(crate) fn run<L: Doubles>(query: Query<L>) -> Arrival<L::Quick> {
-        let shape @ Shape { mean, excess } = query.shape.to_quick();
-        // pmf(k + 1) / pmf(k) = limit + start / (k + 1)
+        let shape @ Shape { mean, excess, .. } = query.shape.to_quick();
+        // With replacement, pmf(k + 1) / pmf(k) = limit + start / (k + 1).
         let inverse = mean.splat(1.0) / (excess + 1.0);
         let (limit, start) = (excess * inverse, (mean - excess) * inverse);
+        let mut urn = query.shape.to_urn();
 
-        let mut mass = Self::first_mass(shape);
+        let mut mass = if URN { first_mass_by_sum(urn, mean) } else { Self::first_mass(shape) };
         let band_start =
             lower_level(query.signed_tail.to_quick()) - Precision::of::<L::Quick>().band;
         let mut height = mass - band_start;
@@ -93,9 +98,15 @@ impl Walk {
         let (mut count, mut least) = (mean.bits().splat(0), height.bits());
         for stride in &RECIPROCALS {
             for &(single, double) in stride {
-                let reciprocal = if L::Quick::IS_SINGLE { single.into() } else { double };
+                let reciprocal =
+                    mean.splat(if L::Quick::IS_SINGLE { single.into() } else { double });
                 count = count.plus(height.bits().shift_right(L::Quick::SIGN_BIT));
-                mass = mass * start.times_plus(mean.splat(reciprocal), limit);
+                mass = mass
+                    * if URN {
+                        next_ratio(&mut urn, reciprocal)
+                    } else {
+                        start.times_plus(reciprocal, limit)
+                    };
                 height = height + mass;
                 least = least.smaller(height.bits());
             }
@@ -107,12 +118,17 @@ impl Walk {
     }
 }
 
-impl Method for Walk {
+impl<const URN: bool> Method for Walk<URN> {
+    const READS_DEPLETION: bool = URN;
     const LEADS: bool = true;
 
     /// The band holds for every law: a walk that cannot arrive leaves its draw open.
     #[inline(always)]
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
+        if URN {
+            return shape.mean.under(GREATEST_MEAN)
+                | shape.depleted_variance().under(NARROW_VARIANCE);
+        }
         shape.mean.under(GREATEST_MEAN) & shape.excess.under(GREATEST_EXCESS)
     }
 
@@ -123,4 +139,36 @@ impl Method for Walk {
         let band = L::Quick::select(certain, height.splat(0.0), height.splat(f64::NAN));
         Proposal { base: L::from_quick_words(count), centre: query.signed_tail.splat(0.0), band }
     }
+}
+
+/// The ratio of masses at k, given 1 / (k + 1). It moves the law on to the next count.
+#[inline(always)]
+fn next_ratio<L: Lanes>(urn: &mut UrnShape<L>, reciprocal: L) -> L {
+    let UrnShape { marked, drawn, rest } = *urn;
+    *urn = UrnShape { marked: marked - 1.0, drawn: drawn - 1.0, rest: rest + 1.0 };
+    marked * reciprocal * drawn / rest
+}
+
+/// pmf(0) of a hypergeometric law, or NaN if its mean is too large. The sum of the other masses is
+/// as quick as its four factorials, and nothing in it cancels.
+#[inline(always)]
+fn first_mass_by_sum<L: Lanes>(mut urn: UrnShape<L>, mean: L) -> L {
+    let mut mass =
+        L::select(mean.under(4.5 * NARROW_VARIANCE), mean.splat(1.0), mean.splat(f64::NAN));
+    let mut total = mass;
+    for stride in &RECIPROCALS {
+        for &(single, double) in stride {
+            mass = mass
+                * next_ratio(
+                    &mut urn,
+                    mean.splat(if L::IS_SINGLE { single.into() } else { double }),
+                );
+            total = total + mass;
+        }
+        // By then each mass is under half of the one before it.
+        if !L::any((total * (0.05 * Precision::of::<L>().band)).below(mass)) {
+            break;
+        }
+    }
+    mean.splat(1.0) / total
 }

@@ -4,7 +4,7 @@ use fearless_simd::Simd;
 
 use super::lane_set::{BLOCK, LaneSet};
 use super::packing::pack;
-use crate::family::Shape;
+use crate::family::{Kind, Shape};
 use crate::inversion::method::proposal::{Method, Query};
 use crate::math::vector::Vector;
 
@@ -17,6 +17,7 @@ pub(crate) type Counts = [u64; BLOCK];
 pub(crate) struct Queries {
     means: Column,
     excesses: Column,
+    depletions: Column,
     signed_tails: Column,
     pub mean_rests: Column,
     pub len: usize,
@@ -30,6 +31,7 @@ impl Queries {
         Self {
             means: [0.0; BLOCK],
             excesses: [0.0; BLOCK],
+            depletions: [0.0; BLOCK],
             signed_tails: [0.0; BLOCK],
             mean_rests: [0.0; BLOCK],
             len: 0,
@@ -37,16 +39,20 @@ impl Queries {
         }
     }
 
+    /// All but the rest of the mean.
     #[inline(always)]
-    pub(crate) fn set(&mut self, i: usize, shape: Shape, signed_tail: f64) {
+    pub(crate) fn set(&mut self, i: usize, kind: Kind, Query { shape, signed_tail, .. }: Query) {
         self.means[i] = shape.mean;
         self.excesses[i] = shape.excess;
+        if kind == Kind::Urn {
+            self.depletions[i] = shape.depletion;
+        }
         self.signed_tails[i] = signed_tail;
     }
 
     #[inline(always)]
     pub(super) fn shape(&self, i: usize) -> Shape {
-        Shape { mean: self.means[i], excess: self.excesses[i] }
+        Shape { mean: self.means[i], excess: self.excesses[i], depletion: self.depletions[i] }
     }
 
     #[inline(always)]
@@ -55,6 +61,7 @@ impl Queries {
             shape: Shape {
                 mean: Vector::load(simd, &self.means, at),
                 excess: Vector::load(simd, &self.excesses, at),
+                depletion: Vector::load(simd, &self.depletions, at),
             },
             mean_rest: Vector::load(simd, &self.mean_rests, at),
             signed_tail: Vector::load(simd, &self.signed_tails, at),
@@ -67,6 +74,9 @@ impl Queries {
         pack(simd, &from.means, chosen, &mut self.means);
         pack(simd, &from.excesses, chosen, &mut self.excesses);
         pack(simd, &from.signed_tails, chosen, &mut self.signed_tails);
+        if M::READS_DEPLETION {
+            pack(simd, &from.depletions, chosen, &mut self.depletions);
+        }
         if M::READS_MEAN_REST {
             pack(simd, &from.mean_rests, chosen, &mut self.mean_rests);
         }

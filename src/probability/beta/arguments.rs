@@ -3,14 +3,11 @@
 use core::f64::consts::TAU;
 
 use crate::math::double_double::DoubleDouble;
-use crate::math::elementary::{ATANH_REACH, atanh_excess};
 use crate::math::lanes::Lanes;
 use crate::math::stirling::stirling_error;
 use crate::probability::chance::{Chance, TINY};
+use crate::probability::deviance::deviance;
 use crate::probability::scaled::Scaled;
-
-/// Under this, a deviance in plain doubles is within 5e-16, which is as good as its exponential.
-const PLAIN_DEVIANCE: f64 = 1.5;
 
 /// The arguments of I_x(a, b), with y = 1 - x.
 #[derive(Clone, Copy, Debug)]
@@ -45,22 +42,11 @@ impl Beta {
 
     /// a ln(a / (nu x)) - gap, which is never negative.
     pub(crate) fn deviance(&self) -> DoubleDouble {
-        let Self { a, gap, .. } = *self;
-        let v = gap.high / (2.0 * a.high - gap.high);
-        if v.abs() < ATANH_REACH {
-            if gap.high * v < PLAIN_DEVIANCE {
-                return (gap.high * v + a.high * atanh_excess(v)).into();
-            }
-            let v = gap / (a.scaled(2.0) - gap);
-            return gap * v + a * v.atanh_excess();
-        }
-        let nu = a + self.b;
-        let ln_ratio = if self.x.value.high > TINY && a.high > TINY {
-            (a / (nu * self.x.value)).ln()
-        } else {
-            a.ln() - nu.ln() - self.x.ln()
-        };
-        a * ln_ratio - gap
+        let Self { a, x, .. } = *self;
+        deviance(a, self.gap, || match a + self.b {
+            nu if x.value.high > TINY && a.high > TINY => (a / (nu * x.value)).ln(),
+            nu => a.ln() - nu.ln() - x.ln(),
+        })
     }
 
     /// The paper's nu eta^2 / 2.

@@ -1,0 +1,72 @@
+use core::fmt;
+
+use super::count::count_distribution;
+use crate::error::Error;
+use crate::probability::Urn;
+
+/// The number of marked items among those that are drawn from a population, without replacement.
+///
+/// P(X = k) = C(marked, k) C(population - marked, drawn - k) / C(population, drawn), for k from
+/// max(0, marked + drawn - population) to min(marked, drawn).
+///
+/// ```
+/// use invariate::{Hypergeometric, prelude::*};
+///
+/// // A gene has 40 of a cell's 9000 reads. How many are left in a sample of 2000?
+/// let law = Hypergeometric::new(9000, 40, 2000)?;
+/// assert!(law.sample(&mut rand::rng()) <= 40);
+/// assert_eq!(law.median(), 9);
+/// # Ok::<(), invariate::Error>(())
+/// ```
+///
+/// # Numerical notes
+///
+/// Any counts work, at a cost that does not grow with them. The law's symmetries hold to the bit:
+/// `marked` and `drawn` may change places, and either may be replaced by its complement. The
+/// centre of a symmetric law is exactly 1/2.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Hypergeometric(Urn);
+
+impl Hypergeometric {
+    /// The law with these counts. It has a single value if `marked` or `drawn` is 0, or is the
+    /// whole population.
+    ///
+    /// # Errors
+    ///
+    /// If `marked` or `drawn` is over the `population`.
+    #[inline]
+    pub fn new(population: u64, marked: u64, drawn: u64) -> Result<Self, Error> {
+        Error::check_part("marked", marked, population)?;
+        Error::check_part("drawn", drawn, population)?;
+        Ok(Self(Urn { population, marked, drawn }))
+    }
+
+    /// The number of items.
+    pub fn population(&self) -> u64 {
+        self.0.population
+    }
+
+    /// The number of items that are marked.
+    pub fn marked(&self) -> u64 {
+        self.0.marked
+    }
+
+    /// The number of items that are drawn.
+    pub fn drawn(&self) -> u64 {
+        self.0.drawn
+    }
+}
+
+count_distribution!(Hypergeometric, Urn);
+
+impl fmt::Debug for Hypergeometric {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Urn { population, marked, drawn } = &self.0;
+        let mut fields = f.debug_struct("Hypergeometric");
+        fields
+            .field("population", population)
+            .field("marked", marked)
+            .field("drawn", drawn)
+            .finish()
+    }
+}

@@ -1,0 +1,126 @@
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use rand::Rng;
+use rand::distr::Distribution;
+
+use crate::error::Error;
+use crate::inversion::count_at;
+use crate::probability::{Model, Urn, joint};
+
+/// The numbers of items of each category among those that are drawn, without replacement.
+///
+/// ```
+/// use invariate::MultivariateHypergeometric;
+///
+/// // A cell's reads of four genes, downsampled to 100.
+/// let law = MultivariateHypergeometric::new(&[700, 0, 250, 50], 100)?;
+/// let mut kept = [0; 4];
+/// law.sample_into(&mut rand::rng(), &mut kept)?;
+/// assert_eq!(kept.iter().sum::<u64>(), 100);
+/// # Ok::<(), invariate::Error>(())
+/// ```
+///
+/// # Numerical notes
+///
+/// Each category but the last takes one word, always, for a
+/// [`Hypergeometric`](crate::Hypergeometric) share of the draws that are left. Its count rises with
+/// that word.
+#[derive(Clone, Debug, PartialEq)]
+pub struct MultivariateHypergeometric {
+    counts: Box<[u64]>,
+    population: u64,
+    drawn: u64,
+}
+
+impl MultivariateHypergeometric {
+    /// The law of `drawn` items from a population that has `counts[i]` of category i.
+    ///
+    /// # Errors
+    ///
+    /// If there are no counts, or their sum does not fit in `u64`, or is less than `drawn`.
+    pub fn new(counts: &[u64], drawn: u64) -> Result<Self, Error> {
+        if counts.is_empty() {
+            return Err(Error::NoCategories);
+        }
+        let population = joint::total(counts).ok_or(Error::PopulationTooLarge)?;
+        Error::check_part("drawn", drawn, population)?;
+        Ok(Self { counts: counts.into(), population, drawn })
+    }
+
+    /// The number of items of each category.
+    pub fn counts(&self) -> &[u64] {
+        &self.counts
+    }
+
+    /// The number of items that are drawn.
+    pub fn drawn(&self) -> u64 {
+        self.drawn
+    }
+
+    /// Writes one draw to `out`, without allocating. It adds up to `drawn`.
+    ///
+    /// # Errors
+    ///
+    /// If `out` is not as long as the counts. No word is drawn then.
+    pub fn sample_into<R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [u64]) -> Result<(), Error> {
+        Error::check_length("out", out.len(), self.counts.len())?;
+        self.draw_into(|| rng.next_u64(), out);
+        Ok(())
+    }
+
+    pub(super) fn draw(&self, next_word: impl FnMut() -> u64) -> Vec<u64> {
+        let mut out = vec![0; self.counts.len()];
+        self.draw_into(next_word, &mut out);
+        out
+    }
+
+    fn draw_into(&self, mut next_word: impl FnMut() -> u64, out: &mut [u64]) {
+        let Some((last, others)) = out.split_last_mut() else { return };
+        let (mut population, mut drawn) = (self.population, self.drawn);
+        for (count, &marked) in others.iter_mut().zip(&self.counts) {
+            let (law, word) = (Urn { population, marked, drawn }, next_word());
+            *count = if law.last() == 0 { 0 } else { count_at(law, word) };
+            (population, drawn) = (population - marked, drawn - *count);
+        }
+        *last = drawn;
+    }
+
+    /// The probability of this draw, which is 0 unless it adds up to `drawn`.
+    ///
+    /// # Errors
+    ///
+    /// If `draw` is not as long as the counts.
+    pub fn pmf(&self, draw: &[u64]) -> Result<f64, Error> {
+        Ok(self.factors(draw)?.map_or(0.0, joint::pmf))
+    }
+
+    /// The logarithm of [`pmf`](Self::pmf), which is finite for every draw that is possible.
+    ///
+    /// # Errors
+    ///
+    /// If `draw` is not as long as the counts.
+    pub fn ln_pmf(&self, draw: &[u64]) -> Result<f64, Error> {
+        Ok(self.factors(draw)?.map_or(f64::NEG_INFINITY, joint::ln_pmf))
+    }
+
+    /// Each count with its law given the later ones, if the draw is possible.
+    fn factors(&self, draw: &[u64]) -> Result<Option<impl joint::Factors>, Error> {
+        Error::check_length("draw", draw.len(), self.counts.len())?;
+        let pairs = draw.iter().zip(&self.counts);
+        let fits =
+            joint::total(draw) == Some(self.drawn) && pairs.clone().all(|(k, most)| k <= most);
+        let factors = pairs.scan(Urn::default(), |law, (&k, &marked)| {
+            *law = Urn { population: law.population + marked, marked, drawn: law.drawn + k };
+            Some((Model::hypergeometric(*law), k))
+        });
+        Ok(fits.then_some(factors))
+    }
+}
+
+impl Distribution<Vec<u64>> for MultivariateHypergeometric {
+    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Vec<u64> {
+        self.draw(|| rng.next_u64())
+    }
+}

@@ -1,0 +1,67 @@
+//! The hypergeometric law.
+
+use core::hint::select_unpredictable;
+
+use super::interface::{Family, Kind, Moments};
+use super::shape::{Fold, Shape};
+use crate::math::double_double::DoubleDouble;
+use crate::math::lanes::{Doubles, Lanes, inlined};
+use crate::probability::{Model, Saddle, Urn};
+
+/// Stands for a count of 0 in a shape, which then has no NaN and still gives 0 at any plain level.
+const NEXT_TO_NONE: f64 = 1e-12;
+
+/// The marked and the drawn items, or the others where those are fewer.
+#[inline(always)]
+fn fewer(Urn { population, marked, drawn }: Urn) -> (u64, u64) {
+    (marked.min(population - marked), drawn.min(population - drawn))
+}
+
+impl Family for Urn {
+    const KIND: Kind = Kind::Urn;
+
+    fn moments(self) -> Moments {
+        let Self { population, marked, drawn } = self;
+        if self.first() == self.last() {
+            return Moments { mean: self.last() as f64, variance: 0.0, skewness: f64::NAN };
+        }
+        let share = |part: u64| part as f64 / population as f64;
+        let mean = drawn as f64 * share(marked);
+        let depletion = (population - drawn) as f64 / (population - 1) as f64;
+        let variance = mean * share(population - marked) * depletion;
+        let lean = |part: u64| (i128::from(population) - 2 * i128::from(part)) as f64;
+        let asymmetry = lean(marked) * lean(drawn) / (population as f64 * lean(1).max(1.0));
+        Moments { mean, variance, skewness: asymmetry / variance.root() + 0.0 }
+    }
+
+    inlined! {
+        fn model(self) -> Model = Model::hypergeometric(self);
+        fn saddle(self, _k: u64) -> Saddle = Saddle::NONE;
+        fn may_be_exact(self, _k: u64) -> bool = false;
+    }
+
+    /// Counting the unmarked items mirrors the law, and so does counting those that are left.
+    #[inline(always)]
+    fn fold(self) -> Fold {
+        let (marked, drawn) = fewer(self);
+        let (counts_unmarked, counts_left) = (marked != self.marked, drawn != self.drawn);
+        let within = select_unpredictable(counts_left, marked, 0);
+        let origin = select_unpredictable(counts_unmarked, self.drawn.wrapping_sub(within), within);
+        Fold { origin, is_mirrored: counts_unmarked != counts_left }
+    }
+
+    #[inline(always)]
+    fn shape(self) -> Shape {
+        let (marked, drawn) = fewer(self);
+        let real = |count: u64| f64::from_signed(count).greater(NEXT_TO_NONE);
+        let inverse = 1.0 / (self.population as f64).greater(1.0);
+        let share = real(marked) * inverse;
+        Shape { mean: real(drawn) * share, excess: -share, depletion: real(drawn) * inverse }
+    }
+
+    #[inline(always)]
+    fn mean_rest(self) -> f64 {
+        let ((marked, drawn), count) = (fewer(self), DoubleDouble::<f64>::from_count);
+        (count(marked) * count(drawn) / count(self.population) - self.shape().mean).high
+    }
+}

@@ -1,0 +1,31 @@
+//! The one method that is quickest for a single draw. It is inlined where the draw is made.
+
+use super::bounds::zero_or_one;
+use super::first_steps::{BAND, FirstSteps};
+use super::proposal::{Method, Query};
+use super::series::{Series, Sketch};
+use crate::family::{Kind, Shape};
+
+/// The count, and whether it is certain.
+#[inline(always)]
+pub(crate) fn shortcut(kind: Kind, shape: Shape, signed_tail: f64) -> (u64, bool) {
+    let query = Query { shape, mean_rest: 0.0, signed_tail };
+    match kind {
+        Kind::Urn if FirstSteps::<true>::suits(shape) => FirstSteps::<true>::decide(query, BAND),
+        Kind::Urn if Series::<true>::suits(shape) => Series::<true>::propose(query).decide(),
+        Kind::Urn => (0, false),
+        _ if FirstSteps::<false>::suits(shape) => {
+            if shape.mean < 1.0
+                && let (count, true) = zero_or_one(shape, signed_tail)
+            {
+                return (count, true);
+            }
+            FirstSteps::<false>::decide(query, BAND)
+        }
+        Kind::Narrow if Sketch::suits(shape) => Sketch::propose(shape, signed_tail).decide(),
+        Kind::Overdispersed if Series::<false>::suits(shape) => {
+            Series::<false>::propose(query).decide()
+        }
+        _ => (0, false),
+    }
+}

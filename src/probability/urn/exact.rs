@@ -1,0 +1,34 @@
+//! Probabilities as quotients of integers, where the outcomes can be counted in a `u64`.
+//!
+//! They are rounded once, so a short binary fraction is exact.
+
+use super::cells::Cells;
+use crate::math::double_double::DoubleDouble;
+
+fn choices(n: u64, k: u64) -> Option<u64> {
+    // Any more overflow at once.
+    let k = Some(k.min(n - k)).filter(|&k| k < 32)?;
+    (0..k).try_fold(1u64, |ways, j| Some(ways.checked_mul(n - j)? / (j + 1)))
+}
+
+/// The sum of the masses of the first `outcomes` of a tail.
+fn sum(Cells { rising: [a, d], falling: [b, c] }: Cells, outcomes: u64) -> Option<f64> {
+    // The shortest row or column holds a and b.
+    let all = choices(a + b + c + d, a + b)?;
+    let (mut first, mut second) = (choices(a + c, a)?, choices(b + d, b)?);
+    let mut ways = first * second;
+    for j in 0..b.min(outcomes - 1) {
+        first = first.checked_mul(c - j)? / (a + j + 1);
+        second = second.checked_mul(b - j)? / (d + j + 1);
+        ways += first * second;
+    }
+    Some((DoubleDouble::<f64>::from_count(ways) / DoubleDouble::from_count(all)).high)
+}
+
+pub(super) fn mass(cells: Cells) -> Option<f64> {
+    sum(cells, 1)
+}
+
+pub(super) fn tail(cells: Cells) -> Option<f64> {
+    sum(cells, u64::MAX)
+}
