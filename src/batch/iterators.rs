@@ -2,12 +2,15 @@
 
 use rand::Rng;
 
-use super::read_ahead::{AHEAD, ReadAhead, unzip_into};
+use super::read_ahead::{ReadAhead, unzip_into};
 use crate::distribution::CountDistribution;
 use crate::error::Error;
 use crate::family::Family;
 use crate::inversion::{Level, checked_quantile, invert_each, is_plain_level};
 use crate::math::instruction_set::{best_instruction_set, on_vectors};
+
+/// Two blocks, to share the cost of setting one up.
+const AHEAD: usize = 256;
 
 /// One draw from each law, as [`sample`](rand::distr::Distribution::sample) would give them in turn.
 ///
@@ -28,7 +31,7 @@ pub fn draws<R: Rng + ?Sized, D: CountDistribution>(
     rng: &mut R,
     laws: impl IntoIterator<Item = D>,
 ) -> impl Iterator<Item = u64> {
-    ReadAhead::new(laws, 0, move |source, counts| {
+    ReadAhead::new(laws, 0, move |source, counts: &mut [u64; AHEAD]| {
         let mut laws = [D::Parameters::default(); AHEAD];
         let len = unzip_into(source.map(|law| (law.family(), ())), &mut laws, &mut [(); AHEAD]);
         let rng = &mut *rng;
@@ -53,7 +56,7 @@ pub fn draws<R: Rng + ?Sized, D: CountDistribution>(
 pub fn variates<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
 ) -> impl Iterator<Item = u64> {
-    ReadAhead::new(pairs, 0, |source, counts| {
+    ReadAhead::new(pairs, 0, |source, counts: &mut [u64; AHEAD]| {
         let (mut laws, mut words) = ([D::Parameters::default(); AHEAD], [0; AHEAD]);
         let len = unzip_into(source.map(|(law, word)| (law.family(), word)), &mut laws, &mut words);
         invert_each(&laws[..len], |i| words[i % AHEAD], &mut counts[..len]);
@@ -77,7 +80,8 @@ pub fn variates<D: CountDistribution>(
 pub fn quantiles<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, f64)>,
 ) -> impl Iterator<Item = Result<u64, Error>> {
-    // An `Error` is large, so only the refused level waits in the iterator.
+    // To spare the stack: one block, and of an error only its level.
+    const AHEAD: usize = 128;
     let answers =
         ReadAhead::new(pairs, Ok(0), |source, answers: &mut [Result<u64, f64>; AHEAD]| {
             let (mut laws, mut u) = ([D::Parameters::default(); AHEAD], [0.0; AHEAD]);
@@ -113,7 +117,7 @@ fn at_odd_level(law: impl Family, level: f64) -> Result<u64, f64> {
 pub fn ln_pmfs<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
 ) -> impl Iterator<Item = f64> {
-    ReadAhead::new(pairs, 0.0, |source, logs| {
+    ReadAhead::new(pairs, 0.0, |source, logs: &mut [f64; AHEAD]| {
         let (mut laws, mut counts) = ([D::Parameters::default(); AHEAD], [0; AHEAD]);
         let len = unzip_into(source.map(|(law, k)| (law.family(), k)), &mut laws, &mut counts);
         ln_masses(&laws[..len], &counts[..len], &mut logs[..len]);

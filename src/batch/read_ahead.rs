@@ -2,10 +2,8 @@
 
 use core::iter::Fuse;
 
-/// Items that are worked out together: two blocks, to share the cost of setting one up.
-pub(super) const AHEAD: usize = 256;
-
-pub(super) struct ReadAhead<I, T, Step> {
+/// It works out `AHEAD` items together.
+pub(super) struct ReadAhead<I, T, Step, const AHEAD: usize> {
     source: Fuse<I>,
     /// Turns the next inputs into items, and returns their number.
     step: Step,
@@ -14,7 +12,7 @@ pub(super) struct ReadAhead<I, T, Step> {
     next: usize,
 }
 
-impl<I: Iterator, T: Copy, Step> ReadAhead<I, T, Step>
+impl<I: Iterator, T: Copy, Step, const AHEAD: usize> ReadAhead<I, T, Step, AHEAD>
 where
     Step: FnMut(&mut Fuse<I>, &mut [T; AHEAD]) -> usize,
 {
@@ -34,7 +32,7 @@ where
     }
 }
 
-impl<I: Iterator, T: Copy, Step> Iterator for ReadAhead<I, T, Step>
+impl<I: Iterator, T: Copy, Step, const AHEAD: usize> Iterator for ReadAhead<I, T, Step, AHEAD>
 where
     Step: FnMut(&mut Fuse<I>, &mut [T; AHEAD]) -> usize,
 {
@@ -67,7 +65,7 @@ where
 
 /// Moves pairs into two columns until those are full, and returns their number.
 #[inline(always)]
-pub(super) fn unzip_into<A, B>(
+pub(super) fn unzip_into<A, B, const AHEAD: usize>(
     pairs: impl Iterator<Item = (A, B)>,
     firsts: &mut [A; AHEAD],
     seconds: &mut [B; AHEAD],

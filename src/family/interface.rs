@@ -47,8 +47,8 @@ pub(crate) trait Family: Copy + Default {
         0.0
     }
 
-    /// The shape of the law itself, for shortcuts that save folding it. A negative mean keeps
-    /// them from answering.
+    /// The shape of the law itself, for shortcuts that save folding it. A negative or infinite
+    /// mean keeps them from answering.
     #[inline(always)]
     fn plain_shape(self) -> Shape {
         self.shape()

@@ -17,6 +17,14 @@ fn fewer(Urn { population, marked, drawn }: Urn) -> (u64, u64) {
     (marked.min(population - marked), drawn.min(population - drawn))
 }
 
+#[inline(always)]
+fn shape_of(population: f64, marked: u64, drawn: u64) -> Shape {
+    let real = |count: u64| f64::from_signed(count).greater(NEXT_TO_NONE);
+    let inverse = 1.0 / population;
+    let share = real(marked) * inverse;
+    Shape { mean: real(drawn) * share, excess: -share, depletion: real(drawn) * inverse }
+}
+
 impl Family for Urn {
     const KIND: Kind = Kind::Urn;
 
@@ -53,10 +61,13 @@ impl Family for Urn {
     #[inline(always)]
     fn shape(self) -> Shape {
         let (marked, drawn) = fewer(self);
-        let real = |count: u64| f64::from_signed(count).greater(NEXT_TO_NONE);
-        let inverse = 1.0 / (self.population as f64).greater(1.0);
-        let share = real(marked) * inverse;
-        Shape { mean: real(drawn) * share, excess: -share, depletion: real(drawn) * inverse }
+        shape_of((self.population as f64).greater(1.0), marked, drawn)
+    }
+
+    #[inline(always)]
+    fn plain_shape(self) -> Shape {
+        // A signed conversion is one instruction. From 2^63 it leaves a mean that is not finite.
+        shape_of(f64::from_signed(self.population).greater(0.0), self.marked, self.drawn)
     }
 
     #[inline(always)]

@@ -21,19 +21,10 @@ const SHORT_WALK: f64 = 60.0;
 #[inline(always)]
 pub(super) fn invert<F: Family>(law: F, level: impl Level) -> Option<u64> {
     // The extra steps repay only ahead of the series, which is far longer than the sketch.
-    let tail = if F::KIND == Kind::Narrow { level.signed_tail() } else { level.unchained_tail() };
-    let (count, certain) = match F::KIND {
-        Kind::Urn => folded_shortcut(law, tail),
-        _ => shortcut(F::KIND, law.plain_shape(), tail),
-    };
+    let is_overdispersed = F::KIND == Kind::Overdispersed;
+    let tail = if is_overdispersed { level.unchained_tail() } else { level.signed_tail() };
+    let (count, certain) = shortcut(F::KIND, law.plain_shape(), tail);
     if certain { Some(count) } else { invert_by_methods(law, level) }
-}
-
-#[inline(always)]
-fn folded_shortcut<F: Family>(law: F, signed_tail: f64) -> (u64, bool) {
-    let query = Query::rounded(law, signed_tail);
-    let (count, certain) = shortcut(F::KIND, query.shape, query.signed_tail);
-    (law.fold().undo(count), certain)
 }
 
 /// The quantile at a level that is known to have one: a word, or a level that has been checked.
@@ -88,12 +79,11 @@ pub(crate) fn check_levels<F: Family>(
 #[inline(never)]
 fn invert_by_methods<F: Family>(law: F, level: impl Level) -> Option<u64> {
     let query = Query::exact(law, level.unchained_tail());
-    // The shortcut has seen only the plain shape of a binomial.
-    if F::KIND == Kind::Narrow
-        && law.fold().is_mirrored
-        && let (count, true) = folded_shortcut(law, level.signed_tail())
+    // The shortcut has seen only the plain shape.
+    if law.fold() != Fold::default()
+        && let (count, true) = shortcut(F::KIND, query.shape, query.signed_tail)
     {
-        return Some(count);
+        return Some(law.fold().undo(count));
     }
     if F::KIND == Kind::Overdispersed && is_surely_zero(query) {
         return Some(0);

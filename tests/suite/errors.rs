@@ -20,6 +20,8 @@ fn a_bad_parameter_is_named_with_its_value() {
         (Law::WithMean(-3.0, 1.0), "mean = -3.0"),
         (Law::Poisson(f64::INFINITY), "mean = inf"),
         (Law::Poisson(1e20), "mean = 1e20"),
+        (Law::Hypergeometric(5, 2, 6), "drawn = 6, but it must be at most the population, 5"),
+        (Law::Hypergeometric(u64::MAX - 1, u64::MAX, 0), "marked = 18446744073709551615,"),
     ] {
         let message = law.check().unwrap_err().to_string();
         assert!(message.starts_with(start), "{law:?}: {message}");

@@ -4,7 +4,7 @@
 
 use invariate::prelude::*;
 
-use crate::support::Law::{self, Binomial, NegativeBinomial, Poisson, WithMean};
+use crate::support::Law::{self, Binomial, Hypergeometric, NegativeBinomial, Poisson, WithMean};
 use crate::support::{relative_error, with};
 
 fn assert_quantiles(cases: &[(Law, f64, u64)]) {
@@ -111,6 +111,19 @@ fn degenerate_laws_give_no_nan() {
     ]);
     assert_close!(NegativeBinomial(2.5, 1.0), pmf(0), 1.0);
     assert_close!(NegativeBinomial(2.8823037615171174e17, 1.0), pmf(7), 0.0);
+}
+
+#[test]
+fn no_population_is_too_large_or_too_even() {
+    assert_draws(&[
+        (Hypergeometric(100, 50, 49), 1 << 62, 23),
+        (Hypergeometric(u64::MAX - 1, 3, 2), u64::MAX, 1),
+    ]);
+    let law = Hypergeometric(46_784_675_514_565_625, 5_840_351_428_487_321, 5_230_908_812_248_327);
+    assert_quantiles(&[(law, 0.14179512925945614, 652_998_963_606_181)]);
+    assert_eq!(Hypergeometric(1030, 1, 515).probabilities(0)[..3], [0.5; 3]);
+    assert_close!(Hypergeometric(48_127, 57, 35_775), cdf(0), 1.9546590050706103e-34);
+    assert_close!(Hypergeometric(100_000, 50_000, 200), pmf(3), 6.77554230180892e-55);
 }
 
 #[test]

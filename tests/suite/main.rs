@@ -5,10 +5,15 @@ mod support;
 mod errors;
 mod goodness_of_fit;
 mod hard_cases;
+mod iterators;
 mod memory;
 mod moments;
 #[cfg(feature = "alloc")]
 mod multinomial;
+#[cfg(feature = "alloc")]
+mod multivariate_hypergeometric;
+#[cfg(any(feature = "rand_08", feature = "rand_09"))]
+mod older_rand;
 mod paper;
 mod pinned;
 mod properties;

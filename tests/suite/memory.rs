@@ -2,7 +2,7 @@
 
 use std::thread;
 
-use invariate::{batch, prelude::*};
+use invariate::{Hypergeometric, batch, prelude::*};
 
 use crate::support::{REGIONS, seeded, with};
 
@@ -17,12 +17,18 @@ fn laws_and_batches_allocate_nothing() {
                 out[0] = law.sample(rng);
                 law.fill(rng, out);
                 law.quantiles(u, out).unwrap();
+                let pairs = || n[..600].iter().map(|&k| (law, k));
+                out[0] = batch::draws(rng, [law; 600]).chain(batch::variates(pairs())).fold(0, u64::max);
+                assert!(batch::quantiles([(law, 0.3); 600]).all(|count| count.is_ok()));
+                assert!(batch::ln_pmfs(pairs()).all(|ln| ln <= 0.0));
             });
         }
         batch::binomial(rng, n, 0.01, out).unwrap();
         batch::negative_binomial(rng, means, 0.9, out).unwrap();
         batch::negative_binomial_with_mean(rng, means, 0.7, out).unwrap();
         batch::poisson_quantiles(u, means, out).unwrap();
+        batch::multinomial(rng, &n[..5000], &means[..4], out).unwrap();
+        batch::multinomial(rng, &n[..5000], means, out).unwrap();
     });
     assert_eq!(counted.count_total, 0);
 }
@@ -39,6 +45,10 @@ fn batches_run_on_a_stack_of_32_kib() {
         batch::binomial(rng, &n, 0.7, &mut out).unwrap();
         batch::negative_binomial_with_mean(rng, &means, 0.7, &mut out).unwrap();
         batch::negative_binomial_quantiles(&u, &means, 0.1, &mut out).unwrap();
+        batch::multinomial(rng, &n[800..], &means, &mut out).unwrap();
+        let urns = n.iter().map(|&n| Hypergeometric::new(3 * n, n, n).unwrap());
+        assert_eq!(batch::draws(rng, urns.clone()).count(), 1000);
+        assert!(batch::quantiles(urns.zip(u)).all(|count| count.is_ok()));
         Poisson::new(30.0).unwrap().fill(rng, &mut out);
         out
     };
@@ -48,10 +58,13 @@ fn batches_run_on_a_stack_of_32_kib() {
 
 #[cfg(feature = "alloc")]
 #[test]
-fn a_multinomial_draw_allocates_nothing() {
-    let law = invariate::Multinomial::new(1000, &[1.0, 2.0, 3.0]).unwrap();
-    let counted =
-        allocation_counter::measure(|| law.sample_into(&mut seeded(1), &mut [0; 3]).unwrap());
+fn joint_draws_allocate_nothing() {
+    let with_replacement = invariate::Multinomial::new(1000, &[1.0, 2.0, 3.0]).unwrap();
+    let without = invariate::MultivariateHypergeometric::new(&[100, 200, 300], 50).unwrap();
+    let counted = allocation_counter::measure(|| {
+        with_replacement.sample_into(&mut seeded(1), &mut [0; 3]).unwrap();
+        without.sample_into(&mut seeded(1), &mut [0; 3]).unwrap();
+    });
     assert_eq!(counted.count_total, 0);
 }
 

@@ -1,6 +1,6 @@
 //! Moments, modes, medians and supports.
 
-use invariate::prelude::*;
+use invariate::{Hypergeometric, prelude::*};
 
 use crate::support::{Law, REGIONS, relative_error, with};
 
@@ -34,6 +34,7 @@ fn of_two_modes_the_greater_is_given() {
 #[test]
 fn supports_end_where_the_masses_do() {
     assert_eq!(Binomial::new(9, 0.2).unwrap().support(), 0..=9);
+    assert_eq!(Hypergeometric::new(10, 7, 6).unwrap().support(), 3..=6);
     assert_eq!(Poisson::new(0.1).unwrap().support(), 0..=u64::MAX);
 }
 
@@ -50,6 +51,10 @@ fn degenerate_laws_have_one_value() {
         (Law::WithMean(0.0, 0.0), 0),
         (Law::WithMean(0.0, 2.0), 0),
         (Law::Poisson(0.0), 0),
+        (Law::Hypergeometric(0, 0, 0), 0),
+        (Law::Hypergeometric(9, 0, 4), 0),
+        (Law::Hypergeometric(9, 9, 4), 4),
+        (Law::Hypergeometric(u64::MAX, 7, u64::MAX), 7),
     ] {
         assert_eq!(law.probabilities(value), [1.0, 1.0, 0.0, 0.0, 0.0, f64::NEG_INFINITY]);
         for word in [0, 1 << 63, u64::MAX] {

@@ -1,7 +1,10 @@
-use invariate::{Error, Multinomial, prelude::*};
+use invariate::{Error, Multinomial, batch, prelude::*};
+use proptest::collection::vec;
+use proptest::prelude::*;
 use statrs::distribution::Discrete;
 
-use crate::support::{SIGNIFICANCE, Script, p_value, seeded};
+use crate::support::strategies::{any_double, any_word, config};
+use crate::support::{SIGNIFICANCE, Script, p_value, relative_error, seeded};
 
 /// The p-value of draws from `drawn` against the joint masses of six items with `claimed`.
 fn joint_fit(drawn: [f64; 3], claimed: [f64; 3]) -> f64 {
@@ -90,4 +93,78 @@ fn bad_weights_and_outputs_are_refused() {
     let error = law.sample_into(&mut Script(&[]), &mut out).unwrap_err();
     assert_eq!(error.to_string(), "out has length 3, but it must have length 2");
     assert_eq!(out, [7; 3]);
+}
+
+#[test]
+fn a_refused_batch_draws_and_writes_nothing() {
+    let (rng, mut out) = (&mut Script(&[]), [7; 6]);
+    for (n, weights, message) in [
+        (&[5, 5][..], &[1.0, 2.0][..], "out has length 6, but it must have length 4"),
+        (
+            &[5, 5],
+            &[1.0, -2.0, 1.0],
+            "weight = -2.0, but it must be finite and at least 0 (at index 1)",
+        ),
+        (&[5, 5], &[0.0; 3], "at least one weight must be positive"),
+        (&[5, 5], &[1.0, 1.0, 1.0, 1.0, f64::NAN, 1.0], "(at index 4)"),
+        (&[5, 5], &[1.0, 1.0, 1.0, 0.0, 0.0, 0.0], "somewhere in its row (at index 3)"),
+        (&[], &[1.0], "out has length 6, but it must have length 0"),
+    ] {
+        let error = batch::multinomial(rng, n, weights, &mut out).unwrap_err().to_string();
+        assert!(error.ends_with(message), "{error}");
+    }
+    assert_eq!(out, [7; 6]);
+}
+
+/// The answers were computed in multiple precision.
+#[test]
+fn masses_are_accurate_at_any_size() {
+    let third = u64::MAX / 3;
+    let cases: [(&[f64], &[u64], f64); 5] = [
+        (&[0.1, 0.2, 0.0, 0.7], &[3, 1, 0, 6], -3.9238409632112723),
+        (&[1.0, 2.0, 3.0], &[1_000_040_000, 1_999_999_000, 2_999_961_000], -23.614896585147807),
+        (&[0.1; 3], &[third + (1 << 31), third, third - (1 << 31)], -45.30137818924368),
+        (&[1e-18, 1.0, 3e-19], &[20, u64::MAX - 25, 5], -4.25154247239569),
+        (&[f64::MAX, f64::MAX, 1e300], &[40, 50, 1], -18.218486219031718),
+    ];
+    for (weights, counts, ln) in cases {
+        let law = Multinomial::new(counts.iter().sum(), weights).unwrap();
+        assert!(relative_error(law.ln_pmf(counts).unwrap(), ln) < 2e-15, "{counts:?}");
+        assert!(relative_error(law.pmf(counts).unwrap(), ln.exp()) < 2e-14, "{counts:?}");
+    }
+    let law = Multinomial::new(3, &[1.0, 0.0, 1.0]).unwrap();
+    for impossible in [[1, 1, 1], [1, 0, 1], [u64::MAX, 0, 4]] {
+        assert_eq!(
+            (law.pmf(&impossible), law.ln_pmf(&impossible)),
+            (Ok(0.0), Ok(f64::NEG_INFINITY))
+        );
+    }
+    assert!(matches!(law.pmf(&[3]), Err(Error::LengthMismatch { name: "counts", .. })));
+}
+
+proptest! {
+    #![proptest_config(config(1))]
+
+    #[test]
+    fn a_batch_equals_its_single_draws(
+        n in vec(prop_oneof![0..30u64, any_word()], 0..600),
+        pool in vec(prop_oneof![Just(0.0), 0.0..1.0, any_double()], 1..40),
+        width in 1..7usize,
+        is_shared in any::<bool>(),
+    ) {
+        let len = if is_shared { width } else { width * n.len() };
+        let valid = pool.iter().map(|weight| weight.abs().min(f64::MAX));
+        let mut weights: Vec<f64> = valid.cycle().take(len).collect();
+        for row in weights.chunks_mut(width).filter(|row| row.iter().all(|&weight| weight == 0.0)) {
+            row[width / 2] = 1.0;
+        }
+        let (mut rng, mut twin, mut out) = (seeded(1), seeded(1), vec![7; width * n.len()]);
+        batch::multinomial(&mut rng, &n, &weights, &mut out)?;
+        for ((&n, weights), counts) in n.iter().zip(weights.chunks(width).cycle()).zip(out.chunks(width)) {
+            let law = Multinomial::new(n, weights)?;
+            prop_assert_eq!(law.sample(&mut twin), counts);
+            prop_assert!(law.ln_pmf(counts)?.is_finite());
+        }
+        prop_assert_eq!(rng, twin);
+    }
 }

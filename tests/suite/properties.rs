@@ -3,89 +3,11 @@
 use invariate::{batch, prelude::*};
 use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::sample::select;
-use proptest::test_runner::RngSeed;
 
-use crate::support::{self, Law, Script, Source, try_with, with};
-
-fn config(scale: u32) -> ProptestConfig {
-    let default = ProptestConfig::default();
-    let rng_seed = RngSeed::Fixed(1);
-    ProptestConfig { cases: scale * default.cases, rng_seed, failure_persistence: None, ..default }
-}
-
-fn log_uniform(low: f64, high: f64) -> impl Strategy<Value = f64> + Clone {
-    (low.ln()..high.ln()).prop_map(f64::exp)
-}
-
-/// Any bit pattern, with the special values and the positive numbers made common.
-fn any_double() -> impl Strategy<Value = f64> + Clone {
-    let special = [0.0, 5e-324, f64::MIN_POSITIVE, 0.5, 1.0, 2.0, 2f64.powi(64), f64::MAX];
-    let nearby = |x: f64| [x, -x, x.next_up(), x.next_down()];
-    prop_oneof![
-        1 => any::<u64>().prop_map(f64::from_bits),
-        1 => select(special.map(nearby).concat()),
-        1 => select(vec![f64::NAN, f64::INFINITY, f64::NEG_INFINITY]),
-        4 => (0..f64::MAX.to_bits()).prop_map(f64::from_bits),
-        2 => (0..1u64 << 53, 0..53).prop_map(|(bits, shift)| f64::from_bits(bits >> shift)),
-        4 => log_uniform(1e-20, 1e20),
-    ]
-}
-
-/// Of any length, and as often near the top as near 0.
-fn any_word() -> impl Strategy<Value = u64> + Clone {
-    prop_oneof![
-        any::<u64>(),
-        (any::<i64>(), 0..64).prop_map(|(bits, shift)| (bits >> shift) as u64)
-    ]
-}
-
-fn probability() -> impl Strategy<Value = f64> + Clone {
-    let small = prop_oneof![0.0..1.0, log_uniform(1e-19, 1.0), log_uniform(5e-324, 1.0)];
-    (small, any::<bool>()).prop_map(|(p, flip)| if flip { 1.0 - p } else { p })
-}
-
-fn amount() -> impl Strategy<Value = f64> + Clone {
-    prop_oneof![2 => log_uniform(0.01, 1e3), 2 => log_uniform(1e-6, 2e19), 1 => any_double()]
-}
-
-/// Valid laws from one of the four constructors.
-fn family(constructor: usize) -> impl Strategy<Value = Law> {
-    let trials = prop_oneof![0..200u64, any_word()];
-    let laws = match constructor {
-        0 => (trials, probability()).prop_map(|(n, p)| Law::Binomial(n, p)).boxed(),
-        1 => (amount(), probability()).prop_map(|(r, p)| Law::NegativeBinomial(r, p)).boxed(),
-        2 => (amount(), amount()).prop_map(|(mean, r)| Law::WithMean(mean, r)).boxed(),
-        _ => amount().prop_map(Law::Poisson).boxed(),
-    };
-    laws.prop_map(|law| if law.check().is_ok() { law } else { degenerate(law) })
-}
-
-fn degenerate(law: Law) -> Law {
-    match law {
-        Law::Binomial(n, _) => Law::Binomial(n, 1.0),
-        Law::NegativeBinomial(..) => Law::NegativeBinomial(0.0, 0.5),
-        Law::WithMean(..) => Law::WithMean(0.0, 0.0),
-        Law::Poisson(_) => Law::Poisson(0.0),
-    }
-}
-
-fn law() -> impl Strategy<Value = Law> {
-    prop_oneof![family(0), family(1), family(2), family(3)]
-}
-
-/// Laws from one constructor, each with a word. The lengths span the scalar and vector paths.
-fn elements() -> impl Strategy<Value = (Vec<Law>, Vec<u64>)> {
-    let of = |constructor| vec((family(constructor), any_word()), 1..300);
-    prop_oneof![of(0), of(1), of(2), of(3)].prop_map(|pairs| pairs.into_iter().unzip())
-}
-
-fn unchecked_law() -> impl Strategy<Value = Law> {
-    (0..4, any_word(), any_double(), any_double()).prop_map(|(constructor, n, a, b)| {
-        [Law::Binomial(n, a), Law::NegativeBinomial(a, b), Law::WithMean(a, b), Law::Poisson(a)]
-            [constructor as usize]
-    })
-}
+use crate::support::strategies::{
+    any_double, any_word, config, elements, law, probability, unchecked_law, urn,
+};
+use crate::support::{self, Law, Script, Source, all_like, by_iterators, try_with, with};
 
 fn draw_batch(laws: &[Law], words: &[u64]) -> Vec<u64> {
     let (mut script, mut out) = (Script(words), vec![0; laws.len()]);
@@ -176,6 +98,20 @@ proptest! {
     }
 
     #[test]
+    fn the_hypergeometric_symmetries_hold_to_the_bit([all, marked, drawn] in urn(), word in any_word()) {
+        let law = Law::Hypergeometric(all, marked, drawn);
+        let k = law.variate(word);
+        prop_assert_eq!(law.probabilities(k), Law::Hypergeometric(all, drawn, marked).probabilities(k));
+        let mirror = Law::Hypergeometric(all, all - marked, drawn);
+        prop_assert_eq!(law.probabilities(k)[0], mirror.probabilities(drawn - k)[0]);
+        if let Some(j) = (drawn - k).checked_sub(1) {
+            prop_assert_eq!((law.cdf(k), law.sf(k)), (mirror.sf(j), mirror.cdf(j)));
+        }
+        let (half, odd) = (all / 2, drawn.saturating_sub(2) | 1);
+        prop_assert!(half == 0 || Law::Hypergeometric(2 * half, half, odd).cdf(odd / 2) == 0.5);
+    }
+
+    #[test]
     fn no_argument_gives_a_panic_or_a_nan(
         law in unchecked_law(), k in any_word(), level in any_double(),
     ) {
@@ -209,7 +145,7 @@ proptest! {
             Law::Binomial(n, p) => Binomial::new(n, p)?.asymptotic_quantile(level),
             Law::NegativeBinomial(r, p) => NegativeBinomial::new(r, p)?.asymptotic_quantile(level),
             Law::WithMean(m, r) => NegativeBinomial::with_mean(m, r)?.asymptotic_quantile(level),
-            Law::Poisson(_) => None,
+            Law::Poisson(_) | Law::Hypergeometric(..) => None,
         };
         prop_assert!(root.is_none_or(f64::is_finite));
     }
@@ -230,6 +166,28 @@ proptest! {
         for i in 0..laws.len() {
             prop_assert_eq!(Ok(out[i]), laws[i].quantile(levels[i]), "{:?}", laws[i]);
         }
+    }
+
+    #[test]
+    fn iterators_equal_their_single_calls((laws, words) in elements(), odd_level in any_double()) {
+        let mut script = Script(&words);
+        let drawn: Vec<u64> = by_iterators(&laws, Source::Words(&mut script)).into_iter().flatten().collect();
+        prop_assert!(script.0.is_empty());
+        prop_assert!(laws.iter().zip(&words).map(|(law, &word)| law.variate(word)).eq(drawn.clone()));
+
+        let level = |i: usize| if i % 7 == 3 { odd_level } else { laws[i].cdf(drawn[i]) };
+        let levels: Vec<f64> = (0..laws.len()).map(level).collect();
+        let counts = by_iterators(&laws, Source::Levels(&levels)).into_iter().map(Result::ok);
+        prop_assert!(counts.eq(laws.iter().zip(&levels).map(|(law, &u)| law.quantile(u).ok())));
+
+        with!(laws[0], first => {
+            assert!(batch::variates(all_like(first, &laws).zip(words.clone())).eq(drawn.clone()));
+            for counts in [&drawn, &words] {
+                let pairs = || all_like(first, &laws).zip(counts.iter().copied());
+                let single = pairs().map(|(law, k)| law.ln_pmf(k).to_bits());
+                assert!(batch::ln_pmfs(pairs()).map(f64::to_bits).eq(single));
+            }
+        });
     }
 
     #[test]

@@ -23,15 +23,17 @@ fn rows() -> Vec<Row> {
     let parse = |line: &str| {
         let fields: Vec<&str> = line.split(',').collect();
         let real = |i: usize| fields[i].parse::<f64>().unwrap();
+        let count = |i: usize| fields[i].parse::<u64>().unwrap();
         let law = match fields[1] {
-            "binomial" => Law::Binomial(fields[2].parse().unwrap(), real(3)),
+            "binomial" => Law::Binomial(count(2), real(3)),
+            "hypergeometric" => Law::Hypergeometric(count(2), count(3), count(4)),
             "negative_binomial" => Law::NegativeBinomial(real(2), real(3)),
             "with_mean" => Law::WithMean(real(2), real(3)),
             "poisson" => Law::Poisson(real(2)),
             other => panic!("unknown law {other}"),
         };
-        let values = std::array::from_fn(|i| real(5 + i));
-        Row { region: fields[0].into(), law, k: fields[4].parse().unwrap(), values }
+        let values = std::array::from_fn(|i| real(6 + i));
+        Row { region: fields[0].into(), law, k: count(5), values }
     };
     fs::read_to_string(path).unwrap().lines().skip(1).map(parse).collect()
 }
@@ -41,20 +43,24 @@ fn probabilities_are_accurate() {
     let mut misses = vec![];
     println!("{:24}     pmf     cdf      sf  ln_pmf  ln_cdf   ln_sf", "largest relative error");
     for region in rows().chunk_by(|a, b| a.region == b.region) {
-        let mut worst = [0f64; 6];
+        let (mut worst, mut worst_input) = ([0f64; 6], String::new());
         for &Row { law, k, values, .. } in region {
             for (i, (got, expected)) in law.probabilities(k).into_iter().zip(values).enumerate() {
                 let error = match expected.abs() < SMALLEST {
                     true => (got - expected).abs() / SMALLEST,
                     false => relative_error(got, expected),
                 };
+                if worst.iter().all(|&known| error > known) {
+                    worst_input = format!("{law:?} at {k}");
+                }
                 worst[i] = worst[i].max(error);
                 if error.is_nan() || error > RELATIVE_ERROR {
                     misses.push(format!("{law:?} at {k}, column {i}: {got:e} for {expected:e}"));
                 }
             }
         }
-        println!("{:24}{}", region[0].region, worst.map(|e| format!("{e:8.1e}")).concat());
+        let errors = worst.map(|e| format!("{e:8.1e}")).concat();
+        println!("{:24}{errors}  {worst_input}", region[0].region);
     }
     assert!(misses.is_empty(), "{misses:#?}");
 }

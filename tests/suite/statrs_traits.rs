@@ -1,6 +1,6 @@
 //! Code that is generic over the traits of statrs.
 
-use invariate::{Binomial, NegativeBinomial, Poisson};
+use invariate::{Binomial, Hypergeometric, NegativeBinomial, Poisson};
 use statrs::distribution::{self as theirs, Discrete, DiscreteCDF};
 use statrs::statistics::{DiscreteDistribution, Distribution, Median, Mode};
 
@@ -33,6 +33,11 @@ fn ordinary_laws_agree_with_statrs() {
     assert_eq!(ours.median(), other.median());
 
     let (ours, other) = (Poisson::new(4.5).unwrap(), theirs::Poisson::new(4.5).unwrap());
+    assert_close(values(&ours), values(&other));
+    assert_close(moments(&ours), moments(&other));
+
+    let ours = Hypergeometric::new(20, 14, 9).unwrap();
+    let other = theirs::Hypergeometric::new(20, 14, 9).unwrap();
     assert_close(values(&ours), values(&other));
     assert_close(moments(&ours), moments(&other));
 

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use invariate::prelude::*;
+use invariate::{Hypergeometric, prelude::*};
 use serde::{Serialize, de::DeserializeOwned};
 
 /// In a format that has names, and in one that goes by position.
@@ -20,7 +20,7 @@ const TENTH: &[u8] = &0.1f64.to_le_bytes();
 const THREE: &[u8] = &3f64.to_le_bytes();
 
 #[test]
-fn the_three_laws_keep_their_forms() {
+fn laws_of_one_count_keep_their_forms() {
     let law = Binomial::new(u64::MAX, 0.1).unwrap();
     assert_stored_as(law, r#"{"n":18446744073709551615,"p":0.1}"#, &[&[255; 9], &[1], TENTH]);
     assert_stored_as(Poisson::new(0.1).unwrap(), r#"{"mean":0.1}"#, &[TENTH]);
@@ -31,15 +31,21 @@ fn the_three_laws_keep_their_forms() {
     assert_stored_as(law, r#"{"with_mean":{"mean":0.1,"r":3.0}}"#, &[&[1], TENTH, THREE]);
     let law = NegativeBinomial::with_mean(0.1, f64::INFINITY).unwrap();
     assert_stored_as(law, r#"{"poisson_limit":{"mean":0.1}}"#, &[&[2], TENTH]);
+
+    let law = Hypergeometric::new(9, 4, 3).unwrap();
+    assert_stored_as(law, r#"{"population":9,"marked":4,"drawn":3}"#, &[&[9, 4, 3]]);
 }
 
 #[cfg(feature = "alloc")]
 #[test]
-fn multinomials_and_tables_keep_their_forms() {
-    use invariate::{Multinomial, Table};
+fn joint_laws_and_tables_keep_their_forms() {
+    use invariate::{Multinomial, MultivariateHypergeometric, Table};
 
     let law = Multinomial::new(7, &[3.0, 0.1]).unwrap();
     assert_stored_as(law, r#"{"n":7,"weights":[3.0,0.1]}"#, &[&[7, 2], THREE, TENTH]);
+    let law = MultivariateHypergeometric::new(&[5, 6], 7).unwrap();
+    assert_stored_as(law, r#"{"counts":[5,6],"drawn":7}"#, &[&[2, 5, 6, 7]]);
+    assert_refused::<MultivariateHypergeometric>(r#"{"counts":[5],"drawn":7}"#, "drawn = 7");
     assert_stored_as(Table::new(Poisson::new(3.0).unwrap()), r#"{"mean":3.0}"#, &[THREE]);
     assert_refused::<Multinomial>(r#"{"n":7,"weights":[]}"#, "at least one weight");
     assert_refused::<Table<Poisson>>(r#"{"mean":-1}"#, "mean = -1.0");
@@ -57,5 +63,6 @@ fn bad_data_gives_an_error() {
     assert_refused::<Poisson>(r#"{"mean":1e30}"#, "do not fit in u64");
     assert_refused::<Poisson>(r#"{"mean":3,"r":2}"#, "unknown field `r`");
     assert_refused::<NegativeBinomial>(r#"{"with_mean":{"mean":3,"r":0}}"#, "r = 0.0");
+    assert_refused::<Hypergeometric>(r#"{"population":3,"marked":4,"drawn":0}"#, "marked = 4");
     assert!(postcard::from_bytes::<Poisson>(&f64::NAN.to_le_bytes()).is_err());
 }

@@ -14,6 +14,12 @@ fn small_laws() -> Vec<Law> {
         laws.push(Law::Poisson(mean));
         laws.extend([0.3, 4.0, 1e3, 1e30].map(|r| Law::WithMean(mean, r)));
     }
+    for population in [2, 3, 17, 60, 500] {
+        let parts = [1, population / 3, population / 2, population - 1];
+        laws.extend(
+            parts.iter().flat_map(|&k| parts.map(|n| Law::Hypergeometric(population, k, n))),
+        );
+    }
     laws
 }
 

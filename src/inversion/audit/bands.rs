@@ -113,7 +113,7 @@ impl Report {
             ($($method:ty: $($family:ty),*;)*) => {$($(report.audit::<$method, $family>(groups, rng);)*)*};
         }
         audit! {
-            Sketch: Trials, Rate;
+            Sketch: Trials, Rate, Urn;
             Series: Trials, Rate, Successes, Successes;
             WideSeries: Trials, Rate, Successes, Successes;
             FarSeries: Trials, Rate, Successes;

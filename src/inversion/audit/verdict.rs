@@ -119,7 +119,7 @@ impl Audited for Sketch {
     const NAME: &str = "Sketch";
 
     fn covers<F: Family>(law: F) -> bool {
-        F::KIND == Kind::Narrow && Self::suits(law.plain_shape())
+        F::KIND != Kind::Overdispersed && Self::suits(law.plain_shape())
     }
 
     fn judge(law: impl Family, signed_tail: f64) -> Verdict {

@@ -37,11 +37,13 @@ const RECIPROCALS: [[f32; 4]; RUN] = {
 pub(crate) struct FirstSteps<const URN: bool = false>;
 
 impl<const URN: bool> FirstSteps<URN> {
-    /// For an excess from -1/2 to 1.
+    /// For a law that needs no folding, with an excess of up to 1.
     #[inline(always)]
     pub(crate) fn suits(shape: Shape) -> bool {
         // Comparing bits leaves out a negative mean as well.
-        shape.mean.to_bits() < GREATEST_MEAN.to_bits() && (shape.excess - 0.25).abs() <= 0.75
+        shape.mean.to_bits() < GREATEST_MEAN.to_bits()
+            && (shape.excess - 0.25).abs() <= 0.75
+            && shape.depletion <= 0.5
     }
 
     /// The count, and whether it is certain.

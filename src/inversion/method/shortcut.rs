@@ -12,9 +12,7 @@ pub(crate) fn shortcut(kind: Kind, shape: Shape, signed_tail: f64) -> (u64, bool
     let query = Query { shape, mean_rest: 0.0, signed_tail };
     match kind {
         Kind::Urn if FirstSteps::<true>::suits(shape) => FirstSteps::<true>::decide(query, BAND),
-        Kind::Urn if Series::<true>::suits(shape) => Series::<true>::propose(query).decide(),
-        Kind::Urn => (0, false),
-        _ if FirstSteps::<false>::suits(shape) => {
+        Kind::Narrow | Kind::Overdispersed if FirstSteps::<false>::suits(shape) => {
             if shape.mean < 1.0
                 && let (count, true) = zero_or_one(shape, signed_tail)
             {
@@ -22,7 +20,9 @@ pub(crate) fn shortcut(kind: Kind, shape: Shape, signed_tail: f64) -> (u64, bool
             }
             FirstSteps::<false>::decide(query, BAND)
         }
-        Kind::Narrow if Sketch::suits(shape) => Sketch::propose(shape, signed_tail).decide(),
+        Kind::Narrow | Kind::Urn if Sketch::suits(shape) => {
+            Sketch::propose(shape, signed_tail).decide()
+        }
         Kind::Overdispersed if Series::<false>::suits(shape) => {
             Series::<false>::propose(query).decide()
         }

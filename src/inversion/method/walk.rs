@@ -165,8 +165,8 @@ fn first_mass_by_sum<L: Lanes>(mut urn: UrnShape<L>, mean: L) -> L {
                 );
             total = total + mass;
         }
-        // By then each mass is under half of the one before it.
-        if !L::any((total * (0.05 * Precision::of::<L>().band)).below(mass)) {
+        // By then each mass is under half of the one before it, so the rest is less than this one.
+        if !L::any((total * (0.3 * Precision::of::<L>().band)).below(mass)) {
             break;
         }
     }

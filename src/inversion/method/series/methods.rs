@@ -28,7 +28,7 @@ pub(crate) struct Series<const URN: bool = false>;
 /// The series with a precise w, and the mean's leading bits kept apart in an integer.
 pub(crate) struct WideSeries<const URN: bool = false>;
 
-/// The series cut after its first correction, for single binomial and Poisson draws.
+/// The series cut after its first correction, for single draws of laws that are not overdispersed.
 ///
 /// One draw waits on the length of its chain of steps, which this halves; a vector does not. It
 /// needs no mirror, since it takes only means that a double holds to well within its band.
@@ -37,12 +37,13 @@ pub(crate) struct Sketch;
 impl Sketch {
     #[inline(always)]
     pub(crate) fn suits(shape: Shape<f64>) -> bool {
-        shape.variance() > LEAST_VARIANCE && shape.mean < SKETCH_MEAN
+        shape.depleted_variance() > LEAST_VARIANCE && shape.mean < SKETCH_MEAN
     }
 
     #[inline(always)]
     pub(crate) fn propose(shape: Shape<f64>, signed_tail: f64) -> Proposal<f64> {
-        let (sd, s) = (shape.variance().root(), shape.asymmetry());
+        let sd = shape.depleted_variance().root();
+        let s = shape.asymmetry() * (1.0 - 2.0 * shape.depletion);
         let w = signed_tail.quick_quantile();
         let w2 = w * w;
         let band =

@@ -1,0 +1,94 @@
+//! A law for each region, and what is pinned of it.
+
+use invariate::{batch, prelude::*};
+use rand::SeedableRng;
+use rand_pcg::Pcg64Mcg;
+
+use super::{Law, with};
+
+/// Laws in each method's region, and on both sides of each boundary.
+pub const REGIONS: &[Law] = &[
+    // Zero or one, and the walk.
+    Law::Binomial(1, 0.3),
+    Law::Binomial(1000, 2e-5),
+    Law::Binomial(100, 0.0099),
+    Law::Binomial(100, 0.0101),
+    Law::Binomial(40, 0.97),
+    Law::Binomial(u64::MAX, 1e-19),
+    Law::Poisson(0.2),
+    Law::NegativeBinomial(3.0, 0.4),
+    Law::WithMean(0.5, 0.01),
+    // A variance of 4, where the series starts, and a mean of 12, where the walk ends.
+    Law::Binomial(15, 0.5),
+    Law::Binomial(17, 0.5),
+    Law::Poisson(3.99),
+    Law::Poisson(4.01),
+    Law::Poisson(11.9),
+    Law::Poisson(12.1),
+    Law::WithMean(11.9, 20.0),
+    Law::WithMean(12.1, 20.0),
+    // The series.
+    Law::Binomial(100, 0.4),
+    Law::Binomial(5000, 0.98),
+    Law::Binomial(1_000_000, 0.3),
+    Law::Poisson(700.0),
+    Law::NegativeBinomial(50.0, 0.4),
+    Law::WithMean(30.0, f64::INFINITY),
+    // Variances of 2^12 and 2^29 and a mean of 2^31, towards the wide series.
+    Law::Poisson(4090.0),
+    Law::Poisson(4100.0),
+    Law::Poisson(5.3e8),
+    Law::Poisson(5.4e8),
+    Law::Binomial(4_200_000_000, 0.5),
+    Law::Binomial(4_300_000_000, 0.5),
+    Law::Binomial(u64::MAX, 0.75),
+    Law::Poisson(1e19),
+    Law::WithMean(1e15, 1e14),
+    // The gamma limit: an excess of 1 and of 8, an r of 3, and the skew that ends the series.
+    Law::WithMean(2.9, 3.0),
+    Law::WithMean(3.1, 3.0),
+    Law::WithMean(7.9, 1.0),
+    Law::WithMean(8.1, 1.0),
+    Law::WithMean(300.0, 2.99),
+    Law::WithMean(300.0, 3.01),
+    Law::WithMean(500.0, 12.0),
+    Law::WithMean(500.0, 15.0),
+    Law::NegativeBinomial(0.5, 0.001),
+    Law::WithMean(40.0, 0.02),
+    Law::WithMean(2e4, 40.0),
+    // So wide that the search decides.
+    Law::WithMean(1e10, 1.5),
+    Law::NegativeBinomial(8.0, 1e-15),
+    // The hypergeometric law: each way to fold it, and each way to its tails.
+    Law::Hypergeometric(52, 4, 5),
+    Law::Hypergeometric(100, 50, 49),
+    Law::Hypergeometric(100, 90, 30),
+    Law::Hypergeometric(100, 30, 90),
+    Law::Hypergeometric(1000, 970, 800),
+    Law::Hypergeometric(62, 31, 31),
+    Law::Hypergeometric(66, 33, 33),
+    Law::Hypergeometric(6390, 3195, 3195),
+    Law::Hypergeometric(6410, 3205, 3205),
+    Law::Hypergeometric(10_000, 1000, 3000),
+    Law::Hypergeometric(5_000_000_000_000_000, 70_000_000, 300_000_000),
+    Law::Hypergeometric(1_000_000_000_000, 700_000_000_000, 200_000_000_000),
+    Law::Hypergeometric(u64::MAX, u64::MAX / 3, 40),
+    Law::Hypergeometric(u64::MAX, u64::MAX / 3, u64::MAX / 5 * 3),
+];
+
+/// Mixes every value into one number, in order.
+pub fn digest(values: impl Iterator<Item = u64>) -> u64 {
+    values.fold(0, |sum, value| (sum ^ value).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29))
+}
+
+pub const PINNED_DRAWS: usize = 2000;
+
+/// Digests of seeded draws, of the tails that define them, and of the same draws from a batch.
+pub fn digests(law: Law) -> [u64; 3] {
+    let rng = || Pcg64Mcg::seed_from_u64(1);
+    with!(law, law => {
+        let draws = || law.sample_iter(rng()).take(PINNED_DRAWS);
+        let tails = draws().flat_map(|k| [law.cdf(k), law.sf(k)].map(f64::to_bits));
+        [digest(draws()), digest(tails), digest(batch::draws(&mut rng(), [law; PINNED_DRAWS]))]
+    })
+}

@@ -1,0 +1,109 @@
+//! Random laws, words and levels for the property tests.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
+use super::Law;
+
+pub fn config(scale: u32) -> ProptestConfig {
+    let default = ProptestConfig::default();
+    let rng_seed = RngSeed::Fixed(1);
+    ProptestConfig { cases: scale * default.cases, rng_seed, failure_persistence: None, ..default }
+}
+
+fn log_uniform(low: f64, high: f64) -> impl Strategy<Value = f64> + Clone {
+    (low.ln()..high.ln()).prop_map(f64::exp)
+}
+
+/// Any bit pattern, with the special values and the positive numbers made common.
+pub fn any_double() -> impl Strategy<Value = f64> + Clone {
+    let special = [0.0, 5e-324, f64::MIN_POSITIVE, 0.5, 1.0, 2.0, 2f64.powi(64), f64::MAX];
+    let nearby = |x: f64| [x, -x, x.next_up(), x.next_down()];
+    prop_oneof![
+        1 => any::<u64>().prop_map(f64::from_bits),
+        1 => select(special.map(nearby).concat()),
+        1 => select(vec![f64::NAN, f64::INFINITY, f64::NEG_INFINITY]),
+        4 => (0..f64::MAX.to_bits()).prop_map(f64::from_bits),
+        2 => (0..1u64 << 53, 0..53).prop_map(|(bits, shift)| f64::from_bits(bits >> shift)),
+        4 => log_uniform(1e-20, 1e20),
+    ]
+}
+
+/// Of any length, and as often near the top as near 0.
+pub fn any_word() -> impl Strategy<Value = u64> + Clone {
+    prop_oneof![
+        any::<u64>(),
+        (any::<i64>(), 0..64).prop_map(|(bits, shift)| (bits >> shift) as u64)
+    ]
+}
+
+pub fn probability() -> impl Strategy<Value = f64> + Clone {
+    let small = prop_oneof![0.0..1.0, log_uniform(1e-19, 1.0), log_uniform(5e-324, 1.0)];
+    (small, any::<bool>()).prop_map(|(p, flip)| if flip { 1.0 - p } else { p })
+}
+
+fn amount() -> impl Strategy<Value = f64> + Clone {
+    prop_oneof![2 => log_uniform(0.01, 1e3), 2 => log_uniform(1e-6, 2e19), 1 => any_double()]
+}
+
+/// A population, and its marked and drawn items.
+pub fn urn() -> impl Strategy<Value = [u64; 3]> {
+    let share = prop_oneof![3 => 0.0..1.0, 1 => probability()];
+    (prop_oneof![0..200u64, any_word()], [share.clone(), share], any_word()).prop_map(
+        |(population, shares, bits)| {
+            let part =
+                |share: f64| ((population as f64 * share) as u64 ^ (bits & 3)).min(population);
+            [population, part(shares[0]), part(shares[1])]
+        },
+    )
+}
+
+/// Valid laws from one of the five constructors.
+fn family(constructor: usize) -> impl Strategy<Value = Law> {
+    let trials = prop_oneof![0..200u64, any_word()];
+    let laws = match constructor {
+        0 => (trials, probability()).prop_map(|(n, p)| Law::Binomial(n, p)).boxed(),
+        1 => (amount(), probability()).prop_map(|(r, p)| Law::NegativeBinomial(r, p)).boxed(),
+        2 => (amount(), amount()).prop_map(|(mean, r)| Law::WithMean(mean, r)).boxed(),
+        3 => amount().prop_map(Law::Poisson).boxed(),
+        _ => urn().prop_map(|[all, marked, drawn]| Law::Hypergeometric(all, marked, drawn)).boxed(),
+    };
+    laws.prop_map(|law| if law.check().is_ok() { law } else { degenerate(law) })
+}
+
+fn degenerate(law: Law) -> Law {
+    match law {
+        Law::Binomial(n, _) => Law::Binomial(n, 1.0),
+        Law::NegativeBinomial(..) => Law::NegativeBinomial(0.0, 0.5),
+        Law::WithMean(..) => Law::WithMean(0.0, 0.0),
+        Law::Poisson(_) => Law::Poisson(0.0),
+        Law::Hypergeometric(..) => Law::Hypergeometric(0, 0, 0),
+    }
+}
+
+pub fn law() -> impl Strategy<Value = Law> {
+    prop_oneof![family(0), family(1), family(2), family(3), family(4)]
+}
+
+/// Laws from one constructor, each with a word. The lengths span the scalar and vector paths.
+pub fn elements() -> impl Strategy<Value = (Vec<Law>, Vec<u64>)> {
+    let of = |constructor| vec((family(constructor), any_word()), 1..400);
+    prop_oneof![of(0), of(1), of(2), of(3), of(4)].prop_map(|pairs| pairs.into_iter().unzip())
+}
+
+pub fn unchecked_law() -> impl Strategy<Value = Law> {
+    (0..5usize, [any_word(), any_word(), any_word()], any_double(), any_double()).prop_map(
+        |(constructor, [n, marked, drawn], a, b)| {
+            let urn = Law::Hypergeometric(n, marked, drawn);
+            [
+                Law::Binomial(n, a),
+                Law::NegativeBinomial(a, b),
+                Law::WithMean(a, b),
+                Law::Poisson(a),
+                urn,
+            ][constructor]
+        },
+    )
+}

@@ -1,0 +1,108 @@
+"""Laws and counts that crowd the corners of each method of the tails and masses."""
+
+import math
+from random import Random
+
+from scipy.optimize import brentq
+
+from reference_values import Law
+
+Case = tuple[Law, int]
+
+
+def spread(rng: Random, low: float, high: float) -> float:
+    """Log-uniform, and half of the time crowded towards `low`."""
+    return float(low * (high / low) ** (rng.random() ** rng.choice([1, 6])))
+
+
+def beta_case(rng: Random, a: int, b: float, scaled_odds: float) -> Case:
+    """A law whose upper tail is I_x(a, b), where b x / (1 - x) is `scaled_odds`."""
+    if b > 1e18:
+        return Law("poisson", scaled_odds, math.inf), a - 1
+    if b == int(b):
+        return Law("binomial", a + int(b) - 1, scaled_odds / (b + scaled_odds)), a - 1
+    if b < 1e9 and scaled_odds > 1e-9 * b and rng.random() < 0.5:
+        return Law("negative_binomial", b, b / (b + scaled_odds)), a - 1
+    return Law("with_mean", scaled_odds, b), a - 1
+
+
+def at_exponent(rng: Random, size: float, exponent: float) -> Case:
+    """With ab / (a + b) just over `size`, and this exponent over it, on either side."""
+    a = math.ceil(size * spread(rng, 1, 30))
+    b = 1e20 if a <= size * 1.1 and rng.random() < 0.5 else a * size / max(a - size, 1e-9)
+    b = math.ceil(b) if rng.random() < 0.3 else b
+
+    def gap(t: float) -> float:
+        depth = (a + b) * math.log1p(a / (a + b) * math.expm1(t)) - a * t
+        return depth * (a + b) / (a * b) - exponent
+
+    return beta_case(rng, a, b, a * math.exp(brentq(gap, 0, rng.choice([-30, 30]))))
+
+
+def uniform_expansion(rng: Random) -> Case:
+    return at_exponent(rng, spread(rng, 10, 100), spread(rng, 0.5 - 1e-12, 1e-3))
+
+
+def continued_fraction(rng: Random) -> Case:
+    if rng.random() < 0.3:
+        return at_exponent(rng, spread(rng, 10, 1000), spread(rng, 0.5, 0.7))
+    if rng.random() < 0.5:
+        return at_exponent(rng, spread(rng, 9.9, 0.5), spread(rng, 1e-4, 3))
+    a, b = int(spread(rng, 3, 1e4)), spread(rng, 1, rng.choice([1e-3, 3]))
+    y = min(spread(rng, 1.25, rng.choice([0.3, 4])) / (a + b), 0.9)
+    return beta_case(rng, a, b, b * (1 - y) / y)
+
+
+def power_series(rng: Random) -> Case:
+    a, b = int(spread(rng, 1, 1e4)), spread(rng, rng.choice([1, 1e-3]), 1e-2)
+    y = min(spread(rng, 1.25, 1e-3) / (a + b), 0.4999)
+    return beta_case(rng, a, b, b * (1 - y) / y)
+
+
+def plain_masses(rng: Random) -> Case:
+    """Up to the exponents from which a mass needs double-double arithmetic."""
+    size = spread(rng, 0.5, 200)
+    if rng.random() < 0.7:
+        return at_exponent(rng, size, spread(rng, 4.5, 0.1) / size)
+    depth, b = spread(rng, 14, 1), spread(rng, 0.5, 1e9)
+    b = math.ceil(b) if rng.random() < 0.5 else b
+    return beta_case(rng, 1, b, b * math.expm1(depth / b))
+
+
+def urn_case(rng: Random, variance: float, w: float) -> Case:
+    """A hypergeometric law of about this variance, and the count w deviations from its mean."""
+    a, b = (spread(rng, 0.5, rng.choice([0.01, 1e-8])) for _ in range(2))
+    population = min(int(variance / (a * (1 - a) * b * (1 - b))) + rng.randrange(2, 9), 2**64 - 1)
+    parts = [max(1, int(population * share)) for share in (a, b)]
+    marked, drawn = (rng.choice([part, population - part]) for part in parts)
+    k = marked * drawn // population + round(w * math.sqrt(variance) + rng.random())
+    k = max(0, marked + drawn - population, min(k, marked, drawn))
+    return Law("hypergeometric", population, marked, drawn), k
+
+
+def urn_sum(rng: Random) -> Case:
+    if rng.random() < 0.7:
+        return urn_case(rng, spread(rng, 400, 0.1), rng.gauss(0, rng.choice([0.3, 3])))
+    variance = spread(rng, 400, 1.5e4)
+    return urn_case(rng, variance, rng.choice([-1, 1]) * spread(rng, 0.3, 0.5) * variance**0.5)
+
+
+def urn_integral(rng: Random) -> Case:
+    variance = spread(rng, 400, 1.5e4)
+    slope = rng.choice([spread(rng, 0.3, 0.03), rng.gauss(0, 0.03)])
+    return urn_case(rng, variance, rng.choice([-1, 1]) * slope * variance**0.5)
+
+
+CORNERS = {
+    "uniform expansion": uniform_expansion,
+    "continued fraction": continued_fraction,
+    "power series": power_series,
+    "plain masses": plain_masses,
+    "hypergeometric sum": urn_sum,
+    "hypergeometric integral": urn_integral,
+}
+
+# The worst inputs that scans have found.
+WORST: list[Case] = [
+    (Law("poisson", 23.576717079491633, math.inf), 9),
+]
