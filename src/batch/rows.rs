@@ -126,10 +126,10 @@ fn write_rows_of_splits(weights: &[f64], width: usize, splits: &mut [u64]) {
 #[inline(never)]
 fn draw_group<'a>(n: &[u64], splits: impl Iterator<Item = &'a [u64]> + Clone, group: &mut [u64]) {
     let width = group.len() / n.len();
-    let (mut laws, mut words, mut drawn) =
-        ([Trials::default(); MOST_ROWS], [0; MOST_ROWS], [0; MOST_ROWS]);
+    let (mut laws, mut drawn) = ([Trials::default(); MOST_ROWS], [0; MOST_ROWS]);
     laws.iter_mut().zip(n).for_each(|(law, &n)| law.n = n);
     for column in 0..width {
+        let is_last = column + 1 == width;
         // One pass settles the column before, and poses this one.
         for (i, (row, splits)) in
             (0..MOST_ROWS).zip(group.chunks_exact_mut(width).zip(splits.clone()))
@@ -140,10 +140,11 @@ fn draw_group<'a>(n: &[u64], splits: impl Iterator<Item = &'a [u64]> + Clone, gr
                 left -= row[before];
             }
             let split = Split(splits[column]);
-            (laws[i], words[i], row[column]) = (split.law(left), split.word(row[column]), left);
+            laws[i] = split.law(left);
+            row[column] = if is_last { left } else { split.word(row[column]) };
         }
-        if column + 1 < width {
-            invert_each(&laws[..n.len()], |i| words[i % MOST_ROWS], &mut drawn[..n.len()]);
+        if !is_last {
+            invert_each(&laws[..n.len()], |i| group[i * width + column], &mut drawn[..n.len()]);
         }
     }
 }

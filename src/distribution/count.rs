@@ -203,7 +203,7 @@ macro_rules! count_distribution {
         impl rand::distr::Distribution<u64> for $law {
             #[inline]
             fn sample<R: rand::Rng + ?Sized>(&self, rng: &mut R) -> u64 {
-                $crate::inversion::count_at(self.0, rng.next_u64())
+                $crate::distribution::count::CountDistribution::variate(self, rng.next_u64())
             }
         }
     };

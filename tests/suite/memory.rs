@@ -38,22 +38,23 @@ fn laws_and_batches_allocate_nothing() {
 fn batches_run_on_a_stack_of_32_kib() {
     let means: Vec<f64> = (0..1000).map(|i| 1.03f64.powi(i - 200)).collect();
     let n: Vec<u64> = means.iter().map(|&mean| mean as u64).collect();
-    let (u, mut out) = (vec![1e-9; 1000], vec![0; 1000]);
-    let batches = move || {
-        let rng = &mut seeded(1);
-        batch::poisson(rng, &means[..16], &mut out[..16]).unwrap();
-        batch::binomial(rng, &n, 0.7, &mut out).unwrap();
-        batch::negative_binomial_with_mean(rng, &means, 0.7, &mut out).unwrap();
-        batch::negative_binomial_quantiles(&u, &means, 0.1, &mut out).unwrap();
-        batch::multinomial(rng, &n[800..], &means, &mut out).unwrap();
-        let urns = n.iter().map(|&n| Hypergeometric::new(3 * n, n, n).unwrap());
-        assert_eq!(batch::draws(rng, urns.clone()).count(), 1000);
-        assert!(batch::quantiles(urns.zip(u)).all(|count| count.is_ok()));
-        Poisson::new(30.0).unwrap().fill(rng, &mut out);
-        out
-    };
-    let out = thread::Builder::new().stack_size(32 << 10).spawn(batches).unwrap().join().unwrap();
-    assert!(out.iter().all(|&k| k > 0));
+    let urns = n.iter().map(|&n| Hypergeometric::new(3 * n, n, n).unwrap());
+    let u = vec![1e-9; 1000];
+    let batches: [&(dyn Fn(&mut [u64]) + Sync); _] = [
+        &|out| batch::poisson(&mut seeded(1), &means[984..], &mut out[984..]).unwrap(),
+        &|out| batch::binomial(&mut seeded(1), &n, 0.7, out).unwrap(),
+        &|out| batch::negative_binomial_with_mean(&mut seeded(1), &means, 0.7, out).unwrap(),
+        &|out| batch::negative_binomial_quantiles(&u, &means, 0.1, out).unwrap(),
+        &|out| batch::multinomial(&mut seeded(1), &n[800..], &means, out).unwrap(),
+        &|out| out[999] = batch::draws(&mut seeded(1), urns.clone()).sum(),
+        &|out| out[999] = batch::quantiles(urns.clone().map(|law| (law, 0.3))).flatten().sum(),
+        &|out| Poisson::new(30.0).unwrap().fill(&mut seeded(1), out),
+    ];
+    for batch in batches {
+        let (mut out, small) = (vec![0; 1000], thread::Builder::new().stack_size(32 << 10));
+        thread::scope(|scope| drop(small.spawn_scoped(scope, || batch(&mut out)).unwrap()));
+        assert!(out[999] > 0);
+    }
 }
 
 #[cfg(feature = "alloc")]

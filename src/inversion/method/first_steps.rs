@@ -3,10 +3,10 @@
 //! A walk waits for an exponential, and then mispredicts its exit. Here the masses are running
 //! products of their ratios, in four runs side by side, and their own sum gives their unit.
 
-use fearless_simd::{f32x4, prelude::*, u32x4};
+use fearless_simd::{f32x4, f64x2, prelude::*, u32x4};
 
 use super::proposal::{Query, lower_level};
-use crate::family::{Shape, UrnShape};
+use crate::family::Shape;
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::unrolled;
 
@@ -49,7 +49,7 @@ impl<const URN: bool> FirstSteps<URN> {
     /// The count, and whether it is certain.
     #[inline(always)]
     pub(crate) fn decide(Query { shape, signed_tail, .. }: Query, band: f32) -> (u64, bool) {
-        let level = lower_level(signed_tail) as f32;
+        let level = lower_level(signed_tail);
         let (least, most) = on_vectors!(InstructionSet::baseline(), simd => steps_under::<_, URN>(simd, shape, level, band));
         (least.into(), (least == most) & (most < 4 * RUN as u32) & !level.is_nan())
     }
@@ -60,15 +60,21 @@ impl<const URN: bool> FirstSteps<URN> {
 fn steps_under<S: Simd, const URN: bool>(
     simd: S,
     shape: Shape,
-    level: f32,
+    level: f64,
     band: f32,
 ) -> (u32, u32) {
     let splat = |value: f32| f32x4::splat(simd, value);
+    // The instruction for one number would also wait for what the draw before left in its register.
+    let singles = |first: f64, second: f64| {
+        let pair = f64x2::from_slice(simd, &[first, second]);
+        let pair = pair.narrow(pair);
+        (splat(pair[0]), splat(pair[1]))
+    };
     // With replacement, pmf(k + 1) / pmf(k) = limit + start / (k + 1)
-    let (mean, excess) = (shape.mean as f32, shape.excess as f32);
-    let (limit, start) = (splat(excess / (1.0 + excess)), splat((mean - excess) / (1.0 + excess)));
-    let UrnShape { marked, drawn, rest } = shape.to_urn();
-    let [marked, drawn, rest] = [splat(marked as f32), splat(drawn as f32), splat(rest as f32)];
+    let (Shape { mean, excess, .. }, urn) = (shape, shape.to_urn());
+    let (limit, start) = singles(excess / (1.0 + excess), (mean - excess) / (1.0 + excess));
+    let ((marked, drawn), (rest, level)) =
+        (singles(urn.marked, urn.drawn), singles(urn.rest, level));
     let (mut sum, mut product) = (splat(0.0), splat(1.0));
     let sums = unrolled!(i in [0 1 2 3 4 5] => {
         sum += product;

@@ -11,6 +11,12 @@ use crate::family::{Kind, Shape};
 pub(crate) fn shortcut(kind: Kind, shape: Shape, signed_tail: f64) -> (u64, bool) {
     let query = Query { shape, mean_rest: 0.0, signed_tail };
     match kind {
+        Kind::Narrow | Kind::Urn if Sketch::suits(shape) => {
+            Sketch::propose(shape, signed_tail).decide()
+        }
+        Kind::Overdispersed if Series::<false>::suits(shape) => {
+            Series::<false>::propose(query).decide()
+        }
         Kind::Urn if FirstSteps::<true>::suits(shape) => FirstSteps::<true>::decide(query, BAND),
         Kind::Narrow | Kind::Overdispersed if FirstSteps::<false>::suits(shape) => {
             if shape.mean < 1.0
@@ -19,12 +25,6 @@ pub(crate) fn shortcut(kind: Kind, shape: Shape, signed_tail: f64) -> (u64, bool
                 return (count, true);
             }
             FirstSteps::<false>::decide(query, BAND)
-        }
-        Kind::Narrow | Kind::Urn if Sketch::suits(shape) => {
-            Sketch::propose(shape, signed_tail).decide()
-        }
-        Kind::Overdispersed if Series::<false>::suits(shape) => {
-            Series::<false>::propose(query).decide()
         }
         _ => (0, false),
     }

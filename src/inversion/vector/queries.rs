@@ -3,13 +3,12 @@
 use fearless_simd::Simd;
 
 use super::lane_set::{BLOCK, LaneSet};
-use super::packing::pack;
+use super::packing::{Column, pack};
 use crate::family::{Kind, Shape};
 use crate::inversion::method::proposal::{Method, Query};
 use crate::math::vector::Vector;
 
-type Column = [f64; BLOCK];
-pub(crate) type Counts = [u64; BLOCK];
+pub(crate) type Counts = Column<u64>;
 
 /// The columns are placed so that no vector straddles two cache lines. What they hold beyond `len`
 /// is computed with and ignored.
@@ -71,14 +70,17 @@ impl Queries {
     /// Copies what a method reads of the chosen elements of `from`, with no gaps between them.
     #[inline(always)]
     pub(super) fn pack<M: Method, S: Simd>(&mut self, simd: S, from: &Self, chosen: LaneSet) {
-        pack(simd, &from.means, chosen, &mut self.means);
-        pack(simd, &from.excesses, chosen, &mut self.excesses);
-        pack(simd, &from.signed_tails, chosen, &mut self.signed_tails);
+        let always = [
+            (&from.means, &mut self.means),
+            (&from.excesses, &mut self.excesses),
+            (&from.signed_tails, &mut self.signed_tails),
+        ];
+        pack(simd, chosen, always);
         if M::READS_DEPLETION {
-            pack(simd, &from.depletions, chosen, &mut self.depletions);
+            pack(simd, chosen, [(&from.depletions, &mut self.depletions)]);
         }
         if M::READS_MEAN_REST {
-            pack(simd, &from.mean_rests, chosen, &mut self.mean_rests);
+            pack(simd, chosen, [(&from.mean_rests, &mut self.mean_rests)]);
         }
         self.len = chosen.count_ones() as usize;
     }

@@ -111,7 +111,7 @@ impl<S: Simd> Attempt for Pass<'_, S> {
                 let Group { queries, counts } = Group::in_place(self.room);
                 queries.pack::<M, S>(self.simd, self.queries, chosen);
                 let certain = apply::<M, S, false>(self.simd, queries, counts);
-                unpack(self.simd, counts, chosen, self.counts);
+                unpack(self.simd, chosen, counts, self.counts);
                 self.open ^= settled(chosen, certain);
             }
         }
