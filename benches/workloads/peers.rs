@@ -24,8 +24,19 @@ pub fn negative_binomial(r: f64, scale: f64) -> impl Distribution<u64> {
     Mixture(rand_distr::Gamma::new(r, scale).unwrap())
 }
 
-pub fn statrs_binomial(n: u64, p: f64) -> statrs::distribution::Binomial {
-    statrs::distribution::Binomial::new(p, n).unwrap()
+pub fn hypergeometric([population, marked, drawn]: [u64; 3]) -> Option<impl Distribution<u64>> {
+    // Its set-up underflows for some ordinary laws. The time until then is still counted.
+    rand_distr::Hypergeometric::new(population, marked, drawn).ok()
+}
+
+/// A multinomial as simulators write it, from binomials.
+pub fn split(rng: &mut impl Rng, mut n: u64, weights: &[f64], out: &mut [u64]) {
+    let (mut left, last) = (weights.iter().sum::<f64>(), out.len() - 1);
+    for (count, weight) in out[..last].iter_mut().zip(weights) {
+        *count = binomial(n, (weight / left).min(1.0)).sample(rng);
+        (n, left) = (n - *count, left - weight);
+    }
+    out[last] = n;
 }
 
 /// The first count of a draw.

@@ -1,5 +1,8 @@
 //! Chi-square tests. No expected count comes from the crate.
 
+#[path = "../../benches/workloads/btrs.rs"]
+mod baseline;
+
 use invariate::prelude::*;
 use statrs::distribution::{ContinuousCDF, Gamma, Normal};
 
@@ -80,6 +83,15 @@ fn filled_slices_fit() {
         with!(law, law => law.fill(&mut seeded(200 + seed), &mut out));
         out
     });
+}
+
+#[test]
+fn the_benchmarks_rejection_sampler_fits() {
+    for (n, p) in [(20, 0.5), (10_000, 0.001), (300, 0.2), (1_000_000, 0.3), (1 << 37, 0.001)] {
+        let rng = &mut seeded(n);
+        let draws: Vec<u64> = (0..10 * DRAWS).map(|_| baseline::btrs(rng, n, p)).collect();
+        assert!(fit(&draws, Law::Binomial(n, p)) > SIGNIFICANCE, "n = {n}, p = {p}");
+    }
 }
 
 #[test]

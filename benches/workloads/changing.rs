@@ -1,0 +1,120 @@
+//! Draws with new parameters each time.
+
+use std::ops::Range;
+
+use invariate::{Hypergeometric, batch, prelude::*};
+
+use super::btrs::btrs;
+use super::{DRAWS, Workload, all_of, column, each, generator, log_uniform, peers, span};
+
+const CHANCES: Range<f64> = 1e-3..0.5;
+
+fn binomials(name: String, n: &'static [u64], p: &'static [f64]) -> Workload {
+    Workload::new(name, "rand_distr", each(|rng, i| peers::binomial(n[i], p[i]).sample(rng)))
+        .with("sample", each(|rng, i| Binomial::new(n[i], p[i]).unwrap().sample(rng)))
+        .with("batch", Box::new(move |rng, out| batch::binomial(rng, n, p, out).unwrap()))
+}
+
+fn trials(means: Range<f64>, chances: Range<f64>) -> (&'static [u64], &'static [f64]) {
+    let rng = &mut generator();
+    let (mean, p) = (log_uniform(rng, means), log_uniform(rng, chances));
+    (column(|i| (mean[i] / p[i]).ceil() as u64), p)
+}
+
+pub fn ordinary_trials() -> (&'static [u64], &'static [f64]) {
+    trials(100.0..1e4, CHANCES)
+}
+
+pub fn binomial(means: Range<f64>, chances: Range<f64>) -> Workload {
+    let name = format!("binomial, mean {}", span(&means));
+    let (n, p) = trials(means, chances);
+    binomials(name, n, p)
+}
+
+/// Binomials with n within a factor of 2 of `size`.
+pub fn binomial_of_size(size: f64) -> Workload {
+    let rng = &mut generator();
+    let n = log_uniform(rng, size..2.0 * size);
+    let name = format!("binomial, n near {size:.0e}");
+    binomials(name, column(|i| n[i] as u64), log_uniform(rng, 0.1..0.5))
+}
+
+pub fn poisson(means: Range<f64>) -> Workload {
+    let name = format!("Poisson, mean {}", span(&means));
+    let mean = log_uniform(&mut generator(), means);
+    Workload::new(name, "rand_distr", each(|rng, i| peers::poisson(mean[i]).sample(rng)))
+        .with("sample", each(|rng, i| Poisson::new(mean[i]).unwrap().sample(rng)))
+        .with("batch", Box::new(move |rng, out| batch::poisson(rng, mean, out).unwrap()))
+}
+
+fn negative_binomial() -> Workload {
+    let rng = &mut generator();
+    let (r, p) = (log_uniform(rng, 50.0..5000.0), log_uniform(rng, 0.2..0.8));
+    let peer = each(|rng, i| peers::negative_binomial(r[i], (1.0 - p[i]) / p[i]).sample(rng));
+    Workload::new("negative binomial, r 50 to 5000", "rand_distr", peer)
+        .with("sample", each(|rng, i| NegativeBinomial::new(r[i], p[i]).unwrap().sample(rng)))
+        .with("batch", Box::new(move |rng, out| batch::negative_binomial(rng, r, p, out).unwrap()))
+}
+
+fn by_mean(name: &str, mean: &'static [f64], r: &'static [f64]) -> Workload {
+    let peer = each(|rng, i| peers::negative_binomial(r[i], mean[i] / r[i]).sample(rng));
+    let sample = each(|rng, i| NegativeBinomial::with_mean(mean[i], r[i]).unwrap().sample(rng));
+    Workload::new(name, "rand_distr", peer).with("sample", sample).with(
+        "batch",
+        Box::new(move |rng, out| batch::negative_binomial_with_mean(rng, mean, r, out).unwrap()),
+    )
+}
+
+pub fn with_mean(means: Range<f64>, sizes: Range<f64>) -> Workload {
+    let name = format!("negative binomial, r {}, mean {}", span(&sizes), span(&means));
+    let rng = &mut generator();
+    by_mean(&name, log_uniform(rng, means), log_uniform(rng, sizes))
+}
+
+/// Means and sizes. Dispersion falls with the mean and scatters widely, as it does in RNA-seq.
+pub fn genes() -> (&'static [f64], &'static [f64]) {
+    let rng = &mut generator();
+    let (mean, scatter) = (log_uniform(rng, 1.0..1e4), log_uniform(rng, 0.1..10.0));
+    (mean, column(|i| scatter[i] / (0.03 + 1.0 / mean[i])))
+}
+
+/// `shares` are those of the population that are marked, and that are drawn.
+pub fn hypergeometric(means: Range<f64>, shares: Range<f64>) -> Workload {
+    let name = format!("hypergeometric, mean {}", span(&means));
+    let rng = &mut generator();
+    let [mean, a, b] = [means, shares.clone(), shares].map(|range| log_uniform(rng, range));
+    let urns =
+        column(|i| [1.0, a[i], b[i]].map(|share| (share * mean[i] / (a[i] * b[i])).ceil() as u64));
+    let law = |&[population, marked, drawn]: &[u64; 3]| {
+        Hypergeometric::new(population, marked, drawn).unwrap()
+    };
+    let workload = Workload::new(
+        name,
+        "rand_distr",
+        each(|rng, i| peers::hypergeometric(urns[i]).map_or(0, |peer| peer.sample(rng))),
+    )
+    .with("sample", each(move |rng, i| law(&urns[i]).sample(rng)))
+    .with("batch", Box::new(move |rng, out| all_of(batch::draws(rng, urns.iter().map(law)), out)));
+    // rand_distr takes microseconds to set up some of these.
+    Workload { len: DRAWS / 8, ..workload }
+}
+
+pub fn beside_rand_distr() -> Vec<Workload> {
+    let means = [0.01..1.0, 1.0..10.0, 10.0..100.0, 100.0..1e4, 1e4..1e8, 0.01..1e4];
+    let mut all: Vec<_> = means.map(|means| binomial(means, CHANCES)).into();
+    all.extend([0.01..10.0, 10.0..1e6].map(poisson));
+    let (mean, r) = genes();
+    all.extend([negative_binomial(), by_mean("negative binomial, gene-like", mean, r)]);
+    let skewed = [(1.0..100.0, 0.01..0.2), (100.0..1e4, 0.2..5.0), (1e6..1e9, 0.2..5.0)];
+    all.extend(skewed.map(|(means, sizes)| with_mean(means, sizes)));
+    all.extend([1.0..100.0, 100.0..1e8].map(|means| hypergeometric(means, 0.05..0.5)));
+    all
+}
+
+pub fn beside_btrs(means: Range<f64>) -> Workload {
+    let name = format!("binomial, mean {}", span(&means));
+    let (n, p) = trials(means, CHANCES);
+    let mut workload = binomials(name, n, p);
+    workload.paths[0] = ("BTRS", each(|rng, i| btrs(rng, n[i], p[i])));
+    workload
+}

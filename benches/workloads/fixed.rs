@@ -1,0 +1,36 @@
+//! Draws from one law.
+
+use std::hint::black_box;
+
+use invariate::{Hypergeometric, Table, prelude::*};
+
+use super::{Workload, each, peers, short};
+
+fn fixed_law<D>(name: String, law: D, peer: impl Distribution<u64> + 'static) -> Workload
+where
+    D: CountDistribution + Copy + 'static,
+{
+    let (law, peer, table) = black_box((law, peer, Table::new(law)));
+    Workload::new(name, "rand_distr", each(move |rng, _| peer.sample(rng)))
+        .with("sample", each(move |rng, _| law.sample(rng)))
+        .with("fill", Box::new(move |rng, out| law.fill(rng, out)))
+        .with("Table", each(move |rng, _| table.sample(rng)))
+}
+
+pub fn beside_rand_distr() -> Vec<Workload> {
+    let binomials = [(200, 0.01), (20, 0.3), (100, 0.4), (1_000_000, 0.3), (1_000_000_000, 0.3)]
+        .map(|(n, p)| {
+            let name = format!("Binomial({}, {p})", short(n as f64));
+            fixed_law(name, Binomial::new(n, p).unwrap(), peers::binomial(n, p))
+        });
+    let negative_binomials = [(0.5, 0.001), (3.0, 0.4), (50.0, 0.4)].map(|(r, p)| {
+        let (law, peer) = (NegativeBinomial::new(r, p), peers::negative_binomial(r, (1.0 - p) / p));
+        fixed_law(format!("NegativeBinomial({r}, {p})"), law.unwrap(), peer)
+    });
+    let poissons = [0.01, 3.0, 30.0].map(|mean| {
+        fixed_law(format!("Poisson({mean})"), Poisson::new(mean).unwrap(), peers::poisson(mean))
+    });
+    let (law, peer) = (Hypergeometric::new(500, 100, 30), peers::hypergeometric([500, 100, 30]));
+    let urn = fixed_law("Hypergeometric(500, 100, 30)".into(), law.unwrap(), peer.unwrap());
+    binomials.into_iter().chain(negative_binomials).chain(poissons).chain([urn]).collect()
+}
