@@ -31,7 +31,9 @@ def main() -> None:
         "The paper's c_k, exact to rounding, in sigma^2, where sigma = 1 - 2 xi. "
         "An odd row lacks its factor sigma."
     )
-    rust.write("src/probability/beta/coefficients.rs", __file__, [rust.ragged("UNIFORM", doc, rows)])
+    rust.write(
+        "src/probability/beta/coefficients.rs", __file__, [rust.ragged("UNIFORM", doc, rows)]
+    )
 
 
 if __name__ == "__main__":

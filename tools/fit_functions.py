@@ -83,7 +83,9 @@ def stirling_ratio() -> list[str]:
             for x, truth in zip(points, truths, strict=True)
         ]
         worst = max(errors)
-        weights = [weight * (miss / worst + 0.01) for weight, miss in zip(weights, errors, strict=True)]
+        weights = [
+            weight * (miss / worst + 0.01) for weight, miss in zip(weights, errors, strict=True)
+        ]
     doc = f"ln Gamma*(x) for x >= 1 is this over x times the next. Error {float(worst):.1e}."
     return [
         rust.array("STIRLING_NUMERATOR", doc, above),

@@ -156,7 +156,7 @@ def series_band(rng: np.random.Generator, terms: int) -> list[float]:
 
 
 def urn_errors(population: int, marked: int, drawn: int) -> tuple[Array, Array]:
-    """Values of w, on the steps and between them, and the error of the series times the variance."""
+    """Values of w, on the steps and between them, and the series' error times the variance."""
     k = np.arange(min(marked, drawn, 2000))
     ratios = (marked - k) / (k + 1) * (drawn - k) / (population - marked - drawn + k + 1)
     logs = np.append(0, np.cumsum(np.log(ratios)))
@@ -218,7 +218,13 @@ def gamma_limit_band(rng: np.random.Generator) -> list[str]:
 
 def main() -> None:
     rng = np.random.default_rng(1)
-    items = [*series_bands(rng), *gamma_limit_band(rng), *urn_band(rng), *small_gamma(), *large_gamma()]
+    items = [
+        *series_bands(rng),
+        *gamma_limit_band(rng),
+        *urn_band(rng),
+        *small_gamma(),
+        *large_gamma(),
+    ]
     rust.write("src/inversion/method/coefficients.rs", __file__, items)
 
 

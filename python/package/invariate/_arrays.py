@@ -63,13 +63,17 @@ def contiguous(array: Array, dtype: DTypeLike | None = None) -> Array:
 
 
 def part(array: Array, shape: Shape, index: Index, dtype: DTypeLike | None = None) -> Array:
-    return contiguous((array if array.shape == shape else np.broadcast_to(array, shape))[index], dtype)
+    return contiguous(
+        (array if array.shape == shape else np.broadcast_to(array, shape))[index], dtype
+    )
 
 
 def pieces(arrays: Sequence[Array], shape: Shape, index: Index) -> list[Array]:
     """The same part of each array. One that repeats a single value gives only that."""
     return [
-        contiguous(array.flat[:1]) if array.size == 1 or not any(array.strides) else part(array, shape, index)
+        contiguous(array.flat[:1])
+        if array.size == 1 or not any(array.strides)
+        else part(array, shape, index)
         for array in arrays
     ]
 

@@ -10,9 +10,17 @@ from numpy.typing import ArrayLike
 
 from invariate import _native
 from invariate._arrays import (
-    Array, Shape, Size, contiguous, indices, joint_shape, numbers, part, pieces, place,
+    Array,
+    Shape,
+    Size,
+    contiguous,
+    indices,
+    joint_shape,
+    numbers,
+    part,
+    pieces,
+    place,
 )
-
 from invariate._signatures import Signature
 
 
@@ -37,7 +45,11 @@ def multinomial(bits: BitGenerator, n: ArrayLike, pvals: ArrayLike, size: Size) 
     with bits.lock:
         for index in indices(shape, width):
             is_shared = pvals.size == width
-            rows = contiguous(pvals, np.float64) if is_shared else part(pvals, out.shape, index, np.float64)
+            rows = (
+                contiguous(pvals, np.float64)
+                if is_shared
+                else part(pvals, out.shape, index, np.float64)
+            )
             _native.multinomial(bits.capsule, pieces([n], shape, index)[0], rows, out[index])
     return out
 
@@ -56,7 +68,9 @@ def multivariate_hypergeometric(
     # By halves, whose sums cannot wrap.
     total = (int((colors >> 32).sum()) << 32) + int((colors & 0xFFFF_FFFF).sum())
     if not drawn <= total < 2**64:
-        raise ValueError(f"sum(colors) = {total}, but it must be from nsample = {drawn} to 2**64 - 1")
+        raise ValueError(
+            f"sum(colors) = {total}, but it must be from nsample = {drawn} to 2**64 - 1"
+        )
     with bits.lock:
         for index in indices(shape, len(colors)) if len(colors) else []:
             _native.multivariate_hypergeometric(bits.capsule, colors, drawn, out[index])
@@ -71,9 +85,14 @@ def _check(signature: Signature, arrays: Sequence[Array]) -> None:
         piece = pieces(arrays, shape, index)
         length = max(array.size for array in piece)
         if fault := _native.check(signature.form, piece, length):
-            shown = [_show(name, a, done + fault[0], shape) for name, a in zip(names, arrays, strict=True)]
+            shown = [
+                _show(name, a, done + fault[0], shape)
+                for name, a in zip(names, arrays, strict=True)
+            ]
             if fault[1] is None:
-                raise ValueError(f"{' with '.join(filter(None, shown))} gives draws that do not fit in int64")
+                raise ValueError(
+                    f"{' with '.join(filter(None, shown))} gives draws that do not fit in int64"
+                )
             raise ValueError(f"{shown[fault[1][0]]}, but it must be {fault[1][1]}")
         done += length
 

@@ -10,7 +10,15 @@ from numpy.typing import ArrayLike, NDArray
 from invariate import _draws
 from invariate._arrays import Size
 from invariate._native import draw_if_simple
-from invariate._signatures import BINOMIAL, GEOMETRIC, NEGATIVE_BINOMIAL, NUMPY_POISSON, NUMPY_URN, WITH_MEAN, Signature
+from invariate._signatures import (
+    BINOMIAL,
+    GEOMETRIC,
+    NEGATIVE_BINOMIAL,
+    NUMPY_POISSON,
+    NUMPY_URN,
+    WITH_MEAN,
+    Signature,
+)
 
 _Method = TypeVar("_Method")
 

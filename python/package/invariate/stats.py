@@ -129,7 +129,10 @@ class nbinom_with_mean_gen(_Law):
     def _shape_info(self) -> list[Any]:
         """For `scipy.stats.fit`."""
         info = type(scipy.stats.poisson._shape_info()[0])
-        return [info("mean", False, (0, np.inf), (True, False)), info("r", False, (0, np.inf), (False, False))]
+        return [
+            info("mean", False, (0, np.inf), (True, False)),
+            info("r", False, (0, np.inf), (False, False)),
+        ]
 
 
 binom = binom_gen(name="binom")

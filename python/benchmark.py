@@ -1,0 +1,73 @@
+"""Prints the table of README.md. The two sides of a row are timed in turn."""
+
+import statistics
+import timeit
+from typing import Any
+
+import numpy as np
+import scipy.stats
+from numpy.typing import NDArray
+
+import invariate.stats
+
+SIZE, ROUNDS = 2**16, 11
+
+# A name, the call, and its number of elements.
+GENERATOR_CALLS = [
+    ("`binomial`, mean 100 to 1e4", "it.binomial(n, p)", SIZE),
+    ("`binomial`, one n and p", "it.binomial(1000, 0.3, SIZE)", SIZE),
+    ("`binomial`, arrays of 40", "it.binomial(n[:40], p[:40])", 40),
+    ("`binomial`, one draw", "it.binomial(1000, 0.3)", 1),
+    ("`poisson`, mean 0.01 to 1e4", "it.poisson(mixed)", SIZE),
+    ("`negative_binomial`, gene-like", "it.negative_binomial(r, success)", SIZE),
+    ("`hypergeometric`", "it.hypergeometric(n, 2 * n, n // 4)", SIZE),
+    ("`multinomial`, 5 categories", "it.multinomial(n, [0.1, 0.1, 0.1, 0.1, 0.6])", SIZE),
+]
+LAW_CALLS = [
+    ("`binom.ppf`", "it.binom.ppf(u, n, p)", SIZE),
+    ("`poisson.ppf`", "it.poisson.ppf(u, mixed)", SIZE),
+    ("`nbinom.ppf`", "it.nbinom.ppf(u, r, success)", SIZE),
+    ("`nbinom.logpmf`", "it.nbinom.logpmf(k, r, success)", SIZE),
+]
+
+
+def parameters() -> dict[str, Any]:
+    rng = np.random.default_rng(1)
+
+    def log_uniform(low: float, high: float) -> NDArray[np.float64]:
+        return np.exp(rng.uniform(np.log(low), np.log(high), SIZE))
+
+    p, expression = log_uniform(1e-3, 0.5), log_uniform(1, 1e4)
+    r = log_uniform(0.1, 10) / (0.03 + 1 / expression)
+    success = r / (r + expression)
+    return dict(
+        SIZE=SIZE,
+        n=np.ceil(log_uniform(100, 1e4) / p).astype(np.int64),
+        p=p,
+        mixed=log_uniform(0.01, 1e4),
+        r=r,
+        success=success,
+        k=rng.negative_binomial(r, success),
+        u=rng.random(SIZE),
+    )
+
+
+def main() -> None:
+    values = parameters()
+    print("| Call | NumPy or SciPy | invariate | Speed |\n| --- | ---: | ---: | ---: |")
+    generators, modules = (
+        (np.random.default_rng(1), invariate.default_rng(1)),
+        (scipy.stats, invariate.stats),
+    )
+    for calls, sides in [(GENERATOR_CALLS, generators), (LAW_CALLS, modules)]:
+        for name, call, size in calls:
+            timers = [timeit.Timer(call, globals={**values, "it": side}) for side in sides]
+            repeats = 1 if size == SIZE else 1000
+            rounds = [[timer.timeit(repeats) for timer in timers] for _ in range(ROUNDS)]
+            theirs, ours = np.median(rounds, axis=0) * 1e9 / (repeats * size)
+            ratio = statistics.median(slow / quick for slow, quick in rounds)
+            print(f"| {name} | {theirs:.0f} ns | {ours:.1f} ns | {ratio:.1f}x |")
+
+
+if __name__ == "__main__":
+    main()

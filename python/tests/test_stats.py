@@ -1,0 +1,99 @@
+"""The laws beside SciPy's."""
+
+import pickle
+
+import numpy as np
+import pytest
+import scipy.stats
+
+import invariate
+from invariate import stats
+
+# The first element of each is ordinary, and the last ones give no law.
+SHAPES = {
+    "binom": {"n": [40, 10, 0, -1, 2.5, 9], "p": [0.6, 0.3, 0.5, 0.5, 0.5, 1.5]},
+    "nbinom": {"n": [12, 0.5, 0, -1, 3, 3], "p": [0.6, 0.2, 0.5, 0.5, 0, np.nan]},
+    "poisson": {"mu": [20, 0.25, -1, np.nan]},
+    "hypergeom": {"M": [50, 20, 0, 5, 5], "n": [20, 15, 0, 6, 1.5], "N": [12, 12, 0, 1, 1]},
+}
+LEVELS = np.array([0, 1e-9, 0.31, 0.77, 1, -0.1, 1.1, np.nan])[:, None]
+COUNTS = np.array([-np.inf, -1, 0, 2, 9, 30, np.nan])[:, None]
+
+
+def ordinary(name):
+    return {key: values[0] for key, values in SHAPES[name].items()}
+
+
+def assert_agree(got, want):
+    assert type(got) is type(want)
+    np.testing.assert_allclose(got, want, rtol=1e-9, atol=1e-13)
+
+
+@pytest.mark.parametrize("name", SHAPES)
+@pytest.mark.parametrize("method", ["pmf", "logpmf", "cdf", "logcdf", "sf", "logsf", "ppf", "isf"])
+@pytest.mark.parametrize("loc", [0, 3])
+def test_values_are_scipys(name, method, loc):
+    ours, theirs, shapes = getattr(stats, name), getattr(scipy.stats, name), SHAPES[name]
+    at = LEVELS if method in ("ppf", "isf") else COUNTS
+    with np.errstate(all="ignore"):
+        want = getattr(theirs, method)(at, **shapes, loc=loc)
+    # At the levels 0 and 1, SciPy answers even for some parameters that give no law.
+    want[:, np.isnan(theirs.pmf(1, **shapes))] = np.nan
+    assert_agree(getattr(ours, method)(at, **shapes, loc=loc), want)
+    assert_agree(getattr(ours(*map(np.array, shapes.values()), loc), method)(at), want)
+    assert_agree(getattr(ours, method)(at[3, 0], **ordinary(name), loc=loc), want[3, 0])
+
+
+@pytest.mark.parametrize("name", SHAPES)
+def test_between_and_beyond_the_counts(name):
+    law = getattr(stats, name)(**ordinary(name))
+    assert (law.pmf(7.5), law.cdf(7.5), law.sf(7.5)) == (0, law.cdf(7), law.sf(7))
+    assert (law.pmf(np.inf), law.cdf(np.inf), law.sf(1e30)) == (0, 1, 0)
+
+
+@pytest.mark.parametrize("name", SHAPES)
+def test_the_rest_of_a_law_is_scipys(name):
+    ours, theirs = getattr(stats, name), getattr(scipy.stats, name)
+    assert isinstance(ours, type(theirs))
+    ours, theirs = pickle.loads(pickle.dumps(ours(**ordinary(name)))), theirs(**ordinary(name))
+    assert type(ours) is type(theirs)
+    for method, *arguments in [
+        ("stats", "mvsk"),
+        ("interval", 0.9),
+        ("median",),
+        ("entropy",),
+        ("support",),
+        ("moment", 5),
+        ("expect", np.sqrt),
+    ]:
+        assert_agree(getattr(ours, method)(*arguments), getattr(theirs, method)(*arguments))
+
+
+def test_a_law_by_its_mean_is_the_negative_binomial():
+    ours, theirs = stats.nbinom_with_mean(8, 12), scipy.stats.nbinom(12, 0.6)
+    assert_agree(ours.cdf(COUNTS), theirs.cdf(COUNTS))
+    assert_agree(ours.stats("mvsk"), theirs.stats("mvsk"))
+    assert_agree(stats.nbinom_with_mean.sf(COUNTS, 8, np.inf), scipy.stats.poisson.sf(COUNTS, 8))
+
+
+def test_scipy_fits_a_law():
+    data = invariate.default_rng(1).negative_binomial_with_mean(20, 3, 1000)
+
+    def optimizer(*arguments, **keywords):
+        return scipy.optimize.differential_evolution(*arguments, **keywords, seed=1)
+
+    fit = scipy.stats.fit(stats.nbinom_with_mean, data, [(1, 99), (0.1, 99)], optimizer=optimizer)
+    np.testing.assert_allclose(fit.params, [20, 3, 0], rtol=0.15)
+
+
+def test_rvs_takes_the_words_of_its_random_state():
+    want = invariate.default_rng(1).binomial([5, 500], 0.3, (3, 2))
+    got = stats.binom.rvs([5, 500], 0.3, loc=2, size=(3, 2), random_state=np.random.default_rng(1))
+    np.testing.assert_array_equal(got, want + 2, strict=True)
+
+    law = stats.poisson(1e9)
+    np.random.seed(1)
+    assert law.rvs() == law.rvs(random_state=1) == law.rvs(None, np.random.RandomState(1))
+    assert type(law.rvs()) is int
+    with pytest.raises(ValueError, match="mu = -1"):
+        stats.poisson.rvs(-1)
