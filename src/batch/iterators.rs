@@ -5,12 +5,12 @@ use rand::Rng;
 use super::read_ahead::{ReadAhead, unzip_into};
 use crate::distribution::CountDistribution;
 use crate::error::Error;
-use crate::family::Family;
-use crate::inversion::{Level, checked_quantile, invert_each, is_plain_level};
+use crate::family::{Family, Kind};
+use crate::inversion::{BLOCK, Level, checked_quantile, invert_each, is_plain_level};
 use crate::math::instruction_set::{best_instruction_set, on_vectors};
 
-/// Two blocks, to share the cost of setting one up.
-const AHEAD: usize = 256;
+/// Two blocks share the cost of setting one up, where a stack of 32 KiB has room for them.
+const TWO_BLOCKS: usize = 2 * BLOCK;
 
 /// One draw from each law, as [`sample`](rand::distr::Distribution::sample) would give them in turn.
 ///
@@ -31,12 +31,19 @@ pub fn draws<R: Rng + ?Sized, D: CountDistribution>(
     rng: &mut R,
     laws: impl IntoIterator<Item = D>,
 ) -> impl Iterator<Item = u64> {
-    ReadAhead::new(laws, 0, move |source, counts: &mut [u64; AHEAD]| {
-        let mut laws = [D::Parameters::default(); AHEAD];
-        let len = unzip_into(source.map(|law| (law.family(), ())), &mut laws, &mut [(); AHEAD]);
-        let rng = &mut *rng;
-        invert_each(&laws[..len], move |_| rng.next_u64(), &mut counts[..len]);
-        len
+    ReadAhead::new(laws, 0, move |source, counts: &mut [u64; TWO_BLOCKS]| {
+        let mut draw = |laws: &mut [D::Parameters]| {
+            let len =
+                unzip_into(source.map(|law| (*law.family(), ())), laws, &mut [(); TWO_BLOCKS]);
+            let rng = &mut *rng;
+            invert_each(&laws[..len], move |_| rng.next_u64(), &mut counts[..len]);
+            len
+        };
+        match D::Parameters::KIND {
+            // Its laws are half as large again.
+            Kind::Urn => draw(&mut [Default::default(); BLOCK]),
+            _ => draw(&mut [Default::default(); TWO_BLOCKS]),
+        }
     })
 }
 
@@ -56,10 +63,11 @@ pub fn draws<R: Rng + ?Sized, D: CountDistribution>(
 pub fn variates<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
 ) -> impl Iterator<Item = u64> {
-    ReadAhead::new(pairs, 0, |source, counts: &mut [u64; AHEAD]| {
-        let (mut laws, mut words) = ([D::Parameters::default(); AHEAD], [0; AHEAD]);
-        let len = unzip_into(source.map(|(law, word)| (law.family(), word)), &mut laws, &mut words);
-        invert_each(&laws[..len], |i| words[i % AHEAD], &mut counts[..len]);
+    ReadAhead::new(pairs, 0, |source, counts: &mut [u64; BLOCK]| {
+        let (mut laws, mut words) = ([D::Parameters::default(); BLOCK], [0; BLOCK]);
+        let len =
+            unzip_into(source.map(|(law, word)| (*law.family(), word)), &mut laws, &mut words);
+        invert_each(&laws[..len], |i| words[i % BLOCK], &mut counts[..len]);
         len
     })
 }
@@ -80,18 +88,21 @@ pub fn variates<D: CountDistribution>(
 pub fn quantiles<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, f64)>,
 ) -> impl Iterator<Item = Result<u64, Error>> {
-    // To spare the stack: one block, and of an error only its level.
-    const AHEAD: usize = 128;
+    // To spare the stack, an element with no count yet, or none at all, holds just its level.
     let answers =
-        ReadAhead::new(pairs, Ok(0), |source, answers: &mut [Result<u64, f64>; AHEAD]| {
-            let (mut laws, mut u) = ([D::Parameters::default(); AHEAD], [0.0; AHEAD]);
-            let len = unzip_into(source.map(|(law, u)| (law.family(), u)), &mut laws, &mut u);
-            let mut counts = [0; AHEAD];
-            let plain = |i: usize| if is_plain_level(u[i % AHEAD]) { u[i % AHEAD] } else { 0.5 };
-            invert_each(&laws[..len], plain, &mut counts[..len]);
-            for i in 0..len {
-                answers[i] =
-                    if is_plain_level(u[i]) { Ok(counts[i]) } else { at_odd_level(laws[i], u[i]) };
+        ReadAhead::new(pairs, Ok(0), |source, answers: &mut [Result<u64, f64>; BLOCK]| {
+            let (mut laws, mut counts) = ([D::Parameters::default(); BLOCK], [0; BLOCK]);
+            let len =
+                unzip_into(source.map(|(law, u)| (*law.family(), Err(u))), &mut laws, answers);
+            let plain = |answer: Result<u64, f64>| answer.err().filter(|&u| is_plain_level(u));
+            invert_each(
+                &laws[..len],
+                |i| plain(answers[i % BLOCK]).unwrap_or(0.5),
+                &mut counts[..len],
+            );
+            for ((answer, law), &count) in answers.iter_mut().zip(&laws[..len]).zip(&counts) {
+                *answer = answer
+                    .or_else(|u| if is_plain_level(u) { Ok(count) } else { at_odd_level(law, u) });
             }
             len
         });
@@ -99,7 +110,7 @@ pub fn quantiles<D: CountDistribution>(
 }
 
 #[cold]
-fn at_odd_level(law: impl Family, level: f64) -> Result<u64, f64> {
+fn at_odd_level(law: &impl Family, level: f64) -> Result<u64, f64> {
     checked_quantile(law, level.target()).map_err(|_| level)
 }
 
@@ -117,9 +128,9 @@ fn at_odd_level(law: impl Family, level: f64) -> Result<u64, f64> {
 pub fn ln_pmfs<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
 ) -> impl Iterator<Item = f64> {
-    ReadAhead::new(pairs, 0.0, |source, logs: &mut [f64; AHEAD]| {
-        let (mut laws, mut counts) = ([D::Parameters::default(); AHEAD], [0; AHEAD]);
-        let len = unzip_into(source.map(|(law, k)| (law.family(), k)), &mut laws, &mut counts);
+    ReadAhead::new(pairs, 0.0, |source, logs: &mut [f64; TWO_BLOCKS]| {
+        let (mut laws, mut counts) = ([D::Parameters::default(); TWO_BLOCKS], [0; TWO_BLOCKS]);
+        let len = unzip_into(source.map(|(law, k)| (*law.family(), k)), &mut laws, &mut counts);
         ln_masses(&laws[..len], &counts[..len], &mut logs[..len]);
         len
     })

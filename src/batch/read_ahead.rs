@@ -2,7 +2,7 @@
 
 use core::iter::Fuse;
 
-/// It works out `AHEAD` items together.
+/// It works out up to `AHEAD` items together.
 pub(super) struct ReadAhead<I, T, Step, const AHEAD: usize> {
     source: Fuse<I>,
     /// Turns the next inputs into items, and returns their number.
@@ -65,10 +65,10 @@ where
 
 /// Moves pairs into two columns until those are full, and returns their number.
 #[inline(always)]
-pub(super) fn unzip_into<A, B, const AHEAD: usize>(
+pub(super) fn unzip_into<A, B>(
     pairs: impl Iterator<Item = (A, B)>,
-    firsts: &mut [A; AHEAD],
-    seconds: &mut [B; AHEAD],
+    firsts: &mut [A],
+    seconds: &mut [B],
 ) -> usize {
     firsts.iter_mut().zip(seconds).zip(pairs).fold(0, |len, ((first, second), pair)| {
         (*first, *second) = pair;

@@ -130,7 +130,7 @@ pub trait CountDistribution: Distribution<u64> + Law {
     /// ```
     #[inline]
     fn fill<R: Rng + ?Sized>(&self, rng: &mut R, out: &mut [u64]) {
-        invert_fixed(self.family(), |_| rng.next_u64(), out);
+        invert_fixed(*self.family(), |_| rng.next_u64(), out);
     }
 
     /// Writes `quantile(u[i])` to `out[i]`, by the means of [`fill`](Self::fill).
@@ -139,8 +139,8 @@ pub trait CountDistribution: Distribution<u64> + Law {
     ///
     /// If the lengths differ, or `quantile` refuses a level. Nothing is written then.
     fn quantiles(&self, u: &[f64], out: &mut [u64]) -> Result<(), Error> {
-        check_levels(u, out.len(), |_| self.family())?;
-        invert_fixed(self.family(), |i| u[i], out);
+        check_levels(u, out.len(), |_| *self.family())?;
+        invert_fixed(*self.family(), |i| u[i], out);
         Ok(())
     }
 
@@ -183,7 +183,7 @@ pub trait CountDistribution: Distribution<u64> + Law {
 pub(crate) trait Law {
     type Parameters: Family;
 
-    fn family(&self) -> Self::Parameters;
+    fn family(&self) -> &Self::Parameters;
 }
 
 /// Makes a law of a type that wraps a [`Family`].
@@ -193,15 +193,15 @@ macro_rules! count_distribution {
             type Parameters = $family;
 
             #[inline(always)]
-            fn family(&self) -> $family {
-                self.0
+            fn family(&self) -> &$family {
+                &self.0
             }
         }
 
         impl $crate::distribution::count::CountDistribution for $law {}
 
         impl rand::distr::Distribution<u64> for $law {
-            #[inline]
+            #[inline(always)]
             fn sample<R: rand::Rng + ?Sized>(&self, rng: &mut R) -> u64 {
                 $crate::distribution::count::CountDistribution::variate(self, rng.next_u64())
             }

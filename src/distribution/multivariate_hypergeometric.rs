@@ -81,7 +81,7 @@ impl MultivariateHypergeometric {
         let (mut population, mut drawn) = (self.population, self.drawn);
         for (count, &marked) in others.iter_mut().zip(&self.counts) {
             let (law, word) = (Urn { population, marked, drawn }, next_word());
-            *count = if law.last() == 0 { 0 } else { count_at(law, word) };
+            *count = if law.last() == 0 { 0 } else { count_at(&law, word) };
             (population, drawn) = (population - marked, drawn - *count);
         }
         *last = drawn;

@@ -94,7 +94,7 @@ pub(crate) fn draw_row(n: u64, mut next_word: impl FnMut() -> u64, row: &mut [u6
         // so that a category need not wait for the one before it.
         let (mean, tail) = (law.n as f64 * law.p, f64::from_signed(!word >> 1) * two_to(-63));
         let is_empty = mean < SPARSE_MEAN && tail > 2.0 * mean;
-        *slot = split.count(left, if is_empty { 0 } else { count_at(law, word) });
+        *slot = split.count(left, if is_empty { 0 } else { count_at(&law, word) });
         left -= *slot;
     }
     *last = left;

@@ -46,7 +46,7 @@ impl<D: CountDistribution> Table<D> {
     /// Tabulates `law`, in a time that is proportional to its width: some hundreds of
     /// microseconds for the largest table.
     pub fn new(law: D) -> Self {
-        let extent = Extent::find(law.family(), &TAIL_BITS, Extent::MOST_STEPS);
+        let extent = Extent::find(*law.family(), &TAIL_BITS, Extent::MOST_STEPS);
         let guide = extent.map(|extent| {
             let (steps, cells) = (vec![0; extent.steps], vec![0; extent.cells(MOST_CELLS)]);
             Guide::new(&law.family().model(), extent, steps.into(), cells.into())

@@ -50,7 +50,7 @@ pub(crate) fn invert_each<V: SliceLevel>(
     if out.len() >= LEAST_VECTOR_LEN {
         return invert_blocks(best_instruction_set(), laws, level, out);
     }
-    out.iter_mut().enumerate().for_each(|(i, count)| *count = count_at(laws.law(i), level(i)));
+    out.iter_mut().enumerate().for_each(|(i, count)| *count = count_at(&laws.law(i), level(i)));
 }
 
 #[inline(never)]

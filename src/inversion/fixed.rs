@@ -88,5 +88,5 @@ fn invert_by_table<F: Family, V: SliceLevel>(
 #[cold]
 #[inline(never)]
 fn beside_table(law: impl Family, level: impl SliceLevel) -> u64 {
-    count_at(law, level)
+    count_at(&law, level)
 }

@@ -22,3 +22,4 @@ pub(crate) use fixed::invert_fixed;
 pub(crate) use guide::{Extent, Guide};
 pub(crate) use level::{Level, SliceLevel, Target};
 pub(crate) use single::{check_levels, checked_quantile, count_at, is_plain_level};
+pub(crate) use vector::BLOCK;

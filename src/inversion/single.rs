@@ -18,18 +18,21 @@ use crate::probability::Model;
 const SHORT_WALK: f64 = 60.0;
 
 /// The quantile at `level`, or `None` if it is infinite or beyond `u64`.
+///
+/// The reference tells the compiler that the slow path cannot change the law. So in a loop over
+/// one law, what depends on that alone is computed once.
 #[inline(always)]
-pub(super) fn invert<F: Family>(law: F, level: impl Level) -> Option<u64> {
+pub(super) fn invert<F: Family>(law: &F, level: impl Level) -> Option<u64> {
     // The extra steps repay only ahead of the series, which is far longer than the sketch.
     let is_overdispersed = F::KIND == Kind::Overdispersed;
     let tail = if is_overdispersed { level.unchained_tail() } else { level.signed_tail() };
     let (count, certain) = shortcut(F::KIND, law.plain_shape(), tail);
-    if certain { Some(count) } else { invert_by_methods(law, level) }
+    if certain { Some(count) } else { invert_by_methods(*law, level) }
 }
 
 /// The quantile at a level that is known to have one: a word, or a level that has been checked.
 #[inline(always)]
-pub(crate) fn count_at(law: impl Family, level: impl Level) -> u64 {
+pub(crate) fn count_at(law: &impl Family, level: impl Level) -> u64 {
     known_to_exist(invert(law, level))
 }
 
@@ -46,7 +49,7 @@ fn known_to_exist(count: Option<u64>) -> u64 {
 
 /// The quantile for a probability that a user gave.
 #[inline(always)]
-pub(crate) fn checked_quantile(law: impl Family, target: Target) -> Result<u64, Error> {
+pub(crate) fn checked_quantile(law: &impl Family, target: Target) -> Result<u64, Error> {
     let level = target.probability;
     let count = if (0.0..=1.0).contains(&level) { invert(law, target) } else { None };
     count.ok_or_else(|| Error::of_level(level))
@@ -71,7 +74,7 @@ pub(crate) fn check_levels<F: Family>(
         return Ok(());
     }
     for (i, &level) in u.iter().enumerate().filter(|&(_, &level)| !is_plain_level(level)) {
-        checked_quantile(law(i), level.target()).map_err(|error| error.at(i))?;
+        checked_quantile(&law(i), level.target()).map_err(|error| error.at(i))?;
     }
     Ok(())
 }

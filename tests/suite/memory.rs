@@ -2,7 +2,7 @@
 
 use std::thread;
 
-use invariate::{Hypergeometric, batch, prelude::*};
+use invariate::{Error, Hypergeometric, batch, prelude::*};
 
 use crate::support::{REGIONS, seeded, with};
 
@@ -34,27 +34,54 @@ fn laws_and_batches_allocate_nothing() {
 }
 
 /// An overflow aborts the whole test program.
-#[test]
-fn batches_run_on_a_stack_of_32_kib() {
+/// Runs a batch of laws whose means reach every method.
+fn on_a_stack_of_32_kib(batch: impl Fn(&[f64], &[u64], &mut [u64]) + Sync) {
     let means: Vec<f64> = (0..1000).map(|i| 1.03f64.powi(i - 200)).collect();
     let n: Vec<u64> = means.iter().map(|&mean| mean as u64).collect();
-    let urns = n.iter().map(|&n| Hypergeometric::new(3 * n, n, n).unwrap());
+    let (mut out, small) = (vec![0; 1000], thread::Builder::new().stack_size(32 << 10));
+    thread::scope(|scope| drop(small.spawn_scoped(scope, || batch(&means, &n, &mut out)).unwrap()));
+    assert!(out[999] > 0);
+}
+
+#[test]
+fn slices_fit_a_small_stack() {
     let u = vec![1e-9; 1000];
-    let batches: [&(dyn Fn(&mut [u64]) + Sync); _] = [
-        &|out| batch::poisson(&mut seeded(1), &means[984..], &mut out[984..]).unwrap(),
-        &|out| batch::binomial(&mut seeded(1), &n, 0.7, out).unwrap(),
-        &|out| batch::negative_binomial_with_mean(&mut seeded(1), &means, 0.7, out).unwrap(),
-        &|out| batch::negative_binomial_quantiles(&u, &means, 0.1, out).unwrap(),
-        &|out| batch::multinomial(&mut seeded(1), &n[800..], &means, out).unwrap(),
-        &|out| out[999] = batch::draws(&mut seeded(1), urns.clone()).sum(),
-        &|out| out[999] = batch::quantiles(urns.clone().map(|law| (law, 0.3))).flatten().sum(),
-        &|out| Poisson::new(30.0).unwrap().fill(&mut seeded(1), out),
-    ];
-    for batch in batches {
-        let (mut out, small) = (vec![0; 1000], thread::Builder::new().stack_size(32 << 10));
-        thread::scope(|scope| drop(small.spawn_scoped(scope, || batch(&mut out)).unwrap()));
-        assert!(out[999] > 0);
+    on_a_stack_of_32_kib(|means, _, out| {
+        batch::poisson(&mut seeded(1), &means[984..], &mut out[984..]).unwrap()
+    });
+    on_a_stack_of_32_kib(|_, n, out| batch::binomial(&mut seeded(1), n, 0.7, out).unwrap());
+    on_a_stack_of_32_kib(|means, _, out| {
+        batch::negative_binomial_with_mean(&mut seeded(1), means, 0.7, out).unwrap()
+    });
+    on_a_stack_of_32_kib(|means, _, out| {
+        batch::negative_binomial_quantiles(&u, means, 0.1, out).unwrap()
+    });
+    on_a_stack_of_32_kib(|_, _, out| Poisson::new(30.0).unwrap().fill(&mut seeded(1), out));
+}
+
+#[test]
+#[cfg_attr(debug_assertions, ignore = "needs --release, where frames are smaller")]
+fn iterators_and_rows_fit_a_small_stack() {
+    fn run<D: CountDistribution>(law: impl Fn(u64) -> Result<D, Error> + Sync) {
+        let law = |&n: &u64| law(n).unwrap();
+        on_a_stack_of_32_kib(|_, n, out| {
+            out.iter_mut()
+                .zip(batch::draws(&mut seeded(1), n.iter().map(law)))
+                .for_each(|(slot, k)| *slot = k)
+        });
+        on_a_stack_of_32_kib(|_, n, out| {
+            out[999] = batch::variates(n.iter().map(|n| (law(n), 1 << 40))).sum()
+        });
+        on_a_stack_of_32_kib(|_, n, out| {
+            out[999] = batch::quantiles(n.iter().map(|n| (law(n), 0.3))).flatten().sum()
+        });
     }
+    run(|n| Binomial::new(n, 0.3));
+    run(|n| NegativeBinomial::with_mean(n as f64, 2.0));
+    run(|n| Hypergeometric::new(3 * n, n, n));
+    on_a_stack_of_32_kib(|means, n, out| {
+        batch::multinomial(&mut seeded(1), &n[800..], means, out).unwrap()
+    });
 }
 
 #[cfg(feature = "alloc")]

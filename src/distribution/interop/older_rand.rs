@@ -23,7 +23,7 @@ macro_rules! distribution {
         |$law:ident, $word:ident| $draw:expr
     ) => {
         impl<$($generics)*> $rand::$module::Distribution<$output> for $type {
-            #[inline]
+            #[inline(always)]
             fn sample<R: $rand::Rng + ?Sized>(&self, rng: &mut R) -> $output {
                 let ($law, $word) = (self, &mut || rng.next_u64());
                 $draw

@@ -136,7 +136,7 @@ pub(super) fn far_target(rng: &mut Pcg64Mcg) -> Target {
 /// Levels around the step that `target` falls under.
 pub(super) fn aim_at_a_step(law: impl Family, target: Target, rng: &mut Pcg64Mcg) -> [Aim; AIMS] {
     let (model, side) = (law.model(), target.side);
-    let k = invert(law, target).unwrap_or(u64::MAX);
+    let k = invert(&law, target).unwrap_or(u64::MAX);
     let step = |k: u64| model.tails(k).value(side);
     let (here, next) = (step(k), step(k.saturating_add(1)));
     let previous = k.checked_sub(1).map_or(f64::from(side == Side::Upper), step);

@@ -6,6 +6,7 @@ mod packing;
 mod queries;
 mod sorter;
 
-pub(super) use lane_set::{BLOCK, for_each_lane};
+pub(crate) use lane_set::BLOCK;
+pub(super) use lane_set::for_each_lane;
 pub(super) use queries::{Counts, Queries};
 pub(super) use sorter::Sorter;
