@@ -4,8 +4,8 @@ use core::fmt;
 
 /// A refused parameter, level or slice.
 ///
-/// Where a variant has an `index`, that is the position of the culprit in its slice or
-/// iterator, or `None` if it was not in one. A call that returns an error has drawn no word and written nothing.
+/// Where a variant has an `index`, that is the position of the culprit in its slice or iterator, or
+/// `None` if it was not in one. A call that returns an error has drawn no word and written nothing.
 ///
 /// ```
 /// let error = invariate::Binomial::new(10, 1.5).unwrap_err();

@@ -1,4 +1,5 @@
-//! Exact binomial, negative binomial and Poisson variates by inversion, for [`rand`].
+//! Exact binomial, negative binomial, Poisson and hypergeometric variates by inversion, for
+//! [`rand`].
 //!
 //! A draw is the quantile of one random word. So common random numbers, quasi-random points and
 //! streams that are split over threads all work; and it is faster than rejection sampling, above
@@ -21,12 +22,12 @@
 //!
 //! | To | Use |
 //! | --- | --- |
-//! | draw one value | [`Binomial`], [`NegativeBinomial`] or [`Poisson`], and `sample` |
+//! | draw one value | [`Binomial`], [`NegativeBinomial`], [`Poisson`] or [`Hypergeometric`], and `sample` |
 //! | get probabilities, quantiles or moments | [`CountDistribution`] |
 //! | fill a slice from one law | [`CountDistribution::fill`] |
-//! | fill a slice from many laws | [`batch`] |
+//! | draw from many laws, in slices or iterators | [`batch`] |
 //! | draw one at a time from one law, very often | `Table` |
-//! | split a count among categories | `Multinomial` |
+//! | split a count among categories | `Multinomial`, `MultivariateHypergeometric` or [`batch::multinomial`] |
 //!
 //! # The contract
 //!
@@ -41,7 +42,8 @@
 //! | Feature | Adds |
 //! | --- | --- |
 //! | `std` (default) | `alloc`, and the choice of vector instructions at run time |
-//! | `alloc` | `Table`, `Multinomial`, and `&Vec` as a batch parameter |
+//! | `alloc` | `Table`, the two joint laws, and `&Vec` as a batch parameter |
+//! | `rand_08`, `rand_09` | the `Distribution` trait of those versions of rand, beside that of 0.10 |
 //! | `serde` | `Serialize` and `Deserialize`, which loads through the constructors |
 //! | `statrs` | the traits of statrs 0.19 for discrete laws |
 //!
@@ -52,7 +54,7 @@
 //! Large laws are inverted by the expansion of A. Gil, J. Segura and N. M. Temme, *Asymptotic
 //! inversion of the binomial and negative binomial cumulative distribution functions*, ETNA 52
 //! (2020), 270-280, and small ones by search. Each such proposal has an error band, and if that
-//! holds a step of the CDF, the CDF decides. The pages under `docs/` in the source have the rest.
+//! holds a step of the CDF, the CDF decides. The [`manual`] has the rest.
 
 #![no_std]
 
@@ -74,21 +76,14 @@ pub use distribution::{Binomial, CountDistribution, Hypergeometric, NegativeBino
 pub use distribution::{Multinomial, MultivariateHypergeometric, Table};
 pub use error::Error;
 
-/// The three laws, and the two traits that give them their methods.
+/// The three common laws, and the two traits that give every law its methods.
+///
+/// Import [`Hypergeometric`] by name. Here it would clash with a glob import of rand_distr.
 pub mod prelude {
     pub use rand::distr::Distribution;
 
     pub use crate::{Binomial, CountDistribution, NegativeBinomial, Poisson};
 }
 
-#[cfg(all(doctest, feature = "alloc"))]
-mod manual {
-    #[doc = include_str!("../README.md")]
-    struct Readme;
-
-    #[doc = include_str!("../docs/streams.md")]
-    struct Streams;
-
-    #[doc = include_str!("../docs/migrating.md")]
-    struct Migrating;
-}
+#[cfg(doc)]
+pub mod manual;

@@ -31,7 +31,10 @@ def at_exponent(rng: Random, size: float, exponent: float) -> Case:
     a = math.ceil(size * spread(rng, 1, 30))
     b = 1e20 if a <= size * 1.1 and rng.random() < 0.5 else a * size / max(a - size, 1e-9)
     b = math.ceil(b) if rng.random() < 0.3 else b
+    return beta_at_exponent(rng, a, b, exponent)
 
+
+def beta_at_exponent(rng: Random, a: int, b: float, exponent: float) -> Case:
     def gap(t: float) -> float:
         depth = (a + b) * math.log1p(a / (a + b) * math.expm1(t)) - a * t
         return depth * (a + b) / (a * b) - exponent
@@ -41,6 +44,13 @@ def at_exponent(rng: Random, size: float, exponent: float) -> Case:
 
 def uniform_expansion(rng: Random) -> Case:
     return at_exponent(rng, spread(rng, 10, 100), spread(rng, 0.5 - 1e-12, 1e-3))
+
+
+def least_uniform_size(rng: Random) -> Case:
+    """The expansion's very corner: a size of 10 and an exponent of half that."""
+    a = rng.choice([10, 10, 10, 11, 20, 10**6])
+    b = 10 * a / (a - 10) * (1 + 1e-12) if a > 10 else 1e20
+    return beta_at_exponent(rng, a, b, spread(rng, 0.5 - 1e-12, 0.45))
 
 
 def continued_fraction(rng: Random) -> Case:
@@ -95,6 +105,7 @@ def urn_integral(rng: Random) -> Case:
 
 CORNERS = {
     "uniform expansion": uniform_expansion,
+    "least uniform size": least_uniform_size,
     "continued fraction": continued_fraction,
     "power series": power_series,
     "plain masses": plain_masses,
@@ -105,4 +116,11 @@ CORNERS = {
 # The worst inputs that scans have found.
 WORST: list[Case] = [
     (Law("poisson", 23.576717079491633, math.inf), 9),
+    (Law("poisson", 23.576750490427237, math.inf), 9),
+    (Law("poisson", 23.473321419409917, math.inf), 9),
+    (Law("with_mean", 124.29457953438875, 10.34965059249614), 295),
+    (Law("poisson", 3.1231894581255073, math.inf), 9),
+    (Law("negative_binomial", 0.001021098839885649, 0.15565300931953335), 7),
+    (Law("hypergeometric", 2851, 1445, 1426), 763),
+    (Law("hypergeometric", 8771, 4389, 5199), 2669),
 ]

@@ -122,7 +122,9 @@ impl<'a> Column<'a> {
     pub fn counts(self, range: Range<usize>) -> Counts<'a> {
         let whole = |&real: &f64| if real as u64 as f64 == real { real as u64 } else { u64::MAX };
         let (values, greatest) = match self {
-            Self::Reals(numbers) => (part(numbers, range).iter().map(whole).collect(), u64::MAX - 1),
+            Self::Reals(numbers) => {
+                (part(numbers, range).iter().map(whole).collect(), u64::MAX - 1)
+            }
             Self::Signed(numbers) => (part(bytemuck::cast_slice(numbers), range), i64::MAX as u64),
             Self::Unsigned(numbers) => (part(numbers, range), u64::MAX),
         };
@@ -161,7 +163,8 @@ impl<'a> Block<'a> {
     /// The first `counts` of the columns are counts, and the others reals.
     pub fn new(columns: &[Column<'a>], counts: usize, range: Range<usize>) -> Self {
         let as_counts = |i: usize| columns[..counts].get(i).map(|own| own.counts(range.clone()));
-        let as_reals = |i: usize| columns.get(i).filter(|_| i >= counts).map(|own| own.reals(range.clone()));
+        let as_reals =
+            |i: usize| columns.get(i).filter(|_| i >= counts).map(|own| own.reals(range.clone()));
         Self {
             counts: array::from_fn(|i| as_counts(i).unwrap_or_default()),
             reals: array::from_fn(|i| as_reals(i).unwrap_or_default()),

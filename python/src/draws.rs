@@ -106,11 +106,17 @@ fn first_fault<P: Parameters>(columns: &[Column]) -> Option<Fault> {
     })
 }
 
-fn fill<P: Parameters>(words: &mut Words, columns: &[Column], out: &mut [u64]) -> Result<(), Error> {
+fn fill<P: Parameters>(
+    words: &mut Words,
+    columns: &[Column],
+    out: &mut [u64],
+) -> Result<(), Error> {
     let block = |range| Block::new(columns, P::COUNTS, range);
     match number_of_laws(columns) {
         1 => P::laws(&block(0..1)).flatten().for_each(|law| law.fill(words, out)),
-        len => blocks(len).try_for_each(|part| P::draw(words, &block(part.clone()), &mut out[part]))?,
+        len => {
+            blocks(len).try_for_each(|part| P::draw(words, &block(part.clone()), &mut out[part]))?
+        }
     }
     if P::OFFSET > 0 {
         out.iter_mut().for_each(|count| *count += P::OFFSET);

@@ -55,8 +55,9 @@ fn fill_quantiles<P: Parameters>(
 ) {
     let elements = laws.iter().copied().zip(levels.iter().copied());
     // The batch is lazy, so `isf` does not pay for it.
-    let mut counts =
-        batch::quantiles(elements.clone().filter_map(|(law, u)| law.zip(is_inside(u).then_some(u))));
+    let mut counts = batch::quantiles(
+        elements.clone().filter_map(|(law, u)| law.zip(is_inside(u).then_some(u))),
+    );
     for (slot, (law, level)) in out.iter_mut().zip(elements) {
         *slot = match law {
             None => f64::NAN,

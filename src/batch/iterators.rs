@@ -12,7 +12,7 @@ use crate::math::instruction_set::{best_instruction_set, on_vectors};
 /// Two blocks share the cost of setting one up, where a stack of 32 KiB has room for them.
 const TWO_BLOCKS: usize = 2 * BLOCK;
 
-/// One draw from each law, as [`sample`](rand::distr::Distribution::sample) would give them in turn.
+/// One draw from each law, as [`sample`](rand::distr::Distribution::sample) gives them in turn.
 ///
 /// It takes up to 256 laws at a time, and a word for each. So if you stop early, `rng` has moved on
 /// by up to 255 words more than you saw draws. To avoid that, put `take` on the laws, not on the
@@ -22,7 +22,8 @@ const TWO_BLOCKS: usize = 2 * BLOCK;
 /// use invariate::{Binomial, batch};
 ///
 /// let (infected, recovery): ([u32; 3], [f32; 3]) = ([120, 0, 45_000], [0.1, 0.2, 0.15]);
-/// let laws = infected.iter().zip(recovery).map(|(&n, p)| Binomial::new(n.into(), p.into()).unwrap());
+/// let law = |(n, p): (u32, f32)| Binomial::new(n.into(), p.into()).unwrap();
+/// let laws = infected.into_iter().zip(recovery).map(law);
 /// let recovered: Vec<u32> = batch::draws(&mut rand::rng(), laws).map(|k| k as u32).collect();
 /// assert_eq!(recovered[1], 0);
 /// ```

@@ -31,9 +31,10 @@
 //!
 //! # Errors
 //!
-//! A function on slices returns an error if a slice is not as long as `out`, if the law's constructor would
-//! refuse an element, or if [`quantile`](crate::CountDistribution::quantile) would refuse a level.
-//! The error holds the lengths or the index, which is `None` for a bad single value. No word has been drawn then, and nothing written.
+//! A function on slices returns an error if a slice is not as long as `out`, if the law's
+//! constructor would refuse an element, or if [`quantile`](crate::CountDistribution::quantile)
+//! would refuse a level. The error holds the lengths or the index, which is `None` for a bad single
+//! value. No word has been drawn then, and nothing written.
 
 mod columns;
 mod iterators;

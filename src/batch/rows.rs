@@ -22,7 +22,8 @@ const LEAST_ROWS: usize = 16;
 /// ```
 /// // The molecules of each voxel stay, or hop left or right.
 /// let (molecules, mut moved) = ([1000, 0, 25], [[0; 3]; 3]);
-/// invariate::batch::multinomial(&mut rand::rng(), &molecules, &[8.0, 1.0, 1.0], moved.as_flattened_mut())?;
+/// let out = moved.as_flattened_mut();
+/// invariate::batch::multinomial(&mut rand::rng(), &molecules, &[8.0, 1.0, 1.0], out)?;
 /// assert_eq!(moved.map(|row| row.iter().sum::<u64>()), molecules);
 /// # Ok::<(), invariate::Error>(())
 /// ```

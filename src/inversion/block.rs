@@ -107,7 +107,7 @@ impl<L: Laws + ?Sized, V: SliceLevel> Block<'_, L, V> {
         self.laws.laws(self.start..self.start + self.levels.len())
     }
 
-    /// Fills the columns, and tells whether any law is folded. The compiler makes vector code of it.
+    /// Fills the columns, and tells whether any law is folded. The compiler vectorises it.
     #[inline(always)]
     fn pose(&self, simd: impl Simd, queries: &mut Queries) -> bool {
         let (mut is_folded, mut needs_rests) = (false, false);

@@ -51,7 +51,8 @@ macro_rules! statrs_traits {
             /// The trait has no way to report an error, and this crate does not panic: a level
             /// under 0 gives `min()`, and NaN or a level of 1 or more gives `max()`.
             fn inverse_cdf(&self, u: f64) -> u64 {
-                self.quantile(u).unwrap_or_else(|_| if u < 0.0 { Min::min(self) } else { Max::max(self) })
+                let end = |_| if u < 0.0 { Min::min(self) } else { Max::max(self) };
+                self.quantile(u).unwrap_or_else(end)
             }
         }
 
