@@ -4,12 +4,12 @@
 /// copies no pictures, so each is hidden in its place and appended instead.
 macro_rules! page {
     ($name:ident $(, $picture:literal)*) => {
-        /// [accuracy]: super::accuracy
-        /// [method]: super::method
-        /// [migrating]: super::migrating
-        /// [performance]: super::performance
-        /// [stability]: super::stability
-        /// [streams]: super::streams
+        /// [accuracy]: crate::manual::accuracy
+        /// [method]: crate::manual::method
+        /// [migrating]: crate::manual::migrating
+        /// [performance]: crate::manual::performance
+        /// [stability]: crate::manual::stability
+        /// [streams]: crate::manual::streams
         ///
         #[doc = include_str!(concat!("../docs/", stringify!($name), ".md"))]
         ///

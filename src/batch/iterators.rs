@@ -89,21 +89,17 @@ pub fn variates<D: CountDistribution>(
 pub fn quantiles<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, f64)>,
 ) -> impl Iterator<Item = Result<u64, Error>> {
-    // To spare the stack, an element with no count yet, or none at all, holds just its level.
+    // To spare the stack, only the level of an error is kept.
     let answers =
         ReadAhead::new(pairs, Ok(0), |source, answers: &mut [Result<u64, f64>; BLOCK]| {
-            let (mut laws, mut counts) = ([D::Parameters::default(); BLOCK], [0; BLOCK]);
-            let len =
-                unzip_into(source.map(|(law, u)| (*law.family(), Err(u))), &mut laws, answers);
-            let plain = |answer: Result<u64, f64>| answer.err().filter(|&u| is_plain_level(u));
-            invert_each(
-                &laws[..len],
-                |i| plain(answers[i % BLOCK]).unwrap_or(0.5),
-                &mut counts[..len],
-            );
-            for ((answer, law), &count) in answers.iter_mut().zip(&laws[..len]).zip(&counts) {
-                *answer = answer
-                    .or_else(|u| if is_plain_level(u) { Ok(count) } else { at_odd_level(law, u) });
+            let (mut laws, mut u) = ([D::Parameters::default(); BLOCK], [0.0; BLOCK]);
+            let len = unzip_into(source.map(|(law, u)| (*law.family(), u)), &mut laws, &mut u);
+            let (laws, mut counts) = (&laws[..len], [0; BLOCK]);
+            if u.iter().fold(true, |all, &u| all & is_plain_level(u)) {
+                invert_each(laws, |i| u[i % BLOCK], &mut counts[..len]);
+                answers.iter_mut().zip(&counts).for_each(|(answer, &count)| *answer = Ok(count));
+            } else {
+                one_by_one(laws, &u, answers);
             }
             len
         });
@@ -111,8 +107,10 @@ pub fn quantiles<D: CountDistribution>(
 }
 
 #[cold]
-fn at_odd_level(law: &impl Family, level: f64) -> Result<u64, f64> {
-    checked_quantile(law, level.target()).map_err(|_| level)
+fn one_by_one(laws: &[impl Family], u: &[f64], answers: &mut [Result<u64, f64>]) {
+    for ((answer, law), &u) in answers.iter_mut().zip(laws).zip(u) {
+        *answer = checked_quantile(law, u.target()).map_err(|_| u);
+    }
 }
 
 /// The [`ln_pmf`](CountDistribution::ln_pmf) of each law at its count, to the bit.

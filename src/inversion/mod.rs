@@ -8,6 +8,7 @@ mod asymptotic;
 mod audit;
 mod block;
 mod fixed;
+mod guess;
 mod guide;
 mod level;
 mod method;

@@ -1,11 +1,10 @@
 //! The search that defines every answer, on the law's own `cdf` and `sf`.
 
-use super::asymptotic::real_root;
-use super::level::{Level, Target};
+use super::guess::first_guess;
+use super::level::Target;
 use crate::family::Shape;
 use crate::math::lanes::{Lanes, two_to};
-use crate::math::normal::deviate;
-use crate::probability::{Ending, Model, Side, Spread, Tails};
+use crate::probability::{Model, Side, Tails};
 
 /// Probes that Newton's method may choose. Bisection then ends the search within 64 more.
 const NEWTON_PROBES: u32 = 12;
@@ -24,17 +23,10 @@ pub(super) fn least(
     if is_whole_law {
         return model.last();
     }
-    let guess = match (model, guess) {
-        _ if target.probability == 0.0 || target.probability == 1.0 => return Some(model.first()),
-        (Model::Point(value), _) => return Some(*value),
-        (_, Some(guess)) => guess,
-        (Model::Spread(law), None) => first_guess(law, shape, target),
-        (Model::Urn(law), None) => {
-            let tail = target.signed_tail();
-            let offset = -deviate(tail.abs()).copysign(tail) * shape.depleted_variance().root();
-            law.mode().saturating_add_signed(offset as i64)
-        }
-    };
+    if target.probability == 0.0 || target.probability == 1.0 || matches!(model, Model::Point(_)) {
+        return Some(model.first());
+    }
+    let guess = guess.unwrap_or_else(|| first_guess(model, shape, target));
     let search = Search { model, target, last: model.last().unwrap_or(u64::MAX) };
 
     // In a very wide law the computed tails need not be monotone from one count to the next. They
@@ -45,25 +37,6 @@ pub(super) fn least(
     let cell = search.find_cell(guess, cell_bits);
     let k = search.bisect(cell << cell_bits, search.end_of(cell, cell_bits), 0);
     (k < u64::MAX || target.is_met_by(model.tails(k))).then_some(k)
-}
-
-fn first_guess(law: &Spread, shape: Shape, target: Target) -> u64 {
-    let Target { side, probability } = target.smaller_tail();
-    match law.ending {
-        // The paper needs a large r. This is the gamma limit at its crudest.
-        Ending::AfterSuccesses(r) if r < 1.0 => {
-            let depth = match side {
-                Side::Lower => -libm::log1p(-libm::pow(probability, 1.0 / r)),
-                Side::Upper => -libm::log(-libm::expm1(libm::log1p(-probability) / r)),
-            };
-            (depth / libm::log1p(1.0 / shape.excess)) as u64
-        }
-        ending => match (real_root(law, target), ending, side) {
-            (Some(root), _, _) => root.floor_count(),
-            (None, Ending::AfterTrials(n), Side::Upper) if law.centre().high > 1.0 => n,
-            (None, _, _) => 0,
-        },
-    }
 }
 
 /// Both searches keep `low <= answer <= high`, and never probe `high`.

@@ -34,3 +34,10 @@ pub(crate) fn is_surely_zero(query: Query<f64>) -> bool {
     let at_most = mean / excess * (f64::from(octaves) * LN_2);
     1.0 - lower_level(query.signed_tail) > at_most + Precision::DOUBLE.band
 }
+
+/// Settles most draws of any law with a tiny mean, which P(X >= 1) cannot exceed.
+#[inline(always)]
+pub(crate) fn is_zero_by_mean(mean: f64, signed_tail: f64) -> bool {
+    // Over this the outcome is mispredicted too often.
+    mean < 0.25 && 1.0 - lower_level(signed_tail) > mean + Precision::DOUBLE.band
+}

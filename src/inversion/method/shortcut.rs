@@ -1,6 +1,6 @@
 //! The one method that is quickest for a single draw. It is inlined where the draw is made.
 
-use super::bounds::zero_or_one;
+use super::bounds::{is_zero_by_mean, zero_or_one};
 use super::first_steps::{BAND, FirstSteps};
 use super::proposal::{Method, Query};
 use super::series::{Series, Sketch};
@@ -17,6 +17,7 @@ pub(crate) fn shortcut(kind: Kind, shape: Shape, signed_tail: f64) -> (u64, bool
         Kind::Overdispersed if Series::<false>::suits(shape) => {
             Series::<false>::propose(query).decide()
         }
+        Kind::Urn if is_zero_by_mean(shape.mean, signed_tail) => (0, true),
         Kind::Urn if FirstSteps::<true>::suits(shape) => FirstSteps::<true>::decide(query, BAND),
         Kind::Narrow | Kind::Overdispersed if FirstSteps::<false>::suits(shape) => {
             if shape.mean < 1.0
