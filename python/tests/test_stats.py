@@ -37,7 +37,7 @@ def test_values_are_scipys(name, method, loc):
     at = LEVELS if method in ("ppf", "isf") else COUNTS
     with np.errstate(all="ignore"):
         want = getattr(theirs, method)(at, **shapes, loc=loc)
-    # At the levels 0 and 1, SciPy answers even for some parameters that give no law.
+    # Past the last count, SciPy's logcdf is 0 even for parameters that give no law.
     want[:, np.isnan(theirs.pmf(1, **shapes))] = np.nan
     assert_agree(getattr(ours, method)(at, **shapes, loc=loc), want)
     assert_agree(getattr(ours(*map(np.array, shapes.values()), loc), method)(at), want)

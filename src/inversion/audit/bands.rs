@@ -159,7 +159,7 @@ fn bands_hold() {
 }
 
 #[test]
-#[ignore = "1e9 levels: takes minutes"]
+#[ignore = "2e9 levels: takes minutes"]
 fn bands_hold_in_a_long_sweep() {
     audit_bands(110_000);
 }
