@@ -114,7 +114,7 @@ fn slices_must_be_as_long_as_the_output() {
 fn a_bad_single_value_has_no_index_beside_a_slice_of_any_length() {
     let rng = &mut Script(&[]);
     for len in [0, 3, 200] {
-        let (n, x, out) = (&vec![4; len], &vec![0.5; len], &mut vec![7; len]);
+        let (n, x, out) = (&[4; 200][..len], &[0.5; 200][..len], &mut vec![7; len]);
         for (result, culprit) in [
             (batch::binomial(rng, n, 1.5, out), "p"),
             (batch::binomial_quantiles(x, n, f64::NAN, out), "p"),
