@@ -27,7 +27,7 @@ type Gap = [u64; 7];
 
 /// Placed so that no vector straddles two cache lines.
 #[repr(align(64))]
-pub(crate) struct Aligned<T>(T);
+pub(crate) struct Aligned<T>(pub T);
 
 impl<T: Copy + Default, const N: usize> Buffer<T, N> {
     /// The whole buffer, once it has `len` elements or all `N`. Growing loses what it held.

@@ -5,38 +5,32 @@ use core::ops::Range;
 use super::parameter::Elements;
 use crate::distribution::splits::Split;
 use crate::family::BinomialParameters;
-use crate::inversion::{BLOCK, Block, Laws, Sorter, first_lanes};
+use crate::inversion::{Laws, Methods, Sorter, invert_words};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
+use crate::math::macros::each_lane;
+use crate::math::vector::LANES;
 
-/// Fewer draws than this are quicker one by one.
-const LEAST_VECTOR_DRAWS: usize = 6;
-
-/// At least one row, and at most [`BLOCK`].
 pub(super) struct Category<'a> {
     pub set: InstructionSet,
     pub left: &'a mut [u64],
     pub words: &'a mut [u64],
-    /// Working space.
-    pub drawn: &'a mut [u64; BLOCK],
 }
 
 impl Category<'_> {
     /// Turns the words into counts, takes those from what is left, and returns the number of rows
     /// that then have nothing left.
     #[inline(never)]
-    pub(super) fn draw(self, sorter: &mut Sorter, splits: impl Elements<u64>) -> usize {
-        let (Self { set, left, words, drawn }, splits) = (self, &splits);
-        let (len, is_shared) = (left.len(), splits.length().is_none());
-        if !is_shared || Split(splits.element(0)).word(0) != 0 {
+    pub(super) fn draw(
+        self,
+        sorter: &mut Sorter<impl Methods>,
+        splits: impl Elements<u64>,
+    ) -> usize {
+        let (Self { set, left, words }, splits) = (self, &splits);
+        if splits.length().is_some() || Split(splits.element(0)).word(0) != 0 {
             on_vectors!(set, _simd => orient(words, splits));
         }
-        let block = Block { set, laws: &Binomials { left, splits }, start: 0, len };
-        if len < LEAST_VECTOR_DRAWS {
-            block.invert_singly(first_lanes(len), words, drawn);
-        } else {
-            block.invert(sorter, words, drawn);
-        }
-        on_vectors!(set, _simd => take_counts(left, drawn, splits, words))
+        invert_words(set, sorter, &Binomials { left, splits }, words);
+        on_vectors!(set, _simd => take_counts(left, splits, words))
     }
 }
 
@@ -48,15 +42,10 @@ fn orient(words: &mut [u64], splits: &impl Elements<u64>) {
 }
 
 #[inline(always)]
-fn take_counts(
-    left: &mut [u64],
-    drawn: &[u64],
-    splits: &impl Elements<u64>,
-    counts: &mut [u64],
-) -> usize {
-    let (draws, mut finished) = (drawn.iter().zip(splits.elements(0..left.len())), 0);
-    for ((left, count), (&drawn, split)) in left.iter_mut().zip(counts).zip(draws) {
-        *count = Split(split).count(*left, drawn);
+fn take_counts(left: &mut [u64], splits: &impl Elements<u64>, counts: &mut [u64]) -> usize {
+    let (splits, mut finished) = (splits.elements(0..left.len()), 0);
+    for ((left, count), split) in left.iter_mut().zip(counts).zip(splits) {
+        *count = Split(split).count(*left, *count);
         *left -= *count;
         finished += usize::from(*left == 0);
     }
@@ -74,6 +63,16 @@ impl<S: Elements<u64>> Laws for Binomials<'_, S> {
     #[inline(always)]
     fn law(&self, i: usize) -> BinomialParameters {
         Split(self.splits.element(i)).law(self.left[i])
+    }
+
+    #[inline(always)]
+    fn vectors(&self, range: Range<usize>) -> impl Fn(usize) -> [BinomialParameters; LANES] {
+        let (left, splits) = (self.left.vectors(range.clone()), self.splits.vectors(range));
+        #[inline(always)]
+        move |at| {
+            let (left, splits) = (left(at), splits(at));
+            each_lane!(i => Split(splits[i]).law(left[i]))
+        }
     }
 
     #[inline(always)]

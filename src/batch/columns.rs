@@ -8,10 +8,12 @@ use crate::error::Error;
 use crate::family::Constructor;
 use crate::inversion::{LEAST_VECTOR_LEN, Laws, Levels, check_levels, invert_each, invert_fixed};
 use crate::math::instruction_set::{best_instruction_set, on_vectors};
+use crate::math::macros::each_lane;
+use crate::math::vector::LANES;
 use crate::words::Source;
 
 /// From this length, checking with the widest vectors repays choosing them.
-const LEAST_VECTOR_CHECK: usize = 32;
+const LEAST_VECTOR_CHECK: usize = 16;
 
 pub(super) struct Columns<C, A, B> {
     first: A,
@@ -139,6 +141,16 @@ impl<C: Constructor, A: Elements<C::First>, B: Elements<f64>> Laws for Columns<C
     #[inline(always)]
     fn law(&self, i: usize) -> C::Family {
         C::unchecked(self.first.element(i), self.second.element(i))
+    }
+
+    #[inline(always)]
+    fn vectors(&self, range: Range<usize>) -> impl Fn(usize) -> [C::Family; LANES] {
+        let (first, second) = (self.first.vectors(range.clone()), self.second.vectors(range));
+        #[inline(always)]
+        move |at| {
+            let (firsts, seconds) = (first(at), second(at));
+            each_lane!(i => C::unchecked(firsts[i], seconds[i]))
+        }
     }
 
     #[inline(always)]

@@ -11,11 +11,8 @@ use crate::inversion::{
 use crate::math::instruction_set::{best_instruction_set, on_vectors};
 use crate::words::WordSource;
 
-/// Two blocks share the cost of setting one up, where a stack of 32 KiB can hold them.
-const TWO_BLOCKS: usize = 2 * BLOCK;
-
 /// An answer is twice as large as a count, so that stack holds fewer of them.
-const ANSWERS: usize = 3 * BLOCK / 4;
+const ANSWERS: usize = BLOCK / 2;
 
 /// Fewer masses than this do not fill a vector.
 const LEAST_VECTOR_MASSES: usize = 4;
@@ -40,14 +37,14 @@ pub fn draws<R: WordSource + ?Sized, D: CountDistribution>(
     rng: &mut R,
     laws: impl IntoIterator<Item = D>,
 ) -> impl Iterator<Item = u64> {
-    ReadAhead::<_, _, _, TWO_BLOCKS>::new(laws, move |source, counts| match D::Parameters::KIND {
+    ReadAhead::<_, _, _, BLOCK>::new(laws, move |source, counts| match D::Parameters::KIND {
         _ if counts.len() < LEAST_VECTOR_LEN => {
             source.fill(counts, |law| law.variate(rng.next_word()))
         }
-        Kind::BinomialOrPoisson => draw_ahead::<_, TWO_BLOCKS>(rng, source, counts),
+        Kind::BinomialOrPoisson => draw_ahead::<_, BLOCK>(rng, source, counts),
         // These have larger kernels or more parameters, so the stack can hold fewer of them.
         Kind::NegativeBinomial | Kind::Hypergeometric => {
-            draw_ahead::<_, BLOCK>(rng, source, counts)
+            draw_ahead::<_, { BLOCK / 2 }>(rng, source, counts)
         }
     })
 }
@@ -156,12 +153,12 @@ impl Answer {
 pub fn ln_pmfs<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
 ) -> impl Iterator<Item = f64> {
-    ReadAhead::<_, _, _, TWO_BLOCKS>::new(pairs, |source, logs| {
+    ReadAhead::<_, _, _, BLOCK>::new(pairs, |source, logs| {
         if logs.len() < LEAST_VECTOR_MASSES {
             return source.fill(logs, |(law, k)| law.ln_pmf(k));
         }
         let columns = &mut Default::default();
-        let (laws, counts) = source.unzip::<_, _, TWO_BLOCKS>(logs.len(), columns, by_family);
+        let (laws, counts) = source.unzip::<_, _, BLOCK>(logs.len(), columns, by_family);
         ln_masses(laws, counts, logs);
         laws.len()
     })

@@ -14,24 +14,28 @@ use fearless_simd::Simd;
 
 use super::category::Category;
 use super::read_ahead::fill_from;
-use crate::buffer::SHORT;
 use crate::distribution::splits::next_split;
-use crate::inversion::{BLOCK, Sorter};
-use crate::math::instruction_set::{best_instruction_set, on_vectors};
-use crate::math::vector::Vector;
+use crate::family::Kind;
+use crate::inversion::{BLOCK, Methods, Sorter, with_sorter};
+use crate::math::instruction_set::{InstructionSet, on_vectors};
+use crate::math::lanes::Lanes;
+use crate::math::vector::{Float, LANES};
 use crate::words::Stream;
 
 /// The most rows in a group. Their counts should stay in the caches.
 pub(super) const MOST_ROWS: usize = 2048;
 
 /// The most of them that may have items.
-const LISTED: usize = 2 * BLOCK;
+const LISTED: usize = BLOCK;
 
 /// Rows that are tested together for being all empty, or all occupied.
 const RUN: usize = 32;
 
 /// Rows that have nothing left stay in the list, and draw zeros, until they are one in this many.
 const REMOVAL_SHARE: usize = 8;
+
+/// From this many items, a binomial can be too wide for `f32`.
+const WIDE_ROW: u64 = 1 << 31;
 
 /// A row of splits for all, or one in the place of each row that has items.
 #[derive(Clone, Copy)]
@@ -48,28 +52,21 @@ pub(super) struct OccupiedRows {
     left: [u64; LISTED],
     /// The words of a column, and of the one after it: Philox makes its words in pairs.
     words: [[u64; LISTED]; 2],
-    /// The splits and the draws of the current column, for one block of rows.
-    splits: [u64; BLOCK],
-    drawn: [u64; BLOCK],
+    /// The splits of the current column.
+    splits: [u64; LISTED],
     len: usize,
 }
 
 impl OccupiedRows {
     /// As a constant it is cleared in place. Built at run time, its arrays would be copied in.
-    pub(super) const EMPTY: Self = Self {
-        rows: [0; _],
-        left: [0; _],
-        words: [[0; _]; 2],
-        splits: [0; _],
-        drawn: [0; _],
-        len: 0,
-    };
+    pub(super) const EMPTY: Self =
+        Self { rows: [0; _], left: [0; _], words: [[0; _]; 2], splits: [0; _], len: 0 };
 
     /// Lists rows of `n` items until the list is about full, and returns how many it has seen.
     #[inline(never)]
-    pub(super) fn find(&mut self, n: &[u64]) -> usize {
+    pub(super) fn find(&mut self, set: InstructionSet, n: &[u64]) -> usize {
         let (mut len, mut seen) = (0, 0);
-        on_vectors!(best_instruction_set(), _simd => while seen < n.len() && len <= LISTED - RUN {
+        on_vectors!(set, _simd => while seen < n.len() && len <= LISTED - RUN {
             let run = &n[seen..n.len().min(seen + RUN)];
             len = self.append(len, seen as u32, run);
             seen += run.len();
@@ -106,11 +103,12 @@ impl OccupiedRows {
     #[inline(never)]
     pub(super) fn write_splits<'a>(
         &self,
+        set: InstructionSet,
         weights: &[f64],
         width: usize,
         splits: &'a mut [u64],
     ) -> Splits<'a> {
-        let (set, rows) = (best_instruction_set(), &self.rows[..self.len]);
+        let rows = &self.rows[..self.len];
         on_vectors!(set, simd => write_splits(simd, rows, weights, width, splits));
         Splits::Own(splits)
     }
@@ -120,17 +118,39 @@ impl OccupiedRows {
     #[inline(never)]
     pub(super) fn draw(
         &mut self,
-        sorter: &mut Sorter,
+        set: InstructionSet,
         stream: Option<Stream>,
         splits: Splits,
         width: usize,
         group: &mut [u64],
     ) {
-        let (set, stride, mut has_next_words) = (best_instruction_set(), width as u64 - 1, false);
+        let (kind, len, stream) = (Kind::BinomialOrPoisson, self.len, stream.as_ref());
+        if self.left[..len].iter().fold(0, |all, n| all | n) < WIDE_ROW {
+            with_sorter::<f32>(kind, len, &mut |by| {
+                self.columns(set, by, stream, splits, width, group)
+            });
+        } else {
+            with_sorter::<f64>(kind, len, &mut |by| {
+                self.columns(set, by, stream, splits, width, group)
+            });
+        }
+    }
+
+    #[inline(always)]
+    fn columns(
+        &mut self,
+        set: InstructionSet,
+        sorter: &mut Sorter<impl Methods>,
+        stream: Option<&Stream>,
+        splits: Splits,
+        width: usize,
+        group: &mut [u64],
+    ) {
+        let (stride, mut has_next_words) = (width as u64 - 1, false);
         for column in 0..width - 1 {
             let (rows, [words, next_words]) = (&self.rows[..self.len], &mut self.words);
             let current = usize::from(has_next_words);
-            match &stream {
+            match stream {
                 _ if rows.is_empty() => return,
                 Some(_) if has_next_words => has_next_words = false,
                 Some(stream) => {
@@ -140,22 +160,16 @@ impl OccupiedRows {
                 }
                 None => gather(rows, width, &group[column..], words),
             }
-            let mut finished = 0;
-            for start in (0..self.len).step_by(BLOCK) {
-                let listed = start..self.len.min(start + BLOCK);
-                let (rows, words) =
-                    (&self.rows[listed.clone()], &mut self.words[current][listed.clone()]);
-                let block =
-                    Category { set, left: &mut self.left[listed], words, drawn: &mut self.drawn };
-                finished += match splits {
-                    Splits::Shared(splits) => block.draw(sorter, splits[column]),
-                    Splits::Own(splits) => {
-                        gather(rows, width, &splits[column..], &mut self.splits);
-                        block.draw(sorter, &self.splits[..])
-                    }
-                };
-                scatter(rows, width, words, &mut group[column..]);
-            }
+            let words = &mut self.words[current][..self.len];
+            let category = Category { set, left: &mut self.left[..self.len], words };
+            let finished = match splits {
+                Splits::Shared(splits) => category.draw(sorter, splits[column]),
+                Splits::Own(splits) => {
+                    gather(rows, width, &splits[column..], &mut self.splits);
+                    category.draw(sorter, &self.splits[..])
+                }
+            };
+            scatter(rows, width, words, &mut group[column..]);
             // Removing rows forfeits the words that are already there for the next column.
             let share = if has_next_words { REMOVAL_SHARE / 2 } else { REMOVAL_SHARE };
             if finished * share > self.len && column + 2 < width {
@@ -186,13 +200,14 @@ impl OccupiedRows {
 /// The splits of these rows, a vector of them at a time, from the last column to the first.
 #[inline(always)]
 fn write_splits<S: Simd>(simd: S, rows: &[u32], weights: &[f64], width: usize, splits: &mut [u64]) {
-    let (mut own, mut column_splits) = ([0.0; SHORT], [0; SHORT]);
-    for rows in rows.chunks(Vector::<S>::LEN) {
+    let mut own = [0.0; LANES];
+    for rows in rows.chunks(LANES) {
         gather(rows, width, &weights[width - 1..], &mut own);
-        let mut later = Vector::load(simd, &own, 0).into();
+        let mut later = f64::load(simd, &own.map(f64::to_bits)).into();
         for column in (0..width - 1).rev() {
             gather(rows, width, &weights[column..], &mut own);
-            next_split(Vector::load(simd, &own, 0), &mut later).store(&mut column_splits, 0);
+            let split = next_split(f64::load(simd, &own.map(f64::to_bits)), &mut later);
+            let column_splits = f64::store::<S>(Lanes::with_bits(split));
             scatter(rows, width, &column_splits, &mut splits[column..]);
         }
     }

@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use crate::math::macros::inlined;
+use crate::math::vector::{LANES, line};
 
 /// A parameter of a batch: one `T` for every element, or a `&[T]`, `&[T; N]` or `&Vec<T>` with
 /// one for each. `T` is `u64` for `n` and `f64` for all others.
@@ -14,6 +15,10 @@ pub trait Parameter<T>: Elements<T> {}
 pub(super) trait Elements<T> {
     /// `None` for a single value.
     fn length(&self) -> Option<usize>;
+    /// A function from a place in the range to the vector that starts there.
+    fn vectors(&self, range: Range<usize>) -> impl Fn(usize) -> [T; LANES]
+    where
+        T: Copy;
     fn element(&self, i: usize) -> T
     where
         T: Copy;
@@ -29,6 +34,8 @@ macro_rules! single_value {
         impl Elements<$type> for $type {
             inlined! {
                 fn length(&self) -> Option<usize> = None;
+                fn vectors(&self, _range: Range<usize>) -> impl Fn(usize) -> [$type; LANES] =
+                    { let value = *self; move |_| [value; LANES] };
                 fn element(&self, _i: usize) -> $type = *self;
                 fn elements(&self, range: Range<usize>) -> impl Iterator<Item = $type> =
                     { let value = *self; range.map(move |_| value) };
@@ -44,6 +51,12 @@ macro_rules! slice {
 
         impl<$($generics)*> Elements<T> for $type {
             inlined! { fn length(&self) -> Option<usize> = Some(self.len()); }
+
+            #[inline(always)]
+            fn vectors(&self, range: Range<usize>) -> impl Fn(usize) -> [T; LANES] where T: Copy {
+                let part = &self[range];
+                #[inline(always)] move |at| *line(part, at)
+            }
 
             #[inline(always)]
             fn element(&self, i: usize) -> T where T: Copy {

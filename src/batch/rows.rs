@@ -3,8 +3,7 @@
 use super::occupied::{MOST_ROWS, OccupiedRows, Splits};
 use crate::distribution::splits::{HUGE_WEIGHT, check_weights, draw_row, write_splits};
 use crate::error::Error;
-use crate::inversion::Sorter;
-use crate::math::instruction_set::{best_instruction_set, on_vectors};
+use crate::math::instruction_set::{InstructionSet, best_instruction_set, on_vectors};
 use crate::words::WordSource;
 
 /// Fewer rows than this are quicker one by one.
@@ -44,8 +43,11 @@ pub fn multinomial<R: WordSource + ?Sized>(
     if weights.len() == width {
         write_splits(weights, &mut out[last..]);
     }
-    let done =
-        if n.len() > LEAST_ROWS && !has_huge_rows { draw_groups(rng, n, weights, out) } else { 0 };
+    let done = if n.len() > LEAST_ROWS && !has_huge_rows {
+        draw_groups(best_instruction_set(), rng, n, weights, out)
+    } else {
+        0
+    };
     draw_singly(rng, (n, done), (weights, width), out);
     Ok(())
 }
@@ -71,7 +73,8 @@ fn draw_singly(
 
 /// Draws all but the last few rows, and returns the number of those that it has drawn.
 #[inline(never)]
-fn draw_groups(
+pub(super) fn draw_groups(
+    set: InstructionSet,
     rng: &mut (impl WordSource + ?Sized),
     n: &[u64],
     weights: &[f64],
@@ -79,21 +82,19 @@ fn draw_groups(
 ) -> usize {
     let width = out.len() / n.len();
     let (is_shared, mut done) = (weights.len() == width, 0);
-    // In a tuple, each of these would be copied, and take the stack twice.
     let mut occupied = OccupiedRows::EMPTY;
-    let mut sorter = Sorter::default();
     loop {
         let left = n.len() - done;
         let most = MOST_ROWS.min(if is_shared { left - 1 } else { left / 2 });
         if most < LEAST_ROWS {
             return done;
         }
-        let n = &n[done..][..occupied.find(&n[done..][..most])];
+        let n = &n[done..][..occupied.find(set, &n[done..][..most])];
         let (group, later) = out[done * width..].split_at_mut(n.len() * width);
         let splits = if is_shared {
             Splits::Shared(&later[later.len() - width..])
         } else {
-            occupied.write_splits(&weights[done * width..], width, later)
+            occupied.write_splits(set, &weights[done * width..], width, later)
         };
         let stream = rng.split_off(n.len() * (width - 1));
         if stream.is_some() {
@@ -106,7 +107,7 @@ fn draw_groups(
                 row[width - 1] = 0;
             }
         }
-        occupied.draw(&mut sorter, stream, splits, width, group);
+        occupied.draw(set, stream, splits, width, group);
         done += n.len();
     }
 }

@@ -12,7 +12,7 @@ use crate::math::lanes::{Doubles, two_to};
 use crate::words::Source;
 
 /// Under this mean, a category is nearly always empty.
-const SPARSE_MEAN: f64 = 0.03;
+const RARE_CATEGORY_MEAN: f64 = 0.03;
 
 /// How one category and all the later ones divide what is left.
 ///
@@ -84,7 +84,7 @@ pub(crate) fn draw_row(n: u64, words: &mut (impl Source + ?Sized), row: &mut [u6
             // The chance of any item is at most the mean. In a sparse draw this branch is
             // predicted, so that a category need not wait for the one before it.
             let (mean, tail) = (law.n as f64 * law.p, f64::from_signed(!word >> 1) * two_to(-63));
-            let is_empty = mean < SPARSE_MEAN && tail > 2.0 * mean;
+            let is_empty = mean < RARE_CATEGORY_MEAN && tail > 2.0 * mean;
             *slot = split.count(left, if is_empty { 0 } else { count_at(&law, word) });
             left -= *slot;
         },

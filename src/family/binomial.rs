@@ -1,6 +1,6 @@
 //! The binomial.
 
-use super::interface::{Constructor, Family, Kind, Moments, is_short_power};
+use super::interface::{Constructor, Family, Fields, Kind, Moments, is_short_power};
 use super::shape::{Fold, Shape};
 use crate::error::Error;
 use crate::math::double_double::DoubleDouble;
@@ -14,12 +14,10 @@ pub(crate) struct BinomialParameters {
     pub p: f64,
 }
 
-impl BinomialParameters {
-    /// The smaller of p and 1 - p, which is exact.
-    #[inline(always)]
-    fn rarer(self) -> f64 {
-        self.p.lane_min(1.0 - self.p)
-    }
+/// The smaller of p and 1 - p, which is exact.
+#[inline(always)]
+fn rarer<L: Lanes>(p: L) -> L {
+    p.lane_min(p.splat(1.0) - p)
 }
 
 impl Constructor for BinomialParameters {
@@ -57,16 +55,21 @@ impl Family for BinomialParameters {
     }
 
     #[inline(always)]
-    fn shape(self) -> Shape {
-        Shape::new(self.n as f64 * self.rarer(), -self.rarer())
+    fn fields(self) -> Fields {
+        [f64::from_bits(self.n), self.p, 0.0]
+    }
+
+    #[inline(always)]
+    fn shapes<L: Doubles>([n, p, _]: Fields<L>) -> (Shape<L>, L::Mask) {
+        (Shape::new(L::from_unsigned(n.bits()) * rarer(p), -rarer(p)), p.over(0.5))
     }
 
     #[inline(always)]
     fn mean_low(self) -> f64 {
         // The three parts are small, so they need no double-double sum, which is a long chain.
         let count = DoubleDouble::<f64>::from_count(self.n);
-        let product = DoubleDouble::product(count.high, self.rarer());
-        (product.high - self.shape().mean) + count.low * self.rarer() + product.low
+        let product = DoubleDouble::product(count.high, rarer(self.p));
+        (product.high - self.shape().mean) + count.low * rarer(self.p) + product.low
     }
 
     #[inline(always)]

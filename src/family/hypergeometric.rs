@@ -2,11 +2,11 @@
 
 use core::hint::select_unpredictable;
 
-use super::interface::{Family, Kind, Moments};
+use super::interface::{Family, Fields, Kind, Moments};
 use super::shape::{Fold, Shape};
 use crate::math::double_double::DoubleDouble;
-use crate::math::lanes::{Doubles, Lanes};
-use crate::math::macros::inlined;
+use crate::math::lanes::{Doubles, Integers, Lanes};
+use crate::math::macros::{inlined, unrolled};
 use crate::probability::{HypergeometricParameters, Model, SaddlePoint};
 
 /// Replaces a count of 0 in a shape, so that nothing divides by 0. The methods still answer 0.
@@ -21,9 +21,10 @@ fn fewer(
 }
 
 #[inline(always)]
-fn shape_of(population: f64, marked: f64, drawn: f64) -> Shape {
-    let (inverse, drawn) = (1.0 / population, drawn.lane_max(ALMOST_ZERO));
-    let share = marked.lane_max(ALMOST_ZERO) * inverse;
+fn shape_of<L: Lanes>(population: L, marked: L, drawn: L) -> Shape<L> {
+    let almost_zero = population.splat(ALMOST_ZERO);
+    let (inverse, drawn) = (population.splat(1.0) / population, drawn.lane_max(almost_zero));
+    let share = marked.lane_max(almost_zero) * inverse;
     Shape { mean: drawn * share, overdispersion: -share, depletion: drawn * inverse }
 }
 
@@ -63,10 +64,18 @@ impl Family for HypergeometricParameters {
     }
 
     #[inline(always)]
-    fn shape(self) -> Shape {
-        let (marked, drawn) = fewer(self);
-        // Before AVX-512, vectors convert only unsigned integers without being taken apart.
-        shape_of((self.population as f64).lane_max(1.0), marked as f64, drawn as f64)
+    fn fields(self) -> Fields {
+        [f64::from_bits(self.population), f64::from_bits(self.marked), f64::from_bits(self.drawn)]
+    }
+
+    #[inline(always)]
+    fn shapes<L: Doubles>([population, marked, drawn]: Fields<L>) -> (Shape<L>, L::Mask) {
+        let (all, parts) = (population.bits(), [marked.bits(), drawn.bits()]);
+        let fewer = unrolled!(i in [0 1] => parts[i].lane_min(all.minus(parts[i])));
+        let [first, second] = unrolled!(i in [0 1] => L::differ(fewer[i], parts[i]));
+        let [marked, drawn] = unrolled!(i in [0 1] => L::from_unsigned(fewer[i]));
+        let population = L::from_unsigned(all).lane_max(population.splat(1.0));
+        (shape_of(population, marked, drawn), (first | second) & !(first & second))
     }
 
     #[inline(always)]

@@ -1,7 +1,12 @@
 //! What a law has to supply.
 
+use fearless_simd::Simd;
+
 use super::shape::{Fold, Shape};
 use crate::error::Error;
+use crate::math::lanes::Doubles;
+use crate::math::macros::{each_lane, unrolled};
+use crate::math::vector::{F64s, Float, LANES};
 use crate::probability::{Model, SaddlePoint};
 
 /// Which laws' formulas the fast methods may use for a family.
@@ -15,6 +20,14 @@ pub(crate) enum Kind {
     Hypergeometric,
 }
 
+/// The parameters of a law in each lane. A family that has fewer than three ignores the rest.
+pub(crate) type Fields<L = f64> = [L; 3];
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn load_fields<S: Simd>(simd: S, laws: &[impl Family; LANES]) -> Fields<F64s<S>> {
+    unrolled!(field in [0 1 2] => f64::load(simd, &each_lane!(i => laws[i].fields()[field].to_bits())))
+}
+
 pub(crate) struct Moments {
     pub mean: f64,
     pub variance: f64,
@@ -24,7 +37,7 @@ pub(crate) struct Moments {
 
 /// A family of laws, implemented by the type that holds the parameters of a valid one.
 ///
-/// A batch calls `fold`, `shape`, `mean_low` and `saddle_point` in loops that the compiler turns
+/// A batch calls `fold`, `mean_low` and `saddle_point` in loops that the compiler turns
 /// into vector code. So those are always inlined, and have no branch that is not a plain choice
 /// between two values.
 pub(crate) trait Family: Copy + Default {
@@ -41,8 +54,16 @@ pub(crate) trait Family: Copy + Default {
         Fold::default()
     }
 
-    /// The shape of the folded law.
-    fn shape(self) -> Shape;
+    /// The parameters, with each count as the double that has its bits.
+    fn fields(self) -> Fields;
+
+    /// The shapes of the folded laws that have these fields, and which of them are mirrored.
+    fn shapes<L: Doubles>(fields: Fields<L>) -> (Shape<L>, L::Mask);
+
+    #[inline(always)]
+    fn shape(self) -> Shape {
+        Self::shapes(self.fields()).0
+    }
 
     /// The low part of the mean: the true one less the rounded one of [`Self::shape`].
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! The negative binomial.
 
-use super::interface::{Constructor, Family, Kind, Moments, is_short_power};
+use super::interface::{Constructor, Family, Fields, Kind, Moments, is_short_power};
 use super::shape::Shape;
 use crate::error::Error;
 use crate::math::double_double::DoubleDouble;
@@ -141,16 +141,24 @@ impl Family for NegativeBinomialParameters {
     }
 
     #[inline(always)]
+    fn fields(self) -> Fields {
+        [self.r, self.other, 0.0]
+    }
+
+    #[inline(always)]
+    fn shapes<L: Doubles>([r, other, _]: Fields<L>) -> (Shape<L>, L::Mask) {
+        let is_by_p = other.under(0.0);
+        let overdispersion = L::select(is_by_p, other + 1.0, other) / L::select(is_by_p, -other, r);
+        (Shape::new(L::select(is_by_p, r * overdispersion, other), overdispersion), r.nowhere())
+    }
+
+    /// For one law, the compiler mostly knows which parameter was given.
+    #[inline(always)]
     fn shape(self) -> Shape {
-        let (odds, against) = match self.given() {
-            Given::Probability(p) => (1.0 - p, p),
-            Given::Mean(mean) => (mean, self.r),
-        };
-        let overdispersion = odds / against;
-        Shape::new(
-            if let Given::Mean(mean) = self.given() { mean } else { self.r * overdispersion },
-            overdispersion,
-        )
+        match self.given() {
+            Given::Probability(p) => Shape::new(self.r * ((1.0 - p) / p), (1.0 - p) / p),
+            Given::Mean(mean) => Shape::new(mean, mean / self.r),
+        }
     }
 
     #[inline(always)]

@@ -1,10 +1,10 @@
 //! The Poisson law.
 
-use super::interface::{Constructor, Family, Kind, Moments};
+use super::interface::{Constructor, Family, Fields, Kind, Moments};
 use super::negative_binomial::{ByMean, ORDINARY_MEAN};
 use super::shape::Shape;
 use crate::error::Error;
-use crate::math::lanes::Lanes;
+use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::inlined;
 use crate::probability::{Model, SaddlePoint, quick_mass};
 
@@ -41,11 +41,12 @@ impl Family for PoissonParameters {
     }
 
     #[inline(always)]
-    fn shape(self) -> Shape {
-        Shape::new(self.mean, 0.0)
+    fn shapes<L: Doubles>([mean, ..]: Fields<L>) -> (Shape<L>, L::Mask) {
+        (Shape::new(mean, mean.splat(0.0)), mean.nowhere())
     }
 
     inlined! {
+        fn fields(self) -> Fields = [self.mean, 0.0, 0.0];
         fn is_empty(self) -> bool = self.mean == 0.0;
         fn saddle_point(self, k: u64) -> SaddlePoint = SaddlePoint::poisson(self.mean, k);
         fn quick_pmf(self, k: u64) -> Option<f64> = quick_mass::poisson(self.mean, k);

@@ -1,6 +1,6 @@
 //! What proposals see of a law.
 
-use crate::math::lanes::{Doubles, Lanes};
+use crate::math::lanes::Lanes;
 
 /// A law by its mean and by `overdispersion` = variance / mean - 1, which is -p for the binomial,
 /// 0 for the Poisson law and mean / r for the negative binomial.
@@ -14,14 +14,12 @@ pub(crate) struct Shape<L = f64> {
     pub depletion: L,
 }
 
-impl Shape {
-    #[inline(always)]
-    pub(crate) fn new(mean: f64, overdispersion: f64) -> Self {
-        Self { mean, overdispersion, depletion: 0.0 }
-    }
-}
-
 impl<L: Lanes> Shape<L> {
+    #[inline(always)]
+    pub(crate) fn new(mean: L, overdispersion: L) -> Self {
+        Self { mean, overdispersion, depletion: mean.splat(0.0) }
+    }
+
     /// The variance of a law with replacement.
     #[inline(always)]
     pub(crate) fn variance(self) -> L {
@@ -40,28 +38,12 @@ impl<L: Lanes> Shape<L> {
         self.overdispersion
             .lane_mul_add(self.overdispersion.splat(2.0), self.overdispersion.splat(1.0))
     }
-}
-
-impl<L: Doubles> Shape<L> {
-    #[inline(always)]
-    pub(crate) fn to_quick(self) -> Shape<L::Quick> {
-        Shape {
-            mean: self.mean.to_quick(),
-            overdispersion: self.overdispersion.to_quick(),
-            depletion: self.depletion.to_quick(),
-        }
-    }
 
     #[inline(always)]
-    pub(crate) fn hypergeometric_ratio(self) -> HypergeometricRatio<L::Quick> {
+    pub(crate) fn hypergeometric_ratio(self) -> HypergeometricRatio<L> {
         let inverse = self.mean.splat(-1.0) / self.overdispersion;
         let (marked, drawn) = (self.mean / self.depletion, self.mean * inverse);
-        let rest = marked * inverse - marked - drawn + 1.0;
-        HypergeometricRatio {
-            marked: marked.to_quick(),
-            drawn: drawn.to_quick(),
-            rest: rest.to_quick(),
-        }
+        HypergeometricRatio { marked, drawn, rest: marked * inverse - marked - drawn + 1.0 }
     }
 }
 

@@ -1,29 +1,62 @@
-//! Blocks of laws and levels, on their way to the vector methods and back.
+//! Many quantiles at once. Each element has a *slot* of the output, which holds the bits of its
+//! level until its count replaces them.
+//!
+//! ```text
+//! for each span of 2048 elements:
+//!     choose f32, or f64 if a poll finds wide laws
+//!     for each block of the span:
+//!         read     the laws and the levels into columns
+//!         settle   what the methods are sure of, one method at a time
+//!         write    those counts to their slots
+//!     invert what is still open, one by one
+//! ```
+//!
+//! The last step starts when the columns have left the stack.
+
+use core::hint::select_unpredictable;
 
 use fearless_simd::Simd;
 
-use super::inputs::{Laws, Levels};
+use super::inputs::{FEW, Laws, Levels, Stored};
 use super::level::SliceLevel;
-use super::method::proposal::{GREATEST_ROUNDED_MEAN, Query, Shared};
+use super::method::gamma::{GREATEST_F32_MEAN, Geometric, LargeGamma, SmallGamma};
+use super::method::proposal::{GREATEST_ROUNDED_MEAN, Method, Query};
+use super::method::sequential_search::SequentialSearch;
+use super::method::series::{Series, WIDE_VARIANCE, WideSeries};
 use super::single::{count_at, count_out_of_line};
-use super::vector::{BLOCK, Column, LaneSet, Sorter, for_each_lane};
-use crate::family::{Family, Kind};
-use crate::math::instruction_set::{
-    InstructionSet, best_instruction_set, on_vectors, register_bits,
+use super::sorter::{BLOCK, Columns, Pass, Sorter, with_sorter};
+use crate::family::{Family, Fold, Kind, Shape, load_fields};
+use crate::math::instruction_set::{InstructionSet, best_instruction_set, on_vectors};
+use crate::math::lanes::{Doubles, Integers, Lanes};
+use crate::math::macros::unrolled;
+use crate::math::vector::{
+    F64s, Float, LANES, LaneSet, Line, Mask64, for_each_lane, line, line_mut, vector_starts,
 };
-use crate::math::vector::vector_len;
 
-/// From this length the vector path repays setting up its blocks.
-pub(crate) const LEAST_VECTOR_LEN: usize = 12;
+/// Less than a vector goes one by one.
+pub(crate) const LEAST_VECTOR_LEN: usize = LANES;
+
+/// Elements that share a precision, and the cost of clearing a sorter.
+const SPAN: usize = 8 * BLOCK;
+
+/// A span goes in `f64` if one polled law in this many is too wide for `f32`. A smaller share of
+/// them is quicker one by one.
+const WIDE_SHARE: usize = 4;
 
 /// A block in which only one law in this many is not empty is quicker one by one.
-const SPARSE_SHARE: usize = 16;
+const OCCUPIED_SHARE: usize = BLOCK / FEW;
+
+/// With so many zeros in the first vector, it pays to pack the other elements for the search.
+const MOSTLY_ZEROS: u32 = 15;
+
+/// With so many it does in a block that has to be sorted anyway.
+const SOME_ZEROS: u32 = 2;
 
 /// Fills `out` with quantiles.
 #[inline(always)]
 pub(crate) fn invert_each(laws: &(impl Laws + ?Sized), levels: impl Levels, out: &mut [u64]) {
     if out.len() >= LEAST_VECTOR_LEN {
-        return invert_blocks(best_instruction_set(), laws, levels, out);
+        return invert_spans(best_instruction_set(), laws, levels, out);
     }
     levels.invert_singly(
         out,
@@ -33,171 +66,302 @@ pub(crate) fn invert_each(laws: &(impl Laws + ?Sized), levels: impl Levels, out:
 }
 
 #[inline(never)]
-pub(super) fn invert_blocks<L: Laws + ?Sized>(
+pub(super) fn invert_spans<L: Laws + ?Sized, V: Levels>(
     set: InstructionSet,
     laws: &L,
-    mut levels: impl Levels,
+    mut levels: V,
     out: &mut [u64],
 ) {
-    let (mut sorter, mut spare) = (Sorter::default(), Column::Unused);
-    let vector_len = vector_len(set);
-    for (number, out) in out.chunks_mut(BLOCK).enumerate() {
-        let (block, len) = (Block { set, laws, start: number * BLOCK, len: out.len() }, out.len());
-        let occupied = block.few_occupied();
-        if occupied.is_none() && len & (vector_len - 1) != 0 {
-            // Counts are written in whole vectors, for which `out` is too short. So it holds the
-            // words instead, which saves the stack a column.
-            block.invert(&mut sorter, levels.next_block(len, None, || out), spare.reserve(len));
-            out.copy_from_slice(&spare[..len]);
-            continue;
-        }
-        let levels = levels.next_block(len, occupied, || &mut spare.reserve(len)[..len]);
-        if let Some(occupied) = occupied {
-            out.fill(0);
-            block.invert_singly(occupied, levels, out);
+    let (kind, levels) = (L::Family::KIND, &mut levels);
+    for (number, slots) in out.chunks_mut(SPAN).enumerate() {
+        let (span, len) = (Run { set, laws, first: number * SPAN }, slots.len());
+        let open = &mut [0; SPAN / LANES][..len.div_ceil(LANES)];
+        if span.is_wide(len) {
+            with_sorter::<f64>(kind, len, &mut |sorter| span.blocks(sorter, levels, slots, open));
         } else {
-            block.invert(&mut sorter, levels, out);
+            with_sorter::<f32>(kind, len, &mut |sorter| span.blocks(sorter, levels, slots, open));
         }
+        span.singly::<V::Level>(open, slots);
     }
 }
 
-/// The `len` laws from `start` on: at least one, and at most [`BLOCK`].
-pub(crate) struct Block<'a, L: ?Sized> {
-    pub set: InstructionSet,
-    pub laws: &'a L,
-    pub start: usize,
-    pub len: usize,
+/// Turns up to [`BLOCK`] words into draws, for a caller that keeps a sorter for many such calls.
+#[inline(always)]
+pub(crate) fn invert_words<F: Methods>(
+    set: InstructionSet,
+    sorter: &mut Sorter<F>,
+    laws: &impl Laws,
+    slots: &mut [u64],
+) {
+    let (span, open) = (Run { set, laws, first: 0 }, &mut [0; BLOCK / LANES]);
+    span.blocks(sorter, &mut Stored::<u64>::new(), slots, open);
+    span.singly::<u64>(open, slots);
 }
 
-impl<L: Laws + ?Sized> Block<'_, L> {
-    /// Writes the quantiles. `counts` has to reach a whole number of vectors.
-    #[inline(never)]
-    pub(crate) fn invert(
-        &self,
-        sorter: &mut Sorter,
-        levels: &[impl SliceLevel],
-        counts: &mut [u64],
-    ) {
-        let is_folded = on_vectors!(self.set, simd => self.write_queries(simd, levels, sorter));
-        let open = sorter.answer(self.set, L::Family::KIND, counts);
-        if is_folded {
-            on_vectors!(self.set, _simd => self.unfold(counts));
+/// The laws from `first` on: a span, or one of its blocks.
+struct Run<'a, L: ?Sized> {
+    set: InstructionSet,
+    laws: &'a L,
+    first: usize,
+}
+
+impl<L: Laws + ?Sized> Run<'_, L> {
+    /// Polls up to eight of `len` laws.
+    #[inline(always)]
+    fn is_wide(&self, len: usize) -> bool {
+        let (step, mut polled, mut wide) = ((len / 8).max(15), 0, 0);
+        while polled * step < len {
+            let shape = self.laws.law(self.first + polled * step).shape();
+            wide += usize::from(is_too_wide_for_f32(L::Family::KIND, shape));
+            polled += 1;
         }
-        self.invert_singly(open, levels, counts);
+        wide * WIDE_SHARE >= polled
     }
 
+    /// Writes the counts that some method is sure of, and marks the other elements as `open`.
     #[inline(always)]
-    pub(crate) fn invert_singly(
+    fn blocks<F: Methods, V: Levels>(
         &self,
-        chosen: LaneSet,
-        levels: &[impl SliceLevel],
-        counts: &mut [u64],
+        sorter: &mut Sorter<F>,
+        levels: &mut V,
+        slots: &mut [u64],
+        open: &mut [LaneSet],
     ) {
-        for_each_lane(chosen, |i| {
-            counts[i] = count_out_of_line(self.laws.law(self.start + i), levels[i])
-        });
-    }
-
-    #[inline(always)]
-    fn laws(&self) -> impl Iterator<Item = L::Family> {
-        self.laws.laws(self.start..self.start + self.len)
-    }
-
-    /// The laws that are not empty, if they are few.
-    #[inline(always)]
-    fn few_occupied(&self) -> Option<LaneSet> {
-        let is_empty = |i: usize| self.laws.law(self.start + i).is_empty();
-        if !(is_empty(0) & is_empty(self.len / 2) & is_empty(self.len - 1)) {
-            return None;
-        }
-        let occupied = self.occupied();
-        (occupied.count_ones() as usize * SPARSE_SHARE <= self.len).then_some(occupied)
-    }
-
-    #[inline(never)]
-    fn occupied(&self) -> LaneSet {
-        let mut halves = [0u64; 2];
-        on_vectors!(self.set, _simd => {
-            for (half, from) in halves.iter_mut().zip([0, self.len.min(64)]) {
-                let range = self.start + from..self.start + self.len.min(from + 64);
-                for (i, law) in self.laws.laws(range).enumerate() {
-                    *half |= u64::from(!law.is_empty()) << i;
-                }
+        let len = Sorter::<F>::CAPACITY;
+        for (number, slots) in slots.chunks_mut(len).enumerate() {
+            let block = Self { first: self.first + number * len, ..*self };
+            let open = &mut open[number * len / LANES..][..slots.len().div_ceil(LANES)];
+            if slots.len() < LANES {
+                open[0] = (1 << slots.len()) - 1;
             }
-        });
-        LaneSet::from(halves[0]) | LaneSet::from(halves[1]) << 64
+            if slots.len() < LANES || block.is_nearly_empty(slots.len(), open) {
+                levels.write_only(open, slots);
+                continue;
+            }
+            levels.write(slots);
+            let is_folded = on_vectors!(self.set, simd => block.read::<F, V::Level, _>(simd, slots, &mut sorter.block));
+            F::settle(self.set, L::Family::KIND, sorter, open, slots);
+            if is_folded {
+                on_vectors!(self.set, _simd => block.unfold::<F>(sorter.counts(), slots));
+            }
+        }
     }
 
-    /// Fills the columns, and tells whether any law is folded. The compiler makes vector code of
-    /// it.
+    /// Fills the columns, and tells whether any law is folded.
     #[inline(always)]
-    fn write_queries(
+    fn read<F: Float, V: SliceLevel, S: Simd>(
         &self,
-        simd: impl Simd,
-        levels: &[impl SliceLevel],
-        Sorter { queries, mean_lows, .. }: &mut Sorter,
+        simd: S,
+        slots: &[u64],
+        to: &mut Columns<F>,
     ) -> bool {
-        let (len, is_hypergeometric) = (self.len, L::Family::KIND == Kind::Hypergeometric);
-        let means = &mut queries.means.reserve(len)[..len];
-        let overdispersions = &mut queries.overdispersions.reserve(len)[..len];
-        let signed_tails = &mut queries.signed_tails.reserve(len)[..len];
-        let depletions =
-            if is_hypergeometric { &mut queries.depletions.reserve(len)[..len] } else { &mut [] };
-        // These flags are whole words, since vector code would have to shuffle narrower ones.
-        // The sign bit of `lows` is set if any mean needs its low part.
-        let (mut folds, mut lows) = (0, 0);
-        // Indexing the columns would give the loop a second exit, and with it a scalar ending.
-        let slots = means.iter_mut().zip(overdispersions).zip(signed_tails).enumerate();
-        for ((i, ((mean, overdispersion), tail)), (law, level)) in
-            slots.zip(self.laws().zip(levels))
-        {
-            // Only AVX-512 converts a vector of words in one step.
-            let is_widest = register_bits(simd) == 512;
-            let query = Query::rounded(
-                law,
-                if is_widest { level.signed_tail() } else { level.signed_tail_by_bits() },
-            );
-            (*mean, *overdispersion, *tail) =
-                (query.shape.mean, query.shape.overdispersion, query.signed_tail);
+        let (len, is_hypergeometric) = (slots.len(), L::Family::KIND == Kind::Hypergeometric);
+        let columns = to.parts(len, is_hypergeometric);
+        // Only a hypergeometric law can be folded without being mirrored.
+        let (part, mut is_folded) =
+            (self.laws.vectors(self.first..self.first + len), is_hypergeometric);
+        for at in vector_starts(len) {
+            let (lines, is_mirrored) = read_vector::<F, V, S>(simd, &part(at), line(slots, at));
+            unrolled!(i in [0 1 2 3] => *line_mut(columns[i], at) = lines[i]);
             if is_hypergeometric {
-                depletions[i] = query.shape.depletion;
+                *line_mut(columns[4], at) = lines[4];
             }
-            folds |= law.fold().origin | u64::from(law.fold().is_mirrored) << 63;
-            lows |= (GREATEST_ROUNDED_MEAN - query.shape.mean).to_bits();
+            is_folded |= is_mirrored;
         }
-        if f64::from_bits(lows).is_sign_negative() {
-            for (low, law) in mean_lows.reserve(len).iter_mut().zip(self.laws()) {
-                *low = law.mean_low();
+        let [means, mean_lows, ..] = columns;
+        let limit = GREATEST_ROUNDED_MEAN.to_bits();
+        if !F::IS_F32 && means.iter().fold(false, |any, &mean| any | (mean.into() > limit)) {
+            for (low, law) in mean_lows.iter_mut().zip(self.laws(len)) {
+                *low = F::bits_of(Query::exact(law, 0.0).mean_low);
             }
-        } else {
-            *mean_lows = Column::Unused;
         }
-        (queries.len, queries.shared) = (len, self.shared());
-        folds != 0
-    }
-
-    /// Where the laws are made from a single p, the compiler knows the answer.
-    #[inline(always)]
-    fn shared(&self) -> Shared {
-        if L::IS_ONE_LAW {
-            return Shared::Law;
-        }
-        if L::Family::KIND == Kind::Hypergeometric {
-            // No method of that law gains by less.
-            return Shared::Nothing;
-        }
-        let bits = |law: L::Family| law.shape().overdispersion.to_bits();
-        let [first, last] =
-            [bits(self.laws.law(self.start)), bits(self.laws.law(self.start + self.len - 1))];
-        let is_shared =
-            first == last && self.laws().fold(0, |changes, law| changes | bits(law) ^ first) == 0;
-        if is_shared { Shared::Overdispersion } else { Shared::Nothing }
+        is_folded
     }
 
     #[inline(always)]
-    fn unfold(&self, counts: &mut [u64]) {
-        for (count, law) in counts.iter_mut().zip(self.laws()) {
-            *count = law.fold().undo(*count);
+    fn unfold<F: Float>(&self, counts: &[F::Bits], slots: &mut [u64]) {
+        let laws = self.laws(slots.len());
+        for ((slot, &count), law) in slots.iter_mut().zip(counts).zip(laws) {
+            let Fold { origin, is_mirrored } = law.fold();
+            let is_settled = count != Sorter::<F>::OPEN;
+            let origin = select_unpredictable(is_settled, origin, 0);
+            *slot = Fold { origin, is_mirrored: is_mirrored & is_settled }.undo(*slot);
         }
+    }
+
+    #[inline(always)]
+    fn singly<V: SliceLevel>(&self, open: &[LaneSet], slots: &mut [u64]) {
+        for_each_lane(open, |i| {
+            slots[i] = count_out_of_line(self.laws.law(self.first + i), V::with_bits(slots[i]));
+        });
+    }
+
+    #[inline(always)]
+    fn laws(&self, len: usize) -> impl Iterator<Item = L::Family> {
+        self.laws.laws(self.first..self.first + len)
+    }
+
+    /// Whether few laws can give anything but 0. Those are then the `occupied` ones, and a stream
+    /// computes no other words.
+    #[inline(always)]
+    fn is_nearly_empty(&self, len: usize, occupied: &mut [LaneSet]) -> bool {
+        let is_empty = |i: usize| self.laws.law(self.first + i).is_empty();
+        (is_empty(0) & is_empty(len / 2) & is_empty(len - 1))
+            && self.find_occupied(len, occupied) * OCCUPIED_SHARE <= len
+    }
+
+    #[inline(never)]
+    fn find_occupied(&self, len: usize, occupied: &mut [LaneSet]) -> usize {
+        let (mut total, end) = (0, self.first + len);
+        on_vectors!(self.set, _simd => {
+            // The compiler makes vector code of this only for sets as wide as a parameter.
+            for (first, sets) in (self.first..).step_by(64).zip(occupied.chunks_mut(64 / LANES)) {
+                let mut bits = 0;
+                for (i, law) in self.laws.laws(first..end.min(first + 64)).enumerate() {
+                    bits |= u64::from(!law.is_empty()) << i;
+                }
+                total += bits.count_ones() as usize;
+                (0..).zip(sets).for_each(|(i, set)| *set = (bits >> (i * LANES)) as LaneSet);
+            }
+        });
+        total
+    }
+}
+
+/// A line of each column, and whether any law is mirrored. In `f64` the means' low parts are left 0.
+#[inline(always)]
+pub(super) fn read_vector<F: Float, V: SliceLevel, S: Simd>(
+    simd: S,
+    laws: &[impl Family; LANES],
+    levels: &[u64; LANES],
+) -> ([Line<F>; 5], bool) {
+    let (Shape { mean, overdispersion, depletion }, is_mirrored) = load_shapes(simd, laws);
+    let (mean, mean_low) = if F::IS_F32 { split_for_f32(mean) } else { (mean, mean.splat(0.0)) };
+    let (mut tail, any_is_mirrored) =
+        (V::column::<F, S>(f64::load(simd, levels)), F64s::any(is_mirrored));
+    if any_is_mirrored {
+        tail = Lanes::select(F::mask_of(simd, f64::lanes_of(is_mirrored)), -tail, tail);
+    }
+    let doubles = [mean, mean_low, overdispersion, depletion];
+    let [mean, mean_low, overdispersion, depletion] =
+        unrolled!(i in [0 1 2 3] => F::store(F::from_doubles(doubles[i])));
+    ([mean, mean_low, overdispersion, F::store(tail), depletion], any_is_mirrored)
+}
+
+#[inline(always)]
+fn load_shapes<S: Simd, P: Family>(simd: S, laws: &[P; LANES]) -> (Shape<F64s<S>>, Mask64<S>) {
+    P::shapes(load_fields(simd, laws))
+}
+
+/// The nearest number that an `f32` holds, and the rest.
+#[inline(always)]
+fn split_for_f32<L: Doubles>(x: L) -> (L, L) {
+    const DROPPED: u32 = f64::MANTISSA_DIGITS - f32::MANTISSA_DIGITS;
+    let rounded =
+        L::with_bits(x.bits().plus(x.bits().splat(1 << (DROPPED - 1))).and(!0 << DROPPED));
+    (rounded, x - rounded)
+}
+
+#[inline(always)]
+fn is_too_wide_for_f32(kind: Kind, shape: Shape) -> bool {
+    match kind {
+        // The gamma limit serves these whatever their variance.
+        Kind::NegativeBinomial => {
+            shape.mean >= GREATEST_F32_MEAN / 2.0 && !Series::<false>::suits(shape)
+        }
+        Kind::BinomialOrPoisson | Kind::Hypergeometric => shape.variance() >= WIDE_VARIANCE,
+    }
+}
+
+/// The methods of a precision, in their order. They see only shapes, so they are compiled once
+/// for all laws.
+pub(crate) trait Methods: Float + Sized {
+    fn attempt_all<S: Simd>(pass: &mut Pass<Self, S>, kind: Kind);
+
+    /// Writes the counts of the folded laws that it is sure of, and marks the others as `open`.
+    fn settle(
+        set: InstructionSet,
+        kind: Kind,
+        sorter: &mut Sorter<Self>,
+        open: &mut [LaneSet],
+        slots: &mut [u64],
+    );
+}
+
+impl Methods for f32 {
+    #[inline(always)]
+    fn attempt_all<S: Simd>(pass: &mut Pass<f32, S>, kind: Kind) {
+        match kind {
+            Kind::BinomialOrPoisson => search_and_series::<_, false>(pass),
+            Kind::NegativeBinomial => {
+                pass.attempt_if_dominant::<Geometric>();
+                search_and_series::<_, false>(pass);
+                pass.attempt::<LargeGamma>();
+                pass.attempt::<SmallGamma>();
+            }
+            Kind::Hypergeometric => search_and_series::<_, true>(pass),
+        }
+    }
+
+    fn settle(
+        set: InstructionSet,
+        kind: Kind,
+        sorter: &mut Sorter<f32>,
+        open: &mut [LaneSet],
+        slots: &mut [u64],
+    ) {
+        on_vectors!(set, simd => settle(simd, kind, sorter, open, slots));
+    }
+}
+
+impl Methods for f64 {
+    #[inline(always)]
+    fn attempt_all<S: Simd>(pass: &mut Pass<f64, S>, kind: Kind) {
+        match kind {
+            Kind::BinomialOrPoisson => pass.attempt::<WideSeries>(),
+            Kind::NegativeBinomial => {
+                pass.attempt_if_dominant::<Geometric>();
+                pass.attempt::<WideSeries>();
+                pass.attempt::<LargeGamma>();
+                pass.attempt::<SmallGamma>();
+            }
+            Kind::Hypergeometric => pass.attempt::<WideSeries<true>>(),
+        }
+    }
+
+    fn settle(
+        set: InstructionSet,
+        kind: Kind,
+        sorter: &mut Sorter<f64>,
+        open: &mut [LaneSet],
+        slots: &mut [u64],
+    ) {
+        on_vectors!(set, simd => settle(simd, kind, sorter, open, slots));
+    }
+}
+
+#[inline(always)]
+fn settle<F: Methods, S: Simd>(
+    simd: S,
+    kind: Kind,
+    sorter: &mut Sorter<F>,
+    open: &mut [LaneSet],
+    slots: &mut [u64],
+) {
+    let mut pass = sorter.start(simd, slots.len(), open);
+    F::attempt_all(&mut pass, kind);
+    pass.write(slots);
+}
+
+/// In a block of small means the search is quicker than the series. In a mixed one it should get
+/// only the laws that are too narrow for that.
+#[inline(always)]
+fn search_and_series<S: Simd, const HYPERGEOMETRIC: bool>(pass: &mut Pass<f32, S>) {
+    pass.skip_zeros(MOSTLY_ZEROS);
+    let has_searched = pass.attempt_if_dominant::<SequentialSearch<HYPERGEOMETRIC>>();
+    pass.skip_zeros(SOME_ZEROS);
+    pass.attempt::<Series<HYPERGEOMETRIC>>();
+    if !has_searched {
+        pass.attempt::<SequentialSearch<HYPERGEOMETRIC>>();
     }
 }

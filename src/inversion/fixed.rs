@@ -11,6 +11,7 @@ use super::method::series::Series;
 use super::single::count_out_of_line;
 use crate::family::{Family, Kind};
 use crate::math::instruction_set::{best_instruction_set, on_vectors, register_bits};
+use crate::math::vector::LANES;
 
 /// A table on the stack has this many steps of 4 bytes and buckets of 2, so that a law never
 /// allocates. Without `std` the stack may be small.
@@ -39,11 +40,16 @@ struct OneLaw<F>(F);
 
 impl<F: Family> Laws for OneLaw<F> {
     type Family = F;
-    const IS_ONE_LAW: bool = true;
 
     #[inline(always)]
     fn law(&self, _i: usize) -> F {
         self.0
+    }
+
+    #[inline(always)]
+    fn vectors(&self, _range: Range<usize>) -> impl Fn(usize) -> [F; LANES] {
+        let law = self.0;
+        move |_| [law; LANES]
     }
 
     #[inline(always)]

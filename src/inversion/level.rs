@@ -2,7 +2,11 @@
 
 use core::f64::consts::LN_2;
 
+use fearless_simd::Simd;
+
 use crate::math::lanes::{Doubles, Lanes, two_to};
+use crate::math::macros::inlined;
+use crate::math::vector::{F64s, Float};
 use crate::probability::{Side, Tails};
 
 /// Doubles in [1/2, 1) are twice this apart, so a tail this much over 1 - u still rounds to u.
@@ -116,30 +120,49 @@ impl Level for f64 {
     }
 }
 
-/// A kind of level that slices hold.
+/// A level in 64 bits, so that a slot of a batch can hold it.
 pub(crate) trait SliceLevel: Level {
+    fn bits(self) -> u64;
+    fn with_bits(bits: u64) -> Self;
+
+    /// The signed tails of levels with these bits. In `f32` they may be off by 2^-32 beside their
+    /// rounding.
+    fn column<F: Float, S: Simd>(bits: F64s<S>) -> F::Vector<S>;
+
     /// The level as a probability of the lower tail, in units of 2^-32, rounded down.
     fn leading_bits(self) -> u32;
 }
 
 impl SliceLevel for u64 {
+    inlined! {
+        fn bits(self) -> u64 = self;
+        fn with_bits(bits: u64) -> u64 = bits;
+        fn leading_bits(self) -> u32 = (self >> 32) as u32;
+    }
+
     #[inline(always)]
-    fn leading_bits(self) -> u32 {
-        (self >> 32) as u32
+    fn column<F: Float, S: Simd>(bits: F64s<S>) -> F::Vector<S> {
+        F::from_words(bits.bits())
     }
 }
 
 impl SliceLevel for f64 {
+    inlined! {
+        fn bits(self) -> u64 = self.to_bits();
+        fn with_bits(bits: u64) -> f64 = f64::from_bits(bits);
+        fn leading_bits(self) -> u32 = (self * two_to(32)) as u32;
+    }
+
     #[inline(always)]
-    fn leading_bits(self) -> u32 {
-        (self * two_to(32)) as u32
+    fn column<F: Float, S: Simd>(u: F64s<S>) -> F::Vector<S> {
+        F::from_doubles(tail_of_probability(u, HALF_SPACING))
     }
 }
 
 #[inline(always)]
-fn tail_of_probability(u: f64, rounding: f64) -> f64 {
-    let tail = f64::select(u > 0.5, u - 1.0 - rounding, u);
-    f64::select((u > 0.0) & (u < 1.0), tail, f64::NAN)
+fn tail_of_probability<L: Lanes>(u: L, rounding: f64) -> L {
+    let tail = L::select(u.over(0.5), u - 1.0 - rounding, u);
+    L::select(u.over(0.0) & u.under(1.0), tail, u.splat(f64::NAN))
 }
 
 #[cfg(test)]

@@ -4,7 +4,8 @@
 //! the answer is certain. Otherwise the law's own tails decide. So a method cannot change an
 //! answer as long as its band holds, which `audit/` tests but nothing proves.
 //!
-//! A draw is *open* until it is certain. `method/order.rs` has the order of the methods.
+//! A draw is *open* until it is certain. `method/order.rs` has the order of the methods for one
+//! draw, and `block.rs` for a batch.
 
 mod asymptotic;
 #[cfg(test)]
@@ -19,16 +20,16 @@ mod level;
 mod method;
 mod search;
 mod single;
-mod vector;
+mod sorter;
 
 pub(crate) use asymptotic::asymptotic_quantile;
-pub(crate) use block::{Block, LEAST_VECTOR_LEN, invert_each};
+pub(crate) use block::{LEAST_VECTOR_LEN, Methods, invert_each, invert_words};
 pub(crate) use checked::{check_levels, checked_quantile, is_ordinary_level};
 pub(crate) use fixed::invert_fixed;
 pub(crate) use inputs::{Laws, Levels};
 pub(crate) use level::{Level, Target};
 pub(crate) use single::count_at;
-pub(crate) use vector::{BLOCK, Sorter, first_lanes};
+pub(crate) use sorter::{BLOCK, Sorter, with_sorter};
 // What `Table` needs.
 #[cfg(feature = "alloc")]
 pub(crate) use {guide::Extent, guide::Guide, level::SliceLevel, single::count_out_of_line};

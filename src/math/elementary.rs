@@ -93,6 +93,15 @@ pub(crate) fn exp<L: Lanes>(x: L, terms: usize) -> L {
     L::with_bits(mantissa.bits().plus(integer.shift_left(L::FRACTION_BITS)))
 }
 
+/// e^x as a power of two, and the rest of it less 1. That rest keeps its digits near x = 0.
+#[inline(always)]
+pub(crate) fn exp_parts<L: Lanes>(x: L, terms: usize) -> (L, L) {
+    let (octaves, integer) = (x * LOG2_E).nearest_integer();
+    let reduced = octaves.lane_mul_add(x.splat(-LN_2), x);
+    let power = L::with_bits(x.splat(1.0).bits().plus(integer.shift_left(L::FRACTION_BITS)));
+    (power, reduced * reduced.polynomial(&EXP_SERIES[1..terms]))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

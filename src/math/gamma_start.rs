@@ -9,39 +9,39 @@ use core::f64::consts::LN_2;
 use fearless_simd::Simd;
 
 use super::coefficients::GAMMA_START_PIECES;
-use super::elementary::{exp, ln, ln_1p};
-use super::lanes::{Doubles, Lanes, two_to};
-use super::vector::Vector;
+use super::elementary::{exp_parts, ln_of_sum};
+use super::lanes::{Lanes, two_to};
+use super::vector::{F32s, F64s};
 
 /// The approximation falls like e^-x with x = -ln(u) / r. Beyond this x it is taken as constant.
-const GREATEST_X: f64 = 31.0;
+pub(crate) const GREATEST_X: f64 = 31.0;
 
-pub(crate) trait GammaStart: Doubles {
-    /// Twice the absolute error, beside a relative one of 2e-9.
-    const GAMMA_START_BAND: f64;
-
-    /// ln `self`, to within 5e-13.
-    fn quick_ln(self) -> Self;
-
-    /// The approximation at the level `self`, for an x from 2^-15. Up to [`GREATEST_X`] it is also
-    /// within 4e-5, relatively.
-    fn gamma_start(self, inverse_r: Self) -> Self;
-}
-
-impl<S: Simd> GammaStart for Vector<S> {
+pub(crate) trait GammaStart: Lanes {
+    /// Twice the absolute error, beside a relative one of 2e-9 in doubles.
     const GAMMA_START_BAND: f64 = 7e-14;
 
+    /// ln(`whole` + `self`) for a `whole` of 0 or 1: within 5e-13, or 4e-7 of itself in `f32`.
     #[inline(always)]
-    fn quick_ln(self) -> Self {
-        ln(self, 7)
+    fn quick_ln(self, whole: Self) -> Self {
+        ln_of_sum(whole, self, if Self::IS_F32 { 4 } else { 7 })
     }
 
+    /// The approximation at an x from 2^-15. Up to [`GREATEST_X`] it is also within 4e-5,
+    /// relatively.
     #[inline(always)]
-    fn gamma_start(self, inverse_r: Self) -> Self {
-        let x = (-self.quick_ln() * inverse_r).lane_min(self.splat(GREATEST_X));
-        -ln_1p(-exp(-x, 11), 6)
+    fn gamma_start(self) -> Self {
+        let (exp_terms, ln_terms) = if Self::IS_F32 { (8, 4) } else { (11, 6) };
+        // For a small x, 1 - e^-x is the rest itself.
+        let (power, rest) = exp_parts(-self, exp_terms);
+        let is_small = power.over(0.75);
+        let whole = Self::select(is_small, self.splat(0.0), self.splat(1.0));
+        let part = Self::select(is_small, rest, power.lane_mul_add(rest, power));
+        -ln_of_sum(whole, -part, ln_terms)
     }
 }
+
+impl<S: Simd> GammaStart for F32s<S> {}
+impl<S: Simd> GammaStart for F64s<S> {}
 
 /// The table of logarithms cuts an octave into 2^this parts.
 const PART_BITS: u32 = 7;
@@ -75,18 +75,19 @@ impl GammaStart for f64 {
     const GAMMA_START_BAND: f64 = 4e-9;
 
     #[inline(always)]
-    fn quick_ln(self) -> f64 {
-        let (inverse, ln) = LOGARITHMS[(self.to_bits() >> (52 - PART_BITS)) as usize % PARTS];
-        let whole = f64::from((self.to_bits() >> 52) as i32 - 1023) * LN_2 + ln;
-        let rest = (last_bits(self, 52 - PART_BITS) - (1.0 + 0.5 / PARTS as f64)) * inverse;
+    fn quick_ln(self, whole: f64) -> f64 {
+        let x = self + whole;
+        let (inverse, ln) = LOGARITHMS[(x.to_bits() >> (52 - PART_BITS)) as usize % PARTS];
+        let whole = f64::from((x.to_bits() >> 52) as i32 - 1023) * LN_2 + ln;
+        let rest = (last_bits(x, 52 - PART_BITS) - (1.0 + 0.5 / PARTS as f64)) * inverse;
         (whole + rest) + rest * rest * rest.polynomial(&[-0.5, 1.0 / 3.0, -0.25])
     }
 
     #[inline(always)]
-    fn gamma_start(self, inverse_r: f64) -> f64 {
+    fn gamma_start(self) -> f64 {
         const FIRST: u64 = two_to(-15).to_bits() >> 49;
-        let x = (self.quick_ln() * -inverse_r).lane_min(GREATEST_X);
-        let piece = GAMMA_START_PIECES.get((x.to_bits() >> 49).wrapping_sub(FIRST) as usize);
-        piece.map_or(f64::NAN, |piece| (last_bits(x, 49) - (1.0 + 1.0 / 16.0)).polynomial(piece))
+        let piece = GAMMA_START_PIECES.get((self.to_bits() >> 49).wrapping_sub(FIRST) as usize);
+        let mantissa = last_bits(self, 49);
+        piece.map_or(f64::NAN, |piece| (mantissa - (1.0 + 1.0 / 16.0)).polynomial(piece))
     }
 }

@@ -7,7 +7,7 @@
 use core::hint::select_unpredictable;
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
-use super::macros::inlined;
+use super::macros::{inlined, unrolled};
 
 /// The four operations, with `Rhs` on the right.
 pub(crate) trait Arithmetic<Rhs>:
@@ -35,11 +35,12 @@ pub(crate) trait Lanes:
     type Integers: Integers;
     const FRACTION_BITS: u32;
     const SIGN_BIT: u32;
-    const IS_SINGLE: bool = Self::SIGN_BIT == 31;
+    const IS_F32: bool = Self::SIGN_BIT == 31;
 
     /// `value` in every lane; `self` only proves that the instruction set is present.
     fn splat(self, value: f64) -> Self;
-    /// `self * factor + term`, fused where that is fast. Never fused for `f64`.
+    /// `self * factor + term`, fused where that is fast. Doubles are never fused, so that a vector of
+    /// them gives the bits that one number does.
     fn lane_mul_add(self, factor: Self, term: Self) -> Self;
     fn lane_sqrt(self) -> Self;
     fn lane_abs(self) -> Self;
@@ -52,6 +53,8 @@ pub(crate) trait Lanes:
     fn any(mask: Self::Mask) -> bool;
     fn bits(self) -> Self::Integers;
     fn with_bits(bits: Self::Integers) -> Self;
+    /// Runs `work` with the instructions of these lanes, in a function that has not been inlined.
+    fn with_instructions<T>(self, work: impl FnOnce() -> T) -> T;
 
     /// `self < limit`, which is false for NaN.
     #[inline(always)]
@@ -63,6 +66,12 @@ pub(crate) trait Lanes:
     #[inline(always)]
     fn over(self, limit: f64) -> Self::Mask {
         self.splat(limit).less_than(self)
+    }
+
+    /// The mask of no lanes.
+    #[inline(always)]
+    fn nowhere(self) -> Self::Mask {
+        self.splat(1.0).under(0.0)
     }
 
     /// `self`, negated where `other` has its sign bit set.
@@ -84,9 +93,19 @@ pub(crate) trait Lanes:
     /// The polynomial with these coefficients, constant term first, of which there must be some.
     ///
     /// Groups of four terms are evaluated side by side and joined by Horner's rule, which shortens
-    /// the chain of dependent steps. The length should be known once this is inlined.
+    /// the chain of dependent steps. `f32` runs only in short loops, which overlap such chains, so
+    /// there that rule serves alone. The length should be known once this is inlined.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn polynomial(self, coefficients: &[f64]) -> Self {
+        if Self::IS_F32 {
+            debug_assert!(coefficients.len() <= 12);
+            let mut sum = self;
+            unrolled!(i in [11 10 9 8 7 6 5 4 3 2 1 0] => if let Some(&term) = coefficients.get(i) {
+                let (term, is_first) = (self.splat(term), i + 1 == coefficients.len());
+                sum = if is_first { term } else { sum.lane_mul_add(self, term) };
+            });
+            return sum;
+        }
         let (square, cubics) = (self * self, coefficients.len().div_ceil(4));
         let mut sum = self;
         for i in 0..cubics {
@@ -103,18 +122,9 @@ pub(crate) trait Lanes:
 
 /// Lanes of double precision.
 pub(crate) trait Doubles: Lanes {
-    /// The precision for the bulk of a proposal: single in a vector, where that doubles the lanes
-    /// of a register, and double for one number, where it would gain nothing.
-    type Quick: Lanes;
-
-    /// Whether so many lanes are set that work on all is quicker than work on those one by one.
-    fn is_common(mask: Self::Mask) -> bool;
-    /// Runs `work` with the instructions of these lanes, in a function that has not been inlined.
-    fn with_instructions<T>(self, work: impl FnOnce() -> T) -> T;
     fn from_signed(integers: Self::Integers) -> Self;
-    fn to_quick(self) -> Self::Quick;
-    fn from_quick(quick: Self::Quick) -> Self;
-    fn from_quick_integers(integers: <Self::Quick as Lanes>::Integers) -> Self::Integers;
+    fn from_unsigned(integers: Self::Integers) -> Self;
+    fn differ(a: Self::Integers, b: Self::Integers) -> Self::Mask;
 }
 
 /// The first two terms of a polynomial.
@@ -169,22 +179,18 @@ impl Lanes for f64 {
         fn bits(self) -> u64 = self.to_bits();
         fn with_bits(bits: u64) -> f64 = f64::from_bits(bits);
     }
-}
-
-impl Doubles for f64 {
-    type Quick = f64;
 
     #[inline(always)]
     fn with_instructions<T>(self, work: impl FnOnce() -> T) -> T {
         work()
     }
+}
 
+impl Doubles for f64 {
     inlined! {
-        fn is_common(mask: bool) -> bool = mask;
-        fn to_quick(self) -> f64 = self;
-        fn from_quick(quick: f64) -> f64 = quick;
-        fn from_quick_integers(integers: u64) -> u64 = integers;
         fn from_signed(integers: u64) -> f64 = integers.cast_signed() as f64;
+        fn from_unsigned(integers: u64) -> f64 = integers as f64;
+        fn differ(a: u64, b: u64) -> bool = a != b;
     }
 }
 

@@ -1,4 +1,4 @@
-//! Two macros that make the compiler unroll and inline.
+//! Macros that make the compiler unroll and inline.
 //!
 //! Vector code needs both. A function that is not inlined is compiled without its caller's
 //! instruction set, and a loop over registers that is not unrolled keeps them in memory.
@@ -31,3 +31,11 @@ macro_rules! inlined {
     };
 }
 pub(crate) use inlined;
+
+/// The array of `$value` for each lane of a vector.
+macro_rules! each_lane {
+    ($i:ident => $value:expr) => {
+        $crate::math::macros::unrolled!($i in [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15] => $value)
+    };
+}
+pub(crate) use each_lane;

@@ -8,8 +8,8 @@ use super::coefficients::{
 };
 use super::elementary::ln;
 use super::gamma_start::{GammaStart, last_bits};
-use super::lanes::{Doubles, Lanes, two_to};
-use super::vector::Vector;
+use super::lanes::{Lanes, two_to};
+use super::vector::{F32s, F64s};
 
 /// The upper tail at z >= 0, divided by the density.
 pub(crate) fn mills_ratio(z: f64) -> f64 {
@@ -18,7 +18,7 @@ pub(crate) fn mills_ratio(z: f64) -> f64 {
 
 /// The z >= 0 that leaves `tail` above it, for any tail in (0, 1/2].
 pub(crate) fn deviate(tail: f64) -> f64 {
-    let tabled = -tail.precise_quantile();
+    let tabled = -tail.precise_quantile(0.0);
     if !tabled.is_nan() {
         return tabled;
     }
@@ -29,15 +29,48 @@ pub(crate) fn deviate(tail: f64) -> f64 {
 /// The normal quantile of a signed tail: the one that leaves that much below it, or that much
 /// above it if the tail is negative. It is NaN for a tail under 2^-17, or 2^-13 in a vector.
 ///
-/// One number is served best by a table, and a vector, which cannot gather, by a logarithm.
+/// One number is served best by a table. A vector cannot gather, so it takes a polynomial in a
+/// logarithm, which is a stage of its own.
 pub(crate) trait Normal: GammaStart {
     /// Twice the error of [`Self::quick_quantile`] and of a few roundings of it, in w^2.
     const QUICK_BAND: &[f64];
+    /// The same for [`Self::precise_quantile`], and for the error of `cdf` as a shift of w.
+    const PRECISE_BAND: &[f64] = &[2e-13];
 
-    fn quick_quantile(self) -> Self::Quick;
+    /// ln(4 tail (1 - tail)), which both quantiles are given.
+    #[inline(always)]
+    fn normal_ln(self) -> Self {
+        let tail = self.lane_abs();
+        ln(tail * tail.polynomial(&[4.0, -4.0]), if Self::IS_F32 { 4 } else { 9 })
+    }
 
-    /// Within 7e-14.
-    fn precise_quantile(self) -> Self;
+    #[inline(always)]
+    fn quick_quantile(self, normal_ln: Self) -> Self {
+        self.precise_quantile(normal_ln)
+    }
+
+    /// Within 7e-14 in doubles.
+    #[inline(always)]
+    fn precise_quantile(self, normal_ln: Self) -> Self {
+        let (tail, fit): (_, &[f64]) =
+            (self.lane_abs(), if Self::IS_F32 { &NORMAL_SHORT } else { &NORMAL_LONG });
+        let scale = (tail.splat(-NORMAL_LOG_CENTRE) - normal_ln).polynomial(fit);
+        let w = (scale * tail.polynomial(&[-1.0, 2.0])).times_sign_of(self);
+        Self::select(tail.over(two_to(-13)), w, tail.splat(f64::NAN))
+    }
+}
+
+impl<S: Simd> Normal for F32s<S> {
+    /// With e = 2^-24, the fit and the roundings of the shape and of w take 6e-7 + 4e-7 w^2. Adding
+    /// sd w to a centre in `f32` loses e |w|, which is at most e (1 + w^2) / 2. A word's tail is cut
+    /// at 2^-32, which moves w by that over the density: under 3.7e-8 w^2 at the last tail, 2^-13,
+    /// and far less inside. Both count twice.
+    const QUICK_BAND: &[f64] = &[6.7e-7, 5.4e-7];
+    const PRECISE_BAND: &[f64] = Self::QUICK_BAND;
+}
+
+impl<S: Simd> Normal for F64s<S> {
+    const QUICK_BAND: &[f64] = Self::PRECISE_BAND;
 }
 
 /// The bits of a mantissa that follow the three that pick a piece of the tables.
@@ -57,37 +90,19 @@ impl Normal for f64 {
     const QUICK_BAND: &[f64] = &[3.6e-7];
 
     #[inline(always)]
-    fn quick_quantile(self) -> f64 {
+    fn normal_ln(self) -> f64 {
+        0.0
+    }
+
+    #[inline(always)]
+    fn quick_quantile(self, _unused: f64) -> f64 {
         by_piece(self, |piece| self.abs().polynomial(&NORMAL_CUBICS[piece]))
     }
 
     #[inline(always)]
-    fn precise_quantile(self) -> f64 {
+    fn precise_quantile(self, _unused: f64) -> f64 {
         let mantissa = last_bits(self, PIECE_REST);
         by_piece(self, |piece| (mantissa - (1.0 + 1.0 / 16.0)).polynomial(&NORMAL_PIECES[piece]))
-    }
-}
-
-#[inline(always)]
-fn by_logarithm<L: Lanes>(signed_tail: L, ln_terms: usize, fit: &[f64]) -> L {
-    let tail = signed_tail.lane_abs();
-    let ln_product = ln(tail * tail.polynomial(&[4.0, -4.0]), ln_terms);
-    let scale = (tail.splat(-NORMAL_LOG_CENTRE) - ln_product).polynomial(fit);
-    let w = (scale * tail.polynomial(&[-1.0, 2.0])).times_sign_of(signed_tail);
-    L::select(tail.over(two_to(-13)), w, tail.splat(f64::NAN))
-}
-
-impl<S: Simd> Normal for Vector<S> {
-    const QUICK_BAND: &[f64] = &[6e-7, 4e-7];
-
-    #[inline(always)]
-    fn quick_quantile(self) -> Self::Quick {
-        by_logarithm(self.to_quick(), 4, &NORMAL_SHORT)
-    }
-
-    #[inline(always)]
-    fn precise_quantile(self) -> Self {
-        by_logarithm(self, 9, &NORMAL_LONG)
     }
 }
 

@@ -6,10 +6,11 @@ use std::{println, vec::Vec};
 use fearless_simd::Simd;
 
 use super::elementary::{exp, ln, ln_1p, ln_1p_ratio};
+use super::gamma_start::GammaStart;
 use super::instruction_set::{InstructionSet, instruction_sets, on_vectors};
-use super::lanes::{Doubles, Lanes, two_to};
+use super::lanes::{Lanes, two_to};
 use super::normal::{Normal, deviate};
-use super::vector::Vector;
+use super::vector::{F32s, Float, LANES};
 
 const CHUNK: usize = 1024;
 
@@ -20,14 +21,18 @@ enum Function {
     Ln,
     Ln1p,
     Ln1pRatio,
+    GammaStart,
     NormalQuantile,
 }
 
 /// A function, the sign and the range of magnitudes that the methods pass, and its bound.
-const SWEEPS: [(Function, f32, [f32; 2], f64); 7] = [
+const SWEEPS: [(Function, f32, [f32; 2], f64); 10] = [
     (Function::Exp, -1.0, [1e-30, 17.0], 1e-6),
-    (Function::Ln, 1.0, [4e-4, 1.0], 4e-7),
+    (Function::Ln, 1.0, [1e-4, 1.0], 4e-7),
     (Function::Ln1p, 1.0, [1e-16, 1e30], 4e-7),
+    (Function::Ln1p, -1.0, [1e-16, 0.5], 4e-7),
+    (Function::GammaStart, 1.0, [3e-5, 2.0], 7e-7),
+    (Function::GammaStart, 1.0, [2.0, 31.0], 3e-6),
     (Function::Ln1pRatio, 1.0, [1e-30, 1.0], 4e-7),
     (Function::Ln1pRatio, -1.0, [1e-30, 0.5], 4e-7),
     (Function::NormalQuantile, 1.0, [(two_to(-13) as f32).next_up(), 0.5], 0.6),
@@ -37,19 +42,20 @@ const SWEEPS: [(Function, f32, [f32; 2], f64); 7] = [
 impl Function {
     #[inline(always)]
     fn on<S: Simd>(self, simd: S, inputs: &[f64; CHUNK]) -> [f64; CHUNK] {
-        let mut bits = [0; CHUNK];
-        for at in (0..CHUNK).step_by(Vector::<S>::LEN) {
-            let x = Vector::load(simd, inputs, at);
+        let mut outputs = [0.0; CHUNK];
+        for (to, from) in outputs.as_chunks_mut().0.iter_mut().zip(inputs.as_chunks::<LANES>().0) {
+            let x = f32::load(simd, &from.map(f32::bits_of));
             let y = match self {
-                Self::Exp => exp(x.to_quick(), 7),
-                Self::Ln => ln(x.to_quick(), 4),
-                Self::Ln1p => ln_1p(x.to_quick(), 4),
-                Self::Ln1pRatio => ln_1p_ratio(x.to_quick(), 7),
-                Self::NormalQuantile => x.quick_quantile(),
+                Self::Exp => exp(x, 7),
+                Self::Ln => ln(x, 4),
+                Self::Ln1p => ln_1p(x, 4),
+                Self::Ln1pRatio => ln_1p_ratio(x, 7),
+                Self::GammaStart => x.gamma_start(),
+                Self::NormalQuantile => x.quick_quantile(x.normal_ln()),
             };
-            Vector::from_quick(y).bits().store(&mut bits, at);
+            *to = f32::store(y).map(|bits| f32::from_bits(bits).into());
         }
-        bits.map(f64::from_bits)
+        outputs
     }
 
     /// The true value, and the unit of its error: itself, or the band of a normal quantile.
@@ -59,9 +65,11 @@ impl Function {
             Self::Ln => x.ln(),
             Self::Ln1p => x.ln_1p(),
             Self::Ln1pRatio => x.ln_1p() / x,
+            Self::GammaStart if x < 1.0 => -(-(-x).exp_m1()).ln(),
+            Self::GammaStart => -(-(-x).exp()).ln_1p(),
             Self::NormalQuantile => {
                 let w = -deviate(x.abs()).times_sign_of(x);
-                return (w, (w * w).polynomial(Vector::<fearless_simd::Fallback>::QUICK_BAND));
+                return (w, (w * w).polynomial(F32s::<fearless_simd::Fallback>::QUICK_BAND));
             }
         };
         (y, y.abs().max(f64::MIN_POSITIVE))

@@ -1,20 +1,46 @@
-//! [`Lanes`] on the vector registers of an instruction set.
+//! [`Lanes`] on vector registers: [`F32s`] and [`F64s`].
 //!
-//! A value is an array of registers, and each operation is applied to all of them. The formulas
-//! are long chains of dependent steps, so one register alone would leave the processor waiting.
-//! [`Vector`] has four registers of doubles, and `Singles` the same lanes in two of singles.
-//! `vectors!` writes both types, since they differ only in names and in that number.
+//! Both have [`LANES`] lanes on every instruction set, in as many registers as that takes. So the
+//! layout of a block is the same everywhere, and wider registers need no more stack. `vectors!`
+//! writes both types, since they differ only in names and in their number of parts.
 
-use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
+use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Not, Sub};
 
-use fearless_simd::prelude::*;
+use fearless_simd::{f32x16, f64x8, i32x16, i64x8, mask32x16, mask64x8, prelude::*, u32x16, u64x8};
 
-use super::instruction_set::{InstructionSet, on_vectors};
-use super::lanes::{Doubles, Integers, Lanes};
+use super::lanes::{Doubles, Integers, Lanes, two_to};
 use super::macros::{inlined, unrolled};
 
-/// Implements each listed operator for `$type`, with `$rhs` on the right. Register `$i` of the
-/// result is `self.0[$i].$method($operand)`, for each of the `$indices`.
+pub(crate) const LANES: usize = 16;
+
+/// One bit for each lane, the first lane lowest.
+pub(crate) type LaneSet = u16;
+
+/// The bits of a vector's numbers or integers, in memory.
+pub(crate) type Line<F> = [<F as Float>::Bits; LANES];
+
+/// A precision, and how its vectors go to memory and come back.
+pub(crate) trait Float: 'static {
+    type Bits: Copy + Eq + Into<u64> + BitAnd<Output = Self::Bits> + BitXor<Output = Self::Bits>;
+    type Vector<S: Simd>: Lanes;
+    const ZERO: Self::Bits;
+    const ONES: Self::Bits;
+    const IS_F32: bool = size_of::<Self::Bits>() == 4;
+
+    fn bits_of(value: f64) -> Self::Bits;
+    fn from_doubles<S: Simd>(doubles: F64s<S>) -> Self::Vector<S>;
+    /// Words as signed shares of 2^64. In `f32` they lose their lower halves first.
+    fn from_words<S: Simd>(words: Integers64<S>) -> Self::Vector<S>;
+    fn load<S: Simd>(simd: S, line: &Line<Self>) -> Self::Vector<S>;
+    fn store<S: Simd>(vector: Self::Vector<S>) -> Line<Self>;
+    fn lanes_of<S: Simd>(mask: <Self::Vector<S> as Lanes>::Mask) -> LaneSet;
+    fn mask_of<S: Simd>(simd: S, lanes: LaneSet) -> <Self::Vector<S> as Lanes>::Mask;
+    /// The lanes that hold [`Self::ONES`].
+    fn lanes_of_ones<S: Simd>(simd: S, line: &Line<Self>) -> LaneSet;
+}
+
+/// Implements each listed operator for `$type`, with `$rhs` on the right. Part `$i` of the result
+/// is `self.0[$i].$method($operand)`, for each of the `$indices`.
 macro_rules! operators {
     (
         $type:ident $indices:tt, $rhs:ty, |$other:ident, $i:ident| $operand:expr;
@@ -31,20 +57,20 @@ macro_rules! operators {
 }
 
 /// Defines the numbers, integers and masks of one precision. Each type is given as its new name,
-/// then fearless_simd's register and that register's element. `$all` lists the registers' indices.
+/// then fearless_simd's type of a part, and that part's element. `$all` lists the parts' indices.
 macro_rules! vectors {
     (
-        $numbers:ident($float:ident: $element:ty), $integers:ident($unsigned:ident: $word:ty),
-        $mask:ident($flags:ident), $registers:literal in $all:tt
+        $numbers:ident($float:ident: $element:ty), $integers:ident($unsigned:ident: $bits:ty),
+        $mask:ident($flags:ident), $parts:literal in $all:tt
     ) => {
         #[derive(Clone, Copy)]
-        pub(crate) struct $numbers<S: Simd>([S::$float; $registers]);
+        pub(crate) struct $numbers<S: Simd>([$float<S>; $parts]);
 
         #[derive(Clone, Copy)]
-        pub(crate) struct $integers<S: Simd>([S::$unsigned; $registers]);
+        pub(crate) struct $integers<S: Simd>([$unsigned<S>; $parts]);
 
         #[derive(Clone, Copy)]
-        pub(crate) struct $mask<S: Simd>([S::$flags; $registers]);
+        pub(crate) struct $mask<S: Simd>([$flags<S>; $parts]);
 
         operators!($numbers $all, Self, |other, i| other.0[i]; Add add, Sub sub, Mul mul, Div div);
         operators!($numbers $all, f64, |other, i| other as $element;
@@ -61,13 +87,60 @@ macro_rules! vectors {
             inlined! { fn not(self) -> Self = Self(unrolled!(i in $all => !self.0[i])); }
         }
 
-        impl<S: Simd> $mask<S> {
-            /// One bit for each lane, the first lane lowest.
+        impl Float for $element {
+            type Bits = $bits;
+            type Vector<S: Simd> = $numbers<S>;
+            const ZERO: $bits = 0;
+            const ONES: $bits = !0;
+
+            inlined! {
+                fn bits_of(value: f64) -> $bits = (value as $element).to_bits();
+            }
+
             #[cfg_attr(not(debug_assertions), inline(always))]
-            pub(crate) fn bits(self) -> u64 {
-                let mut bits = 0;
-                unrolled!(i in $all => bits |= self.0[i].to_bitmask() << (i * S::$float::LEN));
-                bits
+            fn from_doubles<S: Simd>(doubles: F64s<S>) -> $numbers<S> {
+                doubles.into()
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn from_words<S: Simd>(words: Integers64<S>) -> $numbers<S> {
+                words.into()
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn load<S: Simd>(simd: S, line: &Line<Self>) -> $numbers<S> {
+                let parts = line.as_chunks().0;
+                Lanes::with_bits($integers(
+                    unrolled!(i in $all => $unsigned::load_array_ref(simd, &parts[i])),
+                ))
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn store<S: Simd>(vector: $numbers<S>) -> Line<Self> {
+                let mut line = [0; LANES];
+                let parts = line.as_chunks_mut().0;
+                unrolled!(i in $all => vector.0[i].to_bits().store_array(&mut parts[i]));
+                line
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn lanes_of<S: Simd>(mask: $mask<S>) -> LaneSet {
+                let mut lanes = 0;
+                unrolled!(i in $all => lanes |= mask.0[i].to_bitmask() << (i * LANES / $parts));
+                lanes as LaneSet
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn mask_of<S: Simd>(simd: S, lanes: LaneSet) -> $mask<S> {
+                $mask(unrolled!(i in $all => {
+                    $flags::from_bitmask(simd, (lanes >> (i * LANES / $parts)).into())
+                }))
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn lanes_of_ones<S: Simd>(simd: S, line: &Line<Self>) -> LaneSet {
+                let bits = Self::load(simd, line).bits();
+                Self::lanes_of($mask(unrolled!(i in $all => bits.0[i].simd_eq(Self::ONES))))
             }
         }
 
@@ -75,13 +148,15 @@ macro_rules! vectors {
             type Mask = $mask<S>;
             type Integers = $integers<S>;
             const FRACTION_BITS: u32 = <$element>::MANTISSA_DIGITS - 1;
-            const SIGN_BIT: u32 = <$word>::BITS - 1;
+            const SIGN_BIT: u32 = <$bits>::BITS - 1;
 
             inlined! {
                 fn splat(self, value: f64) -> Self =
-                    Self([S::$float::splat(self.0[0].token(), value as $element); $registers]);
-                fn lane_mul_add(self, factor: Self, term: Self) -> Self =
-                    Self(unrolled!(i in $all => self.0[i].mul_add(factor.0[i], term.0[i])));
+                    Self([$float::splat(self.0[0].token(), value as $element); $parts]);
+                fn lane_mul_add(self, factor: Self, term: Self) -> Self = match Self::IS_F32 {
+                    true => Self(unrolled!(i in $all => self.0[i].mul_add(factor.0[i], term.0[i]))),
+                    false => self * factor + term,
+                };
                 fn lane_sqrt(self) -> Self = Self(unrolled!(i in $all => self.0[i].sqrt()));
                 fn lane_abs(self) -> Self = Self(unrolled!(i in $all => self.0[i].abs()));
                 fn lane_min(self, other: Self) -> Self =
@@ -95,7 +170,7 @@ macro_rules! vectors {
                 fn bits(self) -> Self::Integers =
                     $integers(unrolled!(i in $all => self.0[i].to_bits()));
                 fn with_bits(bits: Self::Integers) -> Self =
-                    Self(unrolled!(i in $all => S::$float::from_bits(bits.0[i])));
+                    Self(unrolled!(i in $all => SimdFloat::from_bits(bits.0[i])));
             }
 
             #[inline(always)]
@@ -104,12 +179,17 @@ macro_rules! vectors {
                 unrolled!(i in $all => union |= mask.0[i]);
                 union.any_true()
             }
+
+            #[inline(always)]
+            fn with_instructions<T>(self, work: impl FnOnce() -> T) -> T {
+                self.0[0].token().vectorize(work)
+            }
         }
 
         impl<S: Simd> Integers for $integers<S> {
             inlined! {
                 fn splat(self, value: u64) -> Self =
-                    Self([S::$unsigned::splat(self.0[0].token(), value as $word); $registers]);
+                    Self([$unsigned::splat(self.0[0].token(), value as $bits); $parts]);
                 fn plus(self, other: Self) -> Self =
                     Self(unrolled!(i in $all => self.0[i] + other.0[i]));
                 fn minus(self, other: Self) -> Self =
@@ -117,7 +197,7 @@ macro_rules! vectors {
                 fn lane_min(self, other: Self) -> Self =
                     Self(unrolled!(i in $all => self.0[i].min(other.0[i])));
                 fn and(self, mask: u64) -> Self =
-                    Self(unrolled!(i in $all => self.0[i] & mask as $word));
+                    Self(unrolled!(i in $all => self.0[i] & mask as $bits));
                 fn xor(self, other: Self) -> Self =
                     Self(unrolled!(i in $all => self.0[i] ^ other.0[i]));
                 fn shift_left(self, places: u32) -> Self =
@@ -129,75 +209,90 @@ macro_rules! vectors {
     };
 }
 
-vectors!(Vector(f64s: f64), IntegerVector(u64s: u64), Mask(mask64s), 4 in [0 1 2 3]);
-vectors!(Singles(f32s: f32), HalfIntegers(u32s: u32), SingleMask(mask32s), 2 in [0 1]);
+vectors!(F64s(f64x8: f64), Integers64(u64x8: u64), Mask64(mask64x8), 2 in [0 1]);
+vectors!(F32s(f32x16: f32), Integers32(u32x16: u32), Mask32(mask32x16), 1 in [0]);
 
-/// Evaluates an expression for each register of a [`Vector`].
-macro_rules! each {
-    ($i:ident => $value:expr) => {
-        unrolled!($i in [0 1 2 3] => $value)
-    };
-}
-
-impl<S: Simd> Doubles for Vector<S> {
-    type Quick = Singles<S>;
-
+impl<S: Simd> Doubles for F64s<S> {
     inlined! {
-        fn is_common(mask: Mask<S>) -> bool = mask.bits().count_ones() as usize > Self::LEN / 12;
-        fn from_signed(integers: IntegerVector<S>) -> Self =
-            Self(each!(i => integers.0[i].bitcast::<S::i64s>().to_float()));
-        fn to_quick(self) -> Singles<S> =
-            Singles([self.0[0].narrow(self.0[1]), self.0[2].narrow(self.0[3])]);
-    }
-
-    #[inline(always)]
-    fn with_instructions<T>(self, work: impl FnOnce() -> T) -> T {
-        self.0[0].token().vectorize(work)
-    }
-
-    #[inline(always)]
-    fn from_quick(Singles([low, high]): Singles<S>) -> Self {
-        let (low, high) = (low.widen(), high.widen());
-        Self([low.0, low.1, high.0, high.1])
-    }
-
-    #[inline(always)]
-    fn from_quick_integers(HalfIntegers([low, high]): HalfIntegers<S>) -> IntegerVector<S> {
-        let (low, high) = (low.widen(), high.widen());
-        IntegerVector([low.0, low.1, high.0, high.1])
+        fn from_signed(integers: Integers64<S>) -> Self =
+            Self(unrolled!(i in [0 1] => integers.0[i].bitcast::<i64x8<S>>().to_float()));
+        fn from_unsigned(integers: Integers64<S>) -> Self =
+            Self(unrolled!(i in [0 1] => integers.0[i].to_float()));
+        fn differ(a: Integers64<S>, b: Integers64<S>) -> Mask64<S> =
+            Mask64(unrolled!(i in [0 1] => a.0[i].simd_ne(b.0[i])));
     }
 }
 
-impl<S: Simd> Vector<S> {
-    pub(crate) const LEN: usize = 4 * S::f64s::LEN;
+impl<S: Simd> From<F64s<S>> for F32s<S> {
+    inlined! { fn from(doubles: F64s<S>) -> Self = Self([doubles.0[0].narrow(doubles.0[1])]); }
+}
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn load(simd: S, from: &[f64], at: usize) -> Self {
-        let (from, width) = (&from[at..][..Self::LEN], S::f64s::LEN);
-        Self(each!(i => S::f64s::from_slice(simd, &from[i * width..][..width])))
+/// A word's last bit is set, so that no tail is 0, which has no side.
+impl<S: Simd> From<Integers64<S>> for F64s<S> {
+    inlined! {
+        fn from(words: Integers64<S>) -> Self =
+            Self::from_signed(Integers64(unrolled!(i in [0 1] => words.0[i] | 1))) * two_to(-64);
     }
 }
 
-impl<S: Simd> IntegerVector<S> {
+impl<S: Simd> From<Integers64<S>> for F32s<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn load(simd: S, from: &[u64], at: usize) -> Self {
-        let (from, width) = (&from[at..][..Vector::<S>::LEN], S::u64s::LEN);
-        Self(each!(i => S::u64s::from_slice(simd, &from[i * width..][..width])))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn store(self, to: &mut [u64], at: usize) {
-        let (to, width) = (&mut to[at..][..Vector::<S>::LEN], S::u64s::LEN);
-        each!(i => self.0[i].store_slice(&mut to[i * width..][..width]));
+    fn from(words: Integers64<S>) -> Self {
+        let [first, second] = words.shift_right(32).0;
+        Self([(first.narrow(second) | 1).bitcast::<i32x16<S>>().to_float()]) * two_to(-32)
     }
 }
 
-/// The lanes of a [`Vector`], which are a power of two.
-#[inline]
-pub(crate) fn vector_len(set: InstructionSet) -> usize {
-    #[inline(always)]
-    fn of<S: Simd>(_simd: S) -> usize {
-        Vector::<S>::LEN
+/// The vector of a column that starts at `at`.
+#[inline(always)]
+pub(crate) fn line<T>(column: &[T], at: usize) -> &[T; LANES] {
+    column[at..].first_chunk().expect("a vector starts there")
+}
+
+#[inline(always)]
+pub(crate) fn line_mut<T>(column: &mut [T], at: usize) -> &mut [T; LANES] {
+    column[at..].first_chunk_mut().expect("a vector starts there")
+}
+
+/// Calls `visit` with the position of each element of these sets, in order.
+#[inline(always)]
+pub(crate) fn for_each_lane(sets: &[LaneSet], mut visit: impl FnMut(usize)) {
+    for (vector, &(mut lanes)) in sets.iter().enumerate() {
+        while lanes != 0 {
+            visit(vector * LANES + lanes.trailing_zeros() as usize);
+            lanes &= lanes - 1;
+        }
     }
-    on_vectors!(set, simd => of(simd))
+}
+
+/// Lists the positions of the elements of these sets, and returns their number. Unlike [`for_each_lane`] it has no branch to mispredict.
+#[inline(always)]
+pub(crate) fn list_lanes(sets: &[LaneSet], list: &mut [u8; 256 + 8]) -> usize {
+    /// For each set of eight lanes, their positions as bytes.
+    static POSITIONS: [u64; 256] = {
+        let (mut table, mut set) = ([0; 256], 1usize);
+        while set < 256 {
+            table[set] = table[set & (set - 1)] << 8 | set.trailing_zeros() as u64;
+            set += 1;
+        }
+        table
+    };
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    let (mut len, mut first) = (0, 0u64);
+    for set in sets {
+        for eight in set.to_le_bytes() {
+            let positions = POSITIONS[usize::from(eight)] + first;
+            list[len % 256..][..8].copy_from_slice(&positions.to_le_bytes());
+            (len, first) = (len + eight.count_ones() as usize, first.wrapping_add(8 * ONES));
+        }
+    }
+    len
+}
+
+/// Where the vectors of a column of at least one start. The last overlaps the one before it, if
+/// that makes it whole.
+#[inline(always)]
+pub(crate) fn vector_starts(len: usize) -> impl Iterator<Item = usize> {
+    let last = len.checked_sub(LANES).expect("a whole vector");
+    (0..len.div_ceil(LANES)).map(move |vector| (vector * LANES).min(last))
 }

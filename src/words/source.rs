@@ -35,9 +35,13 @@ impl<R: Rng + ?Sized> Source for R {
         self.next_u64()
     }
 
-    #[inline(always)]
+    /// Only as arguments are the state and the words known not to overlap, which keeps the state in
+    /// registers. In pairs, a simple generator's steps wait less for each other.
+    #[inline(never)]
     fn write_words(&mut self, words: &mut [u64]) {
-        words.fill_with(|| self.next_u64());
+        let (pairs, rest) = words.as_chunks_mut();
+        pairs.fill_with(|| [self.next_u64(), self.next_u64()]);
+        rest.fill_with(|| self.next_u64());
     }
 
     #[inline(always)]

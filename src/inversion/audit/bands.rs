@@ -52,12 +52,12 @@ fn share_of_search(law: impl Family, aim: Aim, verdict: Verdict) -> f64 {
     (verdict.overshoot - (step - lower_level(signed_tail))).abs() / verdict.search_band
 }
 
-/// The number of levels that were tried, and the largest share, with its case, by method and
-/// instruction set.
+/// The number of levels that were tried, and the largest share, with its case, by method,
+/// precision and instruction set.
 #[derive(Default)]
 struct Report {
     levels: u64,
-    shares: BTreeMap<(&'static str, &'static str), (f64, String)>,
+    shares: BTreeMap<[&'static str; 3], (f64, String)>,
 }
 
 impl Report {
@@ -77,10 +77,14 @@ impl Report {
                 self.levels += aims.iter().filter(|aim| !aim.signed_tail.is_nan()).count() as u64;
                 let cases = core::array::from_fn(|j| (laws[j], aims[j].signed_tail));
                 let verdicts = cases.map(|(law, tail)| M::judge(law, tail));
-                self.record((M::NAME, "scalar"), i == 0, &laws, &aims, verdicts);
+                self.record([M::NAME, "f64", "scalar"], i == 0, &laws, &aims, verdicts);
                 for &(name, set) in &sets {
-                    if let Some(verdicts) = M::judge_on(set, &cases) {
-                        self.record((M::NAME, name), i == 0, &laws, &aims, verdicts);
+                    for (precision, verdicts) in
+                        ["f32", "f64"].into_iter().zip(M::judge_on(set, &cases))
+                    {
+                        if let Some(verdicts) = verdicts {
+                            self.record([M::NAME, precision, name], i == 0, &laws, &aims, verdicts);
+                        }
                     }
                 }
             }
@@ -89,7 +93,7 @@ impl Report {
 
     fn record<F: Random>(
         &mut self,
-        key: (&'static str, &'static str),
+        key: [&'static str; 3],
         on_steps: bool,
         laws: &[F; GROUP],
         aims: &[Aim; GROUP],
@@ -148,13 +152,13 @@ fn audit_bands(groups: usize) {
     });
     println!("{} levels", reports[0].levels + reports[1].levels);
     let mut faults = vec![];
-    for (key @ (method, set), first) in &reports[0].shares {
+    for (key @ [method, precision, set], first) in &reports[0].shares {
         let second = &reports[1].shares[key];
         let (share, case) = if first.0 > second.0 { first } else { second };
-        println!("{method:24}{set:10}{share:.2}");
+        println!("{method:24}{precision:5}{set:10}{share:.2}");
         // A share near 0 would mean that the method was never put to the test.
         if !(0.05..=GREATEST_SHARE).contains(share) {
-            faults.push(format!("{method} on {set}: {share:.2} for {case}"));
+            faults.push(format!("{method} in {precision} on {set}: {share:.2} for {case}"));
         }
     }
     assert!(faults.is_empty(), "{faults:#?}");
@@ -162,11 +166,11 @@ fn audit_bands(groups: usize) {
 
 #[test]
 fn bands_hold() {
-    audit_bands(300);
+    audit_bands(600);
 }
 
 #[test]
 #[ignore = "2e9 levels: takes minutes"]
 fn bands_hold_in_a_long_sweep() {
-    audit_bands(110_000);
+    audit_bands(220_000);
 }

@@ -7,8 +7,10 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::cases::{Random, random_word};
-use crate::family::{BinomialParameters, NegativeBinomialParameters, PoissonParameters};
-use crate::inversion::block::invert_blocks;
+use crate::family::{
+    BinomialParameters, ByMean, Constructor, Family, NegativeBinomialParameters, PoissonParameters,
+};
+use crate::inversion::block::invert_spans;
 use crate::inversion::level::Level;
 use crate::inversion::search;
 use crate::math::instruction_set::instruction_sets;
@@ -23,7 +25,7 @@ fn check_laws<F: Random>(rng: &mut Pcg64Mcg, len: usize, law: impl Fn(&mut Pcg64
     let (laws, words): (Vec<F>, Vec<u64>) = pairs.iter().copied().unzip();
     for (name, set) in instruction_sets() {
         let mut out = vec![0; pairs.len()];
-        invert_blocks(set, &laws[..], &words[..], &mut out);
+        invert_spans(set, &laws[..], &words[..], &mut out);
         (0..out.len()).for_each(|i| assert_eq!(out[i], expected[i], "{name} {:?}", pairs[i]));
     }
 }
@@ -44,5 +46,26 @@ fn laws_that_share_p_get_the_searched_answer() {
         let (p, most_mean) = (BinomialParameters::random(rng).p, rng.random_range(0.1..30.0));
         let most_n = (most_mean / p.min(1.0 - p)) as u64;
         check_laws(rng, 300, |rng| BinomialParameters { n: rng.random_range(0..=most_n), p });
+    }
+}
+
+/// Blocks in which one method is dominant take other paths, and so do short ones.
+#[test]
+fn similar_laws_get_the_searched_answer() {
+    let rng = &mut Pcg64Mcg::seed_from_u64(6);
+    for _ in 0..150 {
+        let (len, spread) = (rng.random_range(1..300), 2f64.powi(rng.random_range(0..12)));
+        let near = |x: f64, rng: &mut Pcg64Mcg| x / spread.powf(rng.random());
+        let shape = NegativeBinomialParameters::random(rng).shape();
+        check_laws(rng, len, |rng| PoissonParameters { mean: near(shape.mean, rng) });
+        check_laws(rng, len, |rng| {
+            ByMean::checked(near(shape.mean, rng), shape.mean / shape.overdispersion)
+                .unwrap_or_default()
+        });
+        let law = HypergeometricParameters::random(rng);
+        check_laws(rng, len, |rng| HypergeometricParameters {
+            drawn: (near(law.drawn as f64, rng) as u64).min(law.drawn),
+            ..law
+        });
     }
 }

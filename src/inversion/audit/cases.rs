@@ -10,6 +10,7 @@ use crate::family::{
 };
 use crate::inversion::level::{Level, Target};
 use crate::inversion::single::invert;
+use crate::math::lanes::two_to;
 use crate::probability::{HypergeometricParameters, Side};
 
 /// Levels for each step: the first is on it, and the rest are towards the steps on either side.
@@ -24,8 +25,19 @@ fn log_uniform(rng: &mut Pcg64Mcg, ranges: &[(f64, f64)]) -> f64 {
 fn random_mean(rng: &mut Pcg64Mcg) -> f64 {
     let edges = [(3.0, 20.0), (4.0, 9.0), (20.0, 70.0), (3e3, 1e4), (2e8, 4e9), (1e17, 1.8e19)];
     let wide = [(1e-9, 1.0), (0.1, 100.0), (10.0, 1e5), (1e3, 1e10), (1e9, 1e19)];
-    let ranges: &[_] = if rng.random() { &edges } else { &wide };
-    log_uniform(rng, ranges)
+    match rng.random_range(0..8) {
+        0 => {
+            rounding_across(rng, &[4.0, 12.0, 17.0, two_to(17), two_to(23), two_to(24), two_to(29)])
+        }
+        1 => log_uniform(rng, &[(two_to(22), two_to(26))]),
+        2..5 => log_uniform(rng, &edges),
+        _ => log_uniform(rng, &wide),
+    }
+}
+
+/// So near to one of these edges of regions that an `f32` may put it on the other side.
+fn rounding_across(rng: &mut Pcg64Mcg, edges: &[f64]) -> f64 {
+    edges[rng.random_range(0..edges.len())] * (1.0 + rng.random_range(-2e-7..2e-7))
 }
 
 fn random_size_and_overdispersion(rng: &mut Pcg64Mcg) -> (f64, f64) {
@@ -37,7 +49,11 @@ fn random_size_and_overdispersion(rng: &mut Pcg64Mcg) -> (f64, f64) {
         rng,
         &[(1e-18, 1.0), (0.7, 1.5), (0.1, 30.0), (5.0, 1e4), (1e3, 1e9), (1e8, 1e13)],
     );
-    (r, overdispersion)
+    match rng.random_range(0..16) {
+        0 => (rounding_across(rng, &[1.0, 3.0]), overdispersion),
+        1 => (r, rounding_across(rng, &[1.0, 8.0])),
+        _ => (r, overdispersion),
+    }
 }
 
 pub(super) trait Random: Family + core::fmt::Debug {

@@ -3,18 +3,19 @@
 use fearless_simd::Simd;
 
 use crate::family::{Family, Fold, Kind, Shape};
+use crate::inversion::block::read_vector;
 use crate::inversion::method::first_steps::{BAND, FirstSteps};
 use crate::inversion::method::gamma::{Geometric, LargeGamma, SmallGamma};
 use crate::inversion::method::proposal::{Method, Proposal, Query};
-use crate::inversion::method::sequential_search::{Precision, SequentialSearch};
+use crate::inversion::method::sequential_search::{Overshoot, SequentialSearch};
 use crate::inversion::method::series::{FarSeries, OneTermSeries, Series, WideSeries};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
-use crate::math::lanes::{Doubles, Lanes};
+use crate::math::lanes::{Lanes, two_to};
+use crate::math::macros::unrolled;
 use crate::math::normal::Normal;
-use crate::math::vector::Vector;
+use crate::math::vector::{Float, LANES, Line};
 
-/// A whole number of vectors on any instruction set.
-pub(super) const GROUP: usize = 32;
+pub(super) const GROUP: usize = LANES;
 
 /// What a method says in one lane.
 #[derive(Clone, Copy)]
@@ -35,44 +36,54 @@ pub(super) trait Audited {
 
     fn judge(law: impl Family, signed_tail: f64) -> Verdict;
 
-    /// `None` for a method that takes one number only.
-    fn judge_on<F: Family>(_: InstructionSet, _: &[(F, f64); GROUP]) -> Option<[Verdict; GROUP]> {
-        None
+    /// In `f32` and in `f64`, or `None` where the method does not run on such vectors.
+    fn judge_on<F: Family>(
+        _: InstructionSet,
+        _: &[(F, f64); GROUP],
+    ) -> [Option<[Verdict; GROUP]>; 2] {
+        [None; 2]
     }
 }
 
-/// A method of the common order.
+/// A method that also runs on vectors.
 trait Vectorised: Method {
     const NAME: &str;
-    const SEARCH_BANDS: [f64; 2] = [f64::NAN; 2];
+    const IN_F32: bool = true;
+    const IN_F64: bool = true;
+    const IS_SEARCH: bool = false;
+    /// For a search, what tells its overshoot.
+    type Overshoot: Method;
 
-    fn covers(shape: Shape) -> bool {
-        Self::suits(shape)
-    }
-
-    #[inline(always)]
-    fn overshoot<L: Normal>(query: Query<L>) -> L {
-        query.signed_tail.splat(f64::NAN)
-    }
+    fn covers(shape: Shape) -> bool;
 }
 
 macro_rules! expansions {
-    ($($method:ty),*) => {$(
+    ($($method:ty: $in_f32:literal $in_f64:literal),*) => {$(
         impl Vectorised for $method {
             const NAME: &str = stringify!($method);
+            const IN_F32: bool = $in_f32;
+            const IN_F64: bool = $in_f64;
+            type Overshoot = Self;
+
+            /// Rounding can bring a law into a region.
+            fn covers(shape: Shape) -> bool {
+                let rounded = |x: f64| f64::from(x as f32);
+                let near = Shape { mean: rounded(shape.mean), overdispersion: rounded(shape.overdispersion), ..shape };
+                Self::suits(shape) || Self::suits(near)
+            }
         }
     )*};
 }
 expansions!(
-    Geometric,
-    Series<true>,
-    WideSeries<true>,
-    Series,
-    WideSeries,
-    SmallGamma,
-    LargeGamma,
-    SmallGammaFit,
-    LargeGammaFit
+    Geometric: true true,
+    Series<true>: true false,
+    WideSeries<true>: false true,
+    Series: true false,
+    WideSeries: false true,
+    SmallGamma: true true,
+    LargeGamma: true true,
+    SmallGammaFit: false true,
+    LargeGammaFit: false true
 );
 
 pub(super) type SmallGammaFit = SmallGamma<false>;
@@ -80,17 +91,12 @@ pub(super) type LargeGammaFit = LargeGamma<false>;
 
 impl<const HYPERGEOMETRIC: bool> Vectorised for SequentialSearch<HYPERGEOMETRIC> {
     const NAME: &str = if HYPERGEOMETRIC { "SequentialSearch<true>" } else { "SequentialSearch" };
-    const SEARCH_BANDS: [f64; 2] = [Precision::DOUBLE.band, Precision::SINGLE.band];
+    const IN_F64: bool = false;
+    const IS_SEARCH: bool = true;
+    type Overshoot = Overshoot<HYPERGEOMETRIC>;
 
     fn covers(shape: Shape) -> bool {
         shape.mean < if HYPERGEOMETRIC { 20.0 } else { 100.0 } || shape.overdispersion > shape.mean
-    }
-
-    #[inline(always)]
-    fn overshoot<L: Normal>(query: Query<L>) -> L {
-        let height = Self::run(query).height;
-        let height = L::Quick::select(height.under(0.0), height.splat(f64::NAN), height);
-        L::from_quick(height) - Self::SEARCH_BANDS[usize::from(L::Quick::IS_SINGLE)]
     }
 }
 
@@ -103,16 +109,26 @@ impl<M: Vectorised> Audited for M {
 
     fn judge(law: impl Family, signed_tail: f64) -> Verdict {
         let query = Query::exact(law, signed_tail);
-        let (proposal, overshoot) = (M::propose(query), M::overshoot(query));
-        Verdict { proposal, fold: law.fold(), overshoot, search_band: M::SEARCH_BANDS[0] }
+        let mut proposal = M::propose(query);
+        if !M::IS_SEARCH && !M::suits(query.shape) {
+            proposal.band = f64::NAN;
+        }
+        Verdict::with::<M>(proposal, M::Overshoot::propose(query), law.fold())
     }
 
     fn judge_on<F: Family>(
         set: InstructionSet,
         cases: &[(F, f64); GROUP],
-    ) -> Option<[Verdict; GROUP]> {
-        let verdicts = judge_queries::<M>(set, &cases.map(|(law, tail)| Query::exact(law, tail)));
-        Some(core::array::from_fn(|i| Verdict { fold: cases[i].0.fold(), ..verdicts[i] }))
+    ) -> [Option<[Verdict; GROUP]>; 2] {
+        let judge = |proposals: [[Proposal; GROUP]; 2]| {
+            core::array::from_fn(|i| {
+                Verdict::with::<M>(proposals[0][i], proposals[1][i], cases[i].0.fold())
+            })
+        };
+        [
+            M::IN_F32.then(|| judge(proposals::<M, f32>(set, queries::<f32>(set, cases)))),
+            M::IN_F64.then(|| judge(proposals::<M, f64>(set, queries::<f64>(set, cases)))),
+        ]
     }
 }
 
@@ -172,46 +188,86 @@ impl<const HYPERGEOMETRIC: bool> Audited for FirstSteps<HYPERGEOMETRIC> {
 }
 
 impl Verdict {
+    fn with<M: Vectorised>(proposal: Proposal, overshoot: Proposal, fold: Fold) -> Self {
+        match M::IS_SEARCH {
+            true => {
+                Self { proposal, fold, overshoot: overshoot.centre, search_band: overshoot.band }
+            }
+            false => Self::of(proposal, fold),
+        }
+    }
+
     fn of(proposal: Proposal, fold: Fold) -> Self {
         Self { proposal, fold, overshoot: f64::NAN, search_band: f64::NAN }
     }
 }
 
+/// The fields of the queries that a block makes of these laws, and of the words of their tails.
 #[inline(never)]
-fn judge_queries<M: Vectorised>(set: InstructionSet, queries: &[Query; GROUP]) -> [Verdict; GROUP] {
-    on_vectors!(set, simd => judge_vectors::<M, _>(simd, queries))
+fn queries<P: Float>(set: InstructionSet, cases: &[(impl Family, f64); GROUP]) -> [Line<P>; 5] {
+    let words = cases.map(|(_, tail)| ((tail * two_to(64)) as i64).cast_unsigned());
+    let laws = cases.map(|(law, _)| law);
+    let mut fields = on_vectors!(set, simd => read_vector::<P, u64, _>(simd, &laws, &words).0);
+    for (bits, (_, tail)) in fields[3].iter_mut().zip(cases) {
+        *bits = if tail.is_nan() { P::bits_of(*tail) } else { *bits };
+    }
+    if !P::IS_F32 {
+        // In doubles a level can be closer to a step than a word is.
+        let queries = cases.map(|(law, tail)| Query::exact(law, tail));
+        fields[1] = queries.map(|query| P::bits_of(query.mean_low));
+        fields[3] = queries.map(|query| P::bits_of(query.signed_tail));
+    }
+    fields
 }
 
-#[inline(always)]
-fn judge_vectors<M: Vectorised, S: Simd>(simd: S, queries: &[Query; GROUP]) -> [Verdict; GROUP] {
-    let field = |get: fn(&Query) -> f64| queries.each_ref().map(get);
-    let (means, overdispersions) = (field(|q| q.shape.mean), field(|q| q.shape.overdispersion));
-    let (lows, tails) = (field(|q| q.mean_low), field(|q| q.signed_tail));
-    let [mut bases, mut centres, mut bands, mut overshoots] = [[0; GROUP]; 4];
-    for at in (0..GROUP).step_by(Vector::<S>::LEN) {
-        let query = Query {
-            shape: Shape {
-                mean: Vector::load(simd, &means, at),
-                overdispersion: Vector::load(simd, &overdispersions, at),
-                depletion: Vector::load(simd, &field(|q| q.shape.depletion), at),
-            },
-            mean_low: Vector::load(simd, &lows, at),
-            signed_tail: Vector::load(simd, &tails, at),
-        };
-        let proposal = M::propose(query);
-        proposal.base.store(&mut bases, at);
-        proposal.centre.bits().store(&mut centres, at);
-        Vector::from_quick(proposal.band).bits().store(&mut bands, at);
-        M::overshoot(query).bits().store(&mut overshoots, at);
-    }
-    core::array::from_fn(|i| Verdict {
-        proposal: Proposal {
-            base: bases[i],
-            centre: f64::from_bits(centres[i]),
-            band: f64::from_bits(bands[i]),
-        },
-        fold: Fold::default(),
-        overshoot: f64::from_bits(overshoots[i]),
-        search_band: M::SEARCH_BANDS[1],
+/// The method's proposals, which are open where it finds that it does not suit, and those of its
+/// overshoot.
+#[inline(never)]
+fn proposals<M: Vectorised, P: Audit>(
+    set: InstructionSet,
+    fields: [Line<P>; 5],
+) -> [[Proposal; GROUP]; 2] {
+    let lines = on_vectors!(set, simd => P::propose::<M, _>(simd, &fields));
+    lines.map(|[bases, centres, bands]| {
+        core::array::from_fn(|i| Proposal {
+            base: bases[i].into(),
+            centre: P::number(centres[i]),
+            band: P::number(bands[i]),
+        })
     })
+}
+
+trait Audit: Float + Sized {
+    fn number(bits: Self::Bits) -> f64;
+    fn propose<M: Vectorised, S: Simd>(simd: S, fields: &[Line<Self>; 5]) -> [[Line<Self>; 3]; 2];
+}
+
+macro_rules! audit {
+    ($($float:ty),*) => {$(
+        impl Audit for $float {
+            fn number(bits: Self::Bits) -> f64 {
+                Self::from_bits(bits).into()
+            }
+
+            #[inline(always)]
+            fn propose<M: Vectorised, S: Simd>(simd: S, fields: &[Line<Self>; 5]) -> [[Line<Self>; 3]; 2] {
+                let own = propose::<M, Self, S>(simd, fields);
+                [own, if M::IS_SEARCH { propose::<M::Overshoot, Self, S>(simd, fields) } else { own }]
+            }
+        }
+    )*};
+}
+audit!(f32, f64);
+
+#[inline(always)]
+fn propose<M: Method, P: Float<Vector<S>: Normal>, S: Simd>(
+    simd: S,
+    fields: &[Line<P>; 5],
+) -> [Line<P>; 3] {
+    let [mean, mean_low, overdispersion, signed_tail, depletion] =
+        unrolled!(i in [0 1 2 3 4] => P::load(simd, &fields[i]));
+    let shape = Shape { mean, overdispersion, depletion };
+    let Proposal { base, centre, band } = M::propose(Query { shape, mean_low, signed_tail });
+    let band = Lanes::select(M::suits(shape), band, band.splat(f64::NAN));
+    [P::store::<S>(Lanes::with_bits(base)), P::store(centre), P::store(band)]
 }

@@ -3,7 +3,7 @@
 use core::f64::consts::LN_2;
 
 use super::proposal::{Query, upper_level};
-use super::sequential_search::Precision;
+use super::sequential_search::Limits;
 use crate::family::Shape;
 use crate::math::lanes::Lanes;
 
@@ -13,7 +13,7 @@ use crate::math::lanes::Lanes;
 /// S_j over j >= k. By Bonferroni's inequalities, its partial sums lie above and below it in turn.
 #[inline(always)]
 pub(crate) fn at_most_two(shape: Shape<f64>, signed_tail: f64) -> (u64, bool) {
-    let (Shape { mean, overdispersion, .. }, band) = (shape, Precision::DOUBLE.band);
+    let (Shape { mean, overdispersion, .. }, band) = (shape, Limits::F64.band);
     let second = mean * 0.5 * (mean + overdispersion);
     let third = second * ((mean + 2.0 * overdispersion) * (1.0 / 3.0));
     let fourth = third * ((mean + 3.0 * overdispersion) * 0.25);
@@ -39,11 +39,11 @@ pub(crate) fn is_zero_by_size(query: Query<f64>) -> bool {
     let Shape { mean, overdispersion, .. } = query.shape;
     let octaves = ((overdispersion + 1.0).to_bits() >> f64::FRACTION_BITS) as i32 - 1022;
     let at_most = mean / overdispersion * (f64::from(octaves) * LN_2);
-    upper_level(query.signed_tail) > at_most + Precision::DOUBLE.band
+    upper_level(query.signed_tail) > at_most + Limits::F64.band
 }
 
 /// Settles most draws of any law with a tiny mean, which P(X >= 1) cannot exceed.
 #[inline(always)]
 pub(crate) fn is_zero_by_mean<L: Lanes>(mean: L, signed_tail: L) -> L::Mask {
-    (mean + Precision::DOUBLE.band).less_than(upper_level(signed_tail))
+    (mean + Limits::of::<L>().band).less_than(upper_level(signed_tail))
 }

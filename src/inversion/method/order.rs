@@ -1,12 +1,14 @@
-//! The whole order in which methods are tried. Each stage takes what those before it leave open.
+//! The order in which methods are tried on one draw. Each stage takes what those before it leave
+//! open.
 //!
-//! | Stage | For | Tries |
-//! | --- | --- | --- |
-//! | 1. [`shortcut`] | one draw | the one method that is quickest for its law |
-//! | 2. [`Attempt::attempt_all`] | one draw, by [`in_turn`]; a block, by the sorter | each method that suits |
-//! | 3. [`last_resort`] | one draw | the series of the far tails, or a long sequential search |
+//! | Stage | Tries |
+//! | --- | --- |
+//! | 1. [`shortcut`] | the one method that is quickest for its law |
+//! | 2. [`in_turn`] | each method that suits |
+//! | 3. [`last_resort`] | the series of the far tails, or a long sequential search |
 //!
-//! After that, `single.rs` asks the law's own tails. What a block leaves open starts again at 1.
+//! After that, `single.rs` asks the law's own tails. `block.rs` has the order for a block, and what
+//! that leaves open starts here at 1.
 //!
 //! Every stage matches on [`Kind`] with no wildcard, so a new kind of law does not compile until
 //! its methods have been chosen here.
@@ -20,18 +22,13 @@ use super::proposal::{Method, Proposal, Query};
 use super::sequential_search::SequentialSearch;
 use super::series::{FarSeries, OneTermSeries, Series, WideSeries};
 use crate::family::{Kind, Shape};
-use crate::math::lanes::Lanes;
 
 /// Under this mean, so many draws are 0 that nothing is set up for the others. A higher limit
 /// would be mispredicted too often among laws that change.
 const RARE_MEAN: f64 = 1.0 / 64.0;
 
-/// Every law that comes as far as the first steps has a greater mean, so this floor changes none.
-/// But the compiler may set those steps up for a rare event too, in slow subnormal numbers.
-const LEAST_STEPPED_MEAN: f64 = 0.33;
-
 /// Over this mean, a test for a hypergeometric draw of 0 is mispredicted too often.
-const SPARSE_MEAN: f64 = 0.25;
+const RARE_HYPERGEOMETRIC_MEAN: f64 = 0.25;
 
 /// Up to this count a sequential search is quicker than one evaluation of a tail.
 const SHORT_SEARCH: f64 = 60.0;
@@ -70,15 +67,16 @@ pub(crate) fn shortcut(kind: Kind, shape: Shape, signed_tail: f64) -> (u64, bool
         Kind::NegativeBinomial if Series::<false>::suits(shape) => {
             Series::<false>::propose(query).decide()
         }
-        Kind::Hypergeometric if mean < SPARSE_MEAN && is_zero_by_mean(mean, signed_tail) => {
+        Kind::Hypergeometric
+            if mean < RARE_HYPERGEOMETRIC_MEAN && is_zero_by_mean(mean, signed_tail) =>
+        {
             (0, true)
         }
         Kind::Hypergeometric if FirstSteps::<true>::suits(shape) => {
             FirstSteps::<true>::decide(query, BAND)
         }
         Kind::BinomialOrPoisson | Kind::NegativeBinomial if FirstSteps::<false>::suits(shape) => {
-            let shape = Shape { mean: mean.lane_max(LEAST_STEPPED_MEAN), ..shape };
-            FirstSteps::<false>::decide(Query { shape, ..query }, BAND)
+            FirstSteps::<false>::decide(query, BAND)
         }
         Kind::BinomialOrPoisson | Kind::NegativeBinomial | Kind::Hypergeometric => (0, false),
     }
@@ -96,47 +94,20 @@ fn small_count(mean: f64, overdispersion: f64, signed_tail: f64) -> (u64, bool) 
     }
 }
 
-/// Something that methods are tried on: one draw, or a block.
-pub(crate) trait Attempt {
-    type Outcome;
-
-    /// Tries a method where it suits, and breaks if no other is needed.
-    fn attempt<M: Method>(&mut self) -> ControlFlow<Self::Outcome>;
-
-    #[inline(always)]
-    fn attempt_all(&mut self, kind: Kind) -> ControlFlow<Self::Outcome> {
-        let is_negative_binomial = match kind {
-            Kind::Hypergeometric => return self.attempt_common::<true>(),
-            Kind::BinomialOrPoisson => false,
-            Kind::NegativeBinomial => true,
-        };
-        if is_negative_binomial {
-            self.attempt::<Geometric>()?;
-        }
-        self.attempt_common::<false>()?;
-        if is_negative_binomial {
-            self.attempt::<LargeGamma>()?;
-            self.attempt::<SmallGamma>()?;
-        }
-        ControlFlow::Continue(())
-    }
-
-    #[inline(always)]
-    fn attempt_common<const HYPERGEOMETRIC: bool>(&mut self) -> ControlFlow<Self::Outcome> {
-        self.attempt::<SequentialSearch<HYPERGEOMETRIC>>()?;
-        self.attempt::<Series<HYPERGEOMETRIC>>()?;
-        self.attempt::<WideSeries<HYPERGEOMETRIC>>()
-    }
-}
-
 /// Breaks with the count of one draw, or continues with the narrowest proposal for it.
 #[inline(always)]
 pub(crate) fn in_turn(kind: Kind, query: Query) -> ControlFlow<u64, Option<Proposal>> {
-    if kind == Kind::NegativeBinomial && is_zero_by_size(query) {
-        return ControlFlow::Break(0);
-    }
     let mut draw = OpenDraw { query, best: None };
-    draw.attempt_all(kind)?;
+    match kind {
+        Kind::BinomialOrPoisson => draw.attempt_common::<false>()?,
+        Kind::NegativeBinomial if is_zero_by_size(query) => return ControlFlow::Break(0),
+        Kind::NegativeBinomial => {
+            draw.attempt_common::<false>()?;
+            draw.attempt::<LargeGamma>()?;
+            draw.attempt::<SmallGamma>()?;
+        }
+        Kind::Hypergeometric => draw.attempt_common::<true>()?,
+    }
     ControlFlow::Continue(draw.best)
 }
 
@@ -146,9 +117,15 @@ struct OpenDraw {
     best: Option<Proposal>,
 }
 
-impl Attempt for OpenDraw {
-    type Outcome = u64;
+impl OpenDraw {
+    #[inline(always)]
+    fn attempt_common<const HYPERGEOMETRIC: bool>(&mut self) -> ControlFlow<u64> {
+        self.attempt::<SequentialSearch<HYPERGEOMETRIC>>()?;
+        self.attempt::<Series<HYPERGEOMETRIC>>()?;
+        self.attempt::<WideSeries<HYPERGEOMETRIC>>()
+    }
 
+    /// Tries a method if it suits.
     #[inline(always)]
     fn attempt<M: Method>(&mut self) -> ControlFlow<u64> {
         if M::suits_open_draw(self.query.shape) {

@@ -1,7 +1,7 @@
 //! What a fast method is asked, and what it answers.
 
 use crate::family::{Family, Shape};
-use crate::math::lanes::{Doubles, Integers, Lanes, two_to};
+use crate::math::lanes::{Integers, Lanes, two_to};
 use crate::math::normal::Normal;
 
 /// Over this, the bands do not cover the rounding of a mean.
@@ -38,9 +38,9 @@ impl Query {
 
 /// 1 in the lanes whose signed tail is an upper one, and 0 in the others.
 #[inline(always)]
-fn one_if_upper<L: Lanes>(signed_tail: L) -> L {
+pub(super) fn one_if_upper<L: Lanes>(signed_tail: L) -> L {
     let (bits, one) =
-        (signed_tail.bits(), if L::IS_SINGLE { 1f32.to_bits().into() } else { 1f64.to_bits() });
+        (signed_tail.bits(), if L::IS_F32 { 1f32.to_bits().into() } else { 1f64.to_bits() });
     L::with_bits(bits.splat(0).minus(bits.shift_right(L::SIGN_BIT)).and(one))
 }
 
@@ -61,28 +61,26 @@ pub(crate) fn upper_level<L: Lanes>(signed_tail: L) -> L {
 /// So `base + centre` stands for y - 1/2, where y - 1 is the paper's real root. A NaN in either
 /// number leaves the answer open.
 #[derive(Clone, Copy)]
-pub(crate) struct Proposal<L: Doubles = f64> {
+pub(crate) struct Proposal<L: Lanes = f64> {
     pub base: L::Integers,
     pub centre: L,
-    pub band: L::Quick,
+    pub band: L,
 }
 
-impl<L: Doubles> Proposal<L> {
+impl<L: Lanes> Proposal<L> {
     /// A proposal with a base of 0. A centre under 0 is raised to 0, as no count is negative. That
     /// can hide a NaN centre, so the caller has to make the band NaN too.
     #[inline(always)]
-    pub(crate) fn from_zero(centre: L, band: L::Quick) -> Self {
+    pub(crate) fn from_zero(centre: L, band: L) -> Self {
         let centre = centre.splat(0.0).lane_max(centre);
         Self { base: centre.bits().splat(0), centre, band }
     }
 
     /// The count, and the lanes in which it is certain.
     #[inline(always)]
-    pub(crate) fn decide(self) -> (L::Integers, <L::Quick as Lanes>::Mask) {
+    pub(crate) fn decide(self) -> (L::Integers, L::Mask) {
         let (rounded, offset) = self.centre.nearest_integer();
-        // Rounding keeps order, so single precision can only leave more draws open.
-        let (distance, margin) =
-            ((self.centre - rounded).to_quick(), self.band.splat(0.5) - self.band);
+        let (distance, margin) = (self.centre - rounded, self.band.splat(0.5) - self.band);
         (self.base.plus(offset), distance.lane_abs().less_than(margin))
     }
 }
@@ -103,29 +101,9 @@ impl Proposal {
     }
 }
 
-/// What all laws of a block have in common. Each case includes those before it.
-#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
-pub(crate) enum Shared {
-    #[default]
-    Nothing,
-    /// As in binomials with one p.
-    Overdispersion,
-    Law,
-}
-
 /// A fast way to a quantile.
 pub(crate) trait Method {
-    /// Whether, on vectors, it leaves open the laws that it does not suit. It can then run on a
-    /// block that has not been sorted.
-    const RUNS_UNSORTED: bool = false;
-    /// Whether it takes less time for an element than packing and unpacking that would.
-    const IS_QUICKER_THAN_PACKING: bool = false;
-    /// Whether its laws are a special case that fills a block or is absent. Later methods serve
-    /// them too, so a block is not searched for them unless it suits a polled law.
-    const IS_SPECIAL_CASE: bool = false;
-    /// What the laws of a block have to share, to save it enough work for a kernel of its own.
-    const GAINS_BY: Option<Shared> = None;
-    /// Whether it needs the means' low parts. Only one method of a law may: packing moves them.
+    /// Whether packing has to move the low parts of the means.
     const READS_MEAN_LOW: bool = false;
 
     /// The laws that are sent to this method. Its band must hold for all of them.
@@ -137,5 +115,66 @@ pub(crate) trait Method {
         Self::suits(shape)
     }
 
-    fn propose<L: Normal>(query: Query<L>) -> Proposal<L>;
+    fn stages<R: Stages>(run: R) -> R::Outcome;
+
+    #[inline(always)]
+    fn propose<L: Normal>(query: Query<L>) -> Proposal<L> {
+        Self::stages(AtOnce { query, carried: [query.signed_tail; CARRIED] })
+    }
 }
+
+/// The most values that a stage hands on.
+pub(crate) const CARRIED: usize = 3;
+
+/// Runs a method that is cut into stages.
+///
+/// On a block, each stage is a short loop of its own, in which the processor overlaps many vectors.
+/// In one long loop it would wait for the chain of dependent steps.
+pub(crate) trait Stages {
+    type Lanes: Normal;
+    type Outcome;
+
+    /// The results replace the first `N` of the carried values.
+    fn stage<const N: usize>(
+        &mut self,
+        step: impl Fn(Query<Self::Lanes>, [Self::Lanes; CARRIED]) -> [Self::Lanes; N],
+    );
+
+    fn finish(
+        self,
+        step: impl Fn(Query<Self::Lanes>, [Self::Lanes; CARRIED]) -> Proposal<Self::Lanes>,
+    ) -> Self::Outcome;
+}
+
+/// The stages of one query, with nothing between them.
+struct AtOnce<L> {
+    query: Query<L>,
+    carried: [L; CARRIED],
+}
+
+impl<L: Normal> Stages for AtOnce<L> {
+    type Lanes = L;
+    type Outcome = Proposal<L>;
+
+    #[inline(always)]
+    fn stage<const N: usize>(&mut self, step: impl Fn(Query<L>, [L; CARRIED]) -> [L; N]) {
+        let values = step(self.query, self.carried);
+        self.carried[..N].copy_from_slice(&values);
+    }
+
+    #[inline(always)]
+    fn finish(self, step: impl Fn(Query<L>, [L; CARRIED]) -> Proposal<L>) -> Proposal<L> {
+        step(self.query, self.carried)
+    }
+}
+
+/// `stage!(run.stage(closure))` makes that call with the closure always inlined.
+macro_rules! stage {
+    ($run:ident.$call:ident(|$query:pat_param, $carried:pat_param| $body:expr)) => {
+        $run.$call(
+            #[inline(always)]
+            |$query, $carried| $body,
+        )
+    };
+}
+pub(super) use stage;

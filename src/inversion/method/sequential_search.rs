@@ -8,13 +8,12 @@
 //! the count is certain if the least height that was not negative is over twice the band
 //! ```
 
-use super::proposal::{Method, Proposal, Query, Shared, lower_level};
+use super::proposal::{Method, Proposal, Query, Stages, lower_level, stage};
 use crate::family::{HypergeometricRatio, Shape};
 use crate::math::elementary::{exp, ln_1p, ln_1p_ratio};
-use crate::math::lanes::{Doubles, Integers, Lanes};
-use crate::math::normal::Normal;
+use crate::math::lanes::{Integers, Lanes};
 
-/// Up to this mean this search is about as quick as the series, so a batch need not be sorted.
+/// Up to this mean this search is about as quick as the series, so a block need not be sorted.
 const GREATEST_MEAN: f64 = 12.0;
 
 /// Above this overdispersion the long tail would keep a whole vector searching.
@@ -40,8 +39,8 @@ static RECIPROCALS: [[(f32, f64); STRIDE]; STRIDES] = {
     table
 };
 
-/// The limits and the band of a search in one precision.
-pub(crate) struct Precision {
+/// The limits and the band of a search in one limits.
+pub(crate) struct Limits {
     /// The greatest -ln pmf(0). The error of the sums grows in proportion.
     greatest_exponent: f64,
     /// About twice the error of a sum of masses, at that exponent.
@@ -51,64 +50,75 @@ pub(crate) struct Precision {
     exp_terms: usize,
 }
 
-impl Precision {
-    pub(crate) const SINGLE: Self =
+impl Limits {
+    /// Rounding the mean and the overdispersion moves a step of the CDF by under 2^-24 (sd + 1), and
+    /// a level is off by 2^-24: together a thirtieth of the band.
+    pub(crate) const F32: Self =
         Self { greatest_exponent: 17.0, band: 1.2e-5, ln_terms: 4, ratio_terms: 7, exp_terms: 7 };
-    pub(crate) const DOUBLE: Self =
+    pub(crate) const F64: Self =
         Self { greatest_exponent: 64.0, band: 3e-8, ln_terms: 6, ratio_terms: 10, exp_terms: 8 };
 
-    const fn of<L: Lanes>() -> Self {
-        if L::IS_SINGLE { Self::SINGLE } else { Self::DOUBLE }
+    pub(crate) const fn of<L: Lanes>() -> Self {
+        if L::IS_F32 { Self::F32 } else { Self::F64 }
     }
 }
 
 /// Where a search ended: at the first step of the CDF that is not below the level's band.
-pub(crate) struct Stop<L: Lanes> {
+struct Stop<L: Lanes> {
     count: L::Integers,
     /// How far that step is above the band's lower end. Negative or NaN if it was not reached.
-    pub height: L,
+    height: L,
 }
 
 pub(crate) struct SequentialSearch<const HYPERGEOMETRIC: bool = false>;
 
 impl<const HYPERGEOMETRIC: bool> SequentialSearch<HYPERGEOMETRIC> {
-    /// pmf(0), or NaN if that is too small.
+    /// -ln pmf(0) of a law with replacement.
     #[inline(always)]
-    fn first_mass<L: Lanes>(Shape { mean, overdispersion, .. }: Shape<L>) -> L {
-        let precision = const { Precision::of::<L>() };
-        let ratio = if L::any(overdispersion.over(1.0)) {
-            let ratio = ln_1p(overdispersion, precision.ln_terms) / overdispersion;
-            L::select(overdispersion.lane_abs().under(f64::EPSILON), mean.splat(1.0), ratio)
+    fn exponent<L: Lanes>(Shape { mean, overdispersion, .. }: Shape<L>) -> L {
+        let limits = const { Limits::of::<L>() };
+        if L::any(overdispersion.over(1.0)) {
+            let ratio = ln_1p(overdispersion, limits.ln_terms) / overdispersion;
+            mean * L::select(overdispersion.lane_abs().under(f64::EPSILON), mean.splat(1.0), ratio)
         } else if L::any(overdispersion.lane_abs().over(0.0)) {
-            ln_1p_ratio(overdispersion, precision.ratio_terms)
+            mean * ln_1p_ratio(overdispersion, limits.ratio_terms)
         } else {
-            mean.splat(1.0)
-        };
-        let exponent = mean * ratio;
-        let in_range = exponent.under(precision.greatest_exponent) & overdispersion.under(1e30);
-        L::select(in_range, exp(-exponent, precision.exp_terms), mean.splat(f64::NAN))
+            mean
+        }
+    }
+
+    /// Leaves pmf(0), or NaN if that is too small, and two terms of the ratio of masses.
+    #[inline(always)]
+    fn prepare<R: Stages>(run: &mut R) {
+        if HYPERGEOMETRIC {
+            return stage!(run.stage(|Query { shape, .. }, _| {
+                [first_mass_by_sum(shape.hypergeometric_ratio(), shape.mean)]
+            }));
+        }
+        stage!(run.stage(|query, _| [Self::exponent(query.shape)]));
+        stage!(run.stage(|query, [exponent, ..]| {
+            let (Shape { mean, overdispersion, .. }, limits) =
+                (query.shape, const { Limits::of::<R::Lanes>() });
+            let in_range = exponent.under(limits.greatest_exponent) & overdispersion.under(1e30);
+            let mass = exp(-exponent, limits.exp_terms);
+            // With replacement, pmf(k + 1) / pmf(k) = limit + start / (k + 1).
+            let inverse = mean.splat(1.0) / (overdispersion + 1.0);
+            let (limit, start) = (overdispersion * inverse, (mean - overdispersion) * inverse);
+            [Lanes::select(in_range, mass, mean.splat(f64::NAN)), limit, start]
+        }));
     }
 
     #[inline(always)]
-    pub(crate) fn run<L: Doubles>(query: Query<L>) -> Stop<L::Quick> {
-        let shape @ Shape { mean, overdispersion, .. } = query.shape.to_quick();
-        // With replacement, pmf(k + 1) / pmf(k) = limit + start / (k + 1).
-        let inverse = mean.splat(1.0) / (overdispersion + 1.0);
-        let (limit, start) = (overdispersion * inverse, (mean - overdispersion) * inverse);
-        let mut ratio = query.shape.hypergeometric_ratio();
-
-        let mut mass =
-            if HYPERGEOMETRIC { first_mass_by_sum(ratio, mean) } else { Self::first_mass(shape) };
-        let band_start =
-            lower_level(query.signed_tail.to_quick()) - Precision::of::<L::Quick>().band;
+    fn search<L: Lanes>(query: Query<L>, [mut mass, limit, start]: [L; 3]) -> Stop<L> {
+        let (mean, mut ratio) = (query.shape.mean, query.shape.hypergeometric_ratio());
+        let band_start = lower_level(query.signed_tail) - Limits::of::<L>().band;
         let mut height = mass - band_start;
         // Read as integers, negative numbers come after all others.
         let (mut count, mut least) = (mean.bits().splat(0), height.bits());
         for stride in &RECIPROCALS {
             for &(single, double) in stride {
-                let reciprocal =
-                    mean.splat(if L::Quick::IS_SINGLE { single.into() } else { double });
-                count = count.plus(height.bits().shift_right(L::Quick::SIGN_BIT));
+                let reciprocal = mean.splat(if L::IS_F32 { single.into() } else { double });
+                count = count.plus(height.bits().shift_right(L::SIGN_BIT));
                 mass = mass
                     * if HYPERGEOMETRIC {
                         next_ratio(&mut ratio, reciprocal)
@@ -118,19 +128,15 @@ impl<const HYPERGEOMETRIC: bool> SequentialSearch<HYPERGEOMETRIC> {
                 height = height + mass;
                 least = least.lane_min(height.bits());
             }
-            if !L::Quick::any(height.under(0.0)) {
+            if !L::any(height.under(0.0)) {
                 break;
             }
         }
-        Stop { count, height: L::Quick::with_bits(least) }
+        Stop { count, height: L::with_bits(least) }
     }
 }
 
 impl<const HYPERGEOMETRIC: bool> Method for SequentialSearch<HYPERGEOMETRIC> {
-    const RUNS_UNSORTED: bool = true;
-    const GAINS_BY: Option<Shared> =
-        if HYPERGEOMETRIC { None } else { Some(Shared::Overdispersion) };
-
     /// The band holds for every law: a search that does not reach the level leaves its draw open.
     #[inline(always)]
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
@@ -142,11 +148,38 @@ impl<const HYPERGEOMETRIC: bool> Method for SequentialSearch<HYPERGEOMETRIC> {
     }
 
     #[inline(always)]
-    fn propose<L: Normal>(query: Query<L>) -> Proposal<L> {
-        let Stop { count, height } = Self::run(query);
-        let certain = height.over(2.0 * Precision::of::<L::Quick>().band);
-        let band = L::Quick::select(certain, height.splat(0.0), height.splat(f64::NAN));
-        Proposal { base: L::from_quick_integers(count), centre: query.signed_tail.splat(0.0), band }
+    fn stages<R: Stages>(mut run: R) -> R::Outcome {
+        Self::prepare(&mut run);
+        stage!(run.finish(|query, carried| {
+            let Stop { count, height } = Self::search(query, carried);
+            let (certain, zero) =
+                (height.over(2.0 * Limits::of::<R::Lanes>().band), height.splat(0.0));
+            let band = Lanes::select(certain, zero, height.splat(f64::NAN));
+            Proposal { base: count, centre: zero, band }
+        }))
+    }
+}
+
+/// For the audit: the centre is how far the last step was found to be above the level.
+#[cfg(test)]
+pub(crate) struct Overshoot<const HYPERGEOMETRIC: bool>;
+
+#[cfg(test)]
+impl<const HYPERGEOMETRIC: bool> Method for Overshoot<HYPERGEOMETRIC> {
+    #[inline(always)]
+    fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
+        SequentialSearch::<HYPERGEOMETRIC>::suits(shape)
+    }
+
+    #[inline(always)]
+    fn stages<R: Stages>(mut run: R) -> R::Outcome {
+        SequentialSearch::<HYPERGEOMETRIC>::prepare(&mut run);
+        stage!(run.finish(|query, carried| {
+            let Stop { count, height } = SequentialSearch::<HYPERGEOMETRIC>::search(query, carried);
+            let band = height.splat(Limits::of::<R::Lanes>().band);
+            let centre = Lanes::select(height.under(0.0), height.splat(f64::NAN), height - band);
+            Proposal { base: count, centre, band }
+        }))
     }
 }
 
@@ -170,12 +203,12 @@ fn first_mass_by_sum<L: Lanes>(mut ratio: HypergeometricRatio<L>, mean: L) -> L 
             mass = mass
                 * next_ratio(
                     &mut ratio,
-                    mean.splat(if L::IS_SINGLE { single.into() } else { double }),
+                    mean.splat(if L::IS_F32 { single.into() } else { double }),
                 );
             total = total + mass;
         }
         // By then each mass is under half of the one before it, so the rest is less than this one.
-        if !L::any((total * (0.3 * Precision::of::<L>().band)).less_than(mass)) {
+        if !L::any((total * (0.3 * Limits::of::<L>().band)).less_than(mass)) {
             break;
         }
     }

@@ -7,7 +7,7 @@ use super::refinement::{GREATEST_SIZE, refined};
 use crate::family::Shape;
 use crate::inversion::method::coefficients::GAMMA_LIMIT_BAND;
 use crate::inversion::method::proposal::{Proposal, Query, lower_level};
-use crate::math::lanes::{Doubles, Lanes};
+use crate::math::lanes::{Lanes, two_to};
 
 /// The limit expands in 1 / overdispersion. Below 1, the series or a sequential search does better.
 const LEAST_OVERDISPERSION: f64 = 1.0;
@@ -24,6 +24,13 @@ const LEAST_REFINED_BAND: f64 = 1e-3;
 /// Twice the relative error of t from its roundings.
 const ROUNDING: f64 = 2e-15;
 
+/// The same in `f32`. With e = 2^-24, the mean loses e, r and z each e more, the scale 3e, and t
+/// and the two sums after it 3e. The overdispersion's own e nearly cancels between r and the scale.
+const F32_ROUNDING: f64 = 20.0 * two_to(-24);
+
+/// From this mean, that leaves over a third of the draws open in `f32`.
+pub(crate) const GREATEST_F32_MEAN: f64 = two_to(17);
+
 /// v / atanh(v) in v^2, and twice the factor of the next term.
 const SCALE_SERIES: [f64; 6] =
     [1.0, -1.0 / 3.0, -4.0 / 45.0, -44.0 / 945.0, -428.0 / 14175.0, -10196.0 / 467775.0];
@@ -38,8 +45,9 @@ pub(super) struct Estimate<L> {
 
 #[inline(always)]
 pub(super) fn is_near_limit<L: Lanes>(shape: Shape<L>) -> L::Mask {
-    shape.overdispersion.over(LEAST_OVERDISPERSION)
-        & shape.overdispersion.under(GREATEST_OVERDISPERSION)
+    let is_near = shape.overdispersion.over(LEAST_OVERDISPERSION)
+        & shape.overdispersion.under(GREATEST_OVERDISPERSION);
+    if L::IS_F32 { is_near & shape.mean.under(GREATEST_F32_MEAN) } else { is_near }
 }
 
 /// The limit for one law in each lane.
@@ -51,14 +59,15 @@ pub(super) struct GammaLimit<L> {
     pub scale_band: L,
 }
 
-impl<L: Doubles> GammaLimit<L> {
+impl<L: Lanes> GammaLimit<L> {
     #[inline(always)]
     pub(super) fn new(overdispersion: L, r: L) -> Self {
         // The logarithm is 2 atanh(v).
         let middle = overdispersion + 0.5;
         let v_squared = r.splat(0.25) / (middle * middle);
         let v_sixth = v_squared * v_squared * v_squared;
-        let scale_band = (v_sixth * v_sixth).polynomial(&[ROUNDING, SCALE_BAND]);
+        let rounding = if L::IS_F32 { F32_ROUNDING } else { ROUNDING };
+        let scale_band = (v_sixth * v_sixth).polynomial(&[rounding, SCALE_BAND]);
         Self { r, scale: middle * v_squared.polynomial(&SCALE_SERIES), scale_band }
     }
 
@@ -83,11 +92,11 @@ impl<L: Doubles> GammaLimit<L> {
         let mut fit_band = band * scale;
 
         let covered = t.over(LEAST_T);
-        if REFINES && L::any(fit_band.over(LEAST_REFINED_BAND)) {
+        if REFINES && !L::IS_F32 && L::any(fit_band.over(LEAST_REFINED_BAND)) {
             let margin = z.splat(0.5) - (centre - centre.nearest_integer().0).lane_abs();
             let needs_refining =
                 margin.less_than(fit_band) & covered & !is_zero & r.under(GREATEST_SIZE);
-            if L::is_common(needs_refining) {
+            if L::any(needs_refining) {
                 // The other lanes get a z that ends their series at once.
                 let start = L::select(needs_refining, z, z.splat(1e-20));
                 let (change, band) = refined(r, start, lower_level(query.signed_tail));
@@ -100,6 +109,6 @@ impl<L: Doubles> GammaLimit<L> {
         let omitted = (r - 1.0).lane_abs() * GAMMA_LIMIT_BAND * ratio;
         let band = omitted.lane_mul_add(ratio * ratio, scale_band.lane_mul_add(t, fit_band));
         let band = L::select(is_zero, zero, L::select(covered, band, z.splat(f64::NAN)));
-        Proposal::from_zero(L::select(is_zero, zero, centre), band.to_quick())
+        Proposal::from_zero(L::select(is_zero, zero, centre), band)
     }
 }

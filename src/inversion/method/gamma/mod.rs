@@ -7,3 +7,4 @@ mod refinement;
 
 pub(crate) use fits::{LargeGamma, SmallGamma};
 pub(crate) use geometric::Geometric;
+pub(crate) use limit::GREATEST_F32_MEAN;

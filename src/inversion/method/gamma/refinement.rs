@@ -3,7 +3,7 @@
 use core::f64::consts::TAU;
 
 use crate::math::elementary::{exp, ln};
-use crate::math::lanes::{Doubles, Lanes};
+use crate::math::lanes::Lanes;
 use crate::math::macros::unrolled;
 use crate::math::stirling::quick_stirling_error;
 
@@ -21,7 +21,7 @@ const ROUNDING: f64 = 5e-16;
 /// Few laws need it, so both fits call one copy.
 #[cold]
 #[inline(never)]
-pub(super) fn refined<L: Doubles>(r: L, z: L, level: L) -> (L, L) {
+pub(super) fn refined<L: Lanes>(r: L, z: L, level: L) -> (L, L) {
     r.with_instructions(
         #[inline(always)]
         || halley_step(r, z, level),

@@ -1,14 +1,14 @@
 //! Four ways to evaluate the series, from the quickest to the one that reaches furthest.
 
-use super::terms::{LEAST_VARIANCE, first_term, has_band, offset_and_band, variance};
+use super::terms::{LEAST_VARIANCE, first_term, has_band, offset_and_band, variance, widths};
 use crate::family::Shape;
 use crate::inversion::method::coefficients::ONE_TERM_BAND;
-use crate::inversion::method::proposal::{Method, Proposal, Query, Shared};
+use crate::inversion::method::proposal::{Method, Proposal, Query, Stages, stage};
 use crate::math::lanes::{Integers, Lanes, two_to};
 use crate::math::normal::{Normal, deviate};
 
 /// Above this variance the error of the quick w leaves more than one draw in twenty open.
-const WIDE_VARIANCE: f64 = two_to(29);
+pub(crate) const WIDE_VARIANCE: f64 = two_to(29);
 
 /// Up to this mean the error of the quick w leaves the one-term series under one draw in twenty
 /// open.
@@ -17,16 +17,10 @@ const ONE_TERM_MEAN: f64 = two_to(31);
 /// From this variance it is the quick w that leaves a draw open, not the omitted terms.
 const RETRY_VARIANCE: f64 = two_to(12);
 
-/// The band for a precise w: twice its own error, and that of `cdf` as a shift of w.
-pub(crate) const PRECISE_DEVIATE_BAND: f64 = 2e-13;
-
-/// Twice the rounding of a centre that is within 2^31 of its base, and of a mean up to 2^30.
-const BASE_ROUNDING: f64 = two_to(-19);
-
-/// The series with a quick w, and the mean as one double.
+/// The series with a quick w.
 pub(crate) struct Series<const HYPERGEOMETRIC: bool = false>;
 
-/// The series with a precise w, and the mean's leading bits kept apart in an integer.
+/// The series with a precise w.
 pub(crate) struct WideSeries<const HYPERGEOMETRIC: bool = false>;
 
 /// The series cut after its first correction, for single draws of any law but the negative
@@ -46,7 +40,7 @@ impl OneTermSeries {
     pub(crate) fn propose(shape: Shape<f64>, signed_tail: f64) -> Proposal<f64> {
         let sd = shape.depleted_variance().lane_sqrt();
         let s = shape.asymmetry() * (1.0 - 2.0 * shape.depletion);
-        let w = signed_tail.quick_quantile();
+        let w = signed_tail.quick_quantile(0.0);
         let w2 = w * w;
         let band =
             (w2 * w2).polynomial(&ONE_TERM_BAND) * (1.0 / sd) + sd * w2.polynomial(f64::QUICK_BAND);
@@ -55,9 +49,7 @@ impl OneTermSeries {
 }
 
 impl<const HYPERGEOMETRIC: bool> Method for Series<HYPERGEOMETRIC> {
-    const RUNS_UNSORTED: bool = true;
-    const IS_QUICKER_THAN_PACKING: bool = !HYPERGEOMETRIC;
-    const GAINS_BY: Option<Shared> = if HYPERGEOMETRIC { None } else { Some(Shared::Law) };
+    const READS_MEAN_LOW: bool = true;
 
     #[inline(always)]
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
@@ -70,17 +62,17 @@ impl<const HYPERGEOMETRIC: bool> Method for Series<HYPERGEOMETRIC> {
     }
 
     #[inline(always)]
-    fn propose<L: Normal>(query: Query<L>) -> Proposal<L> {
-        let (shape, w) = (query.shape.to_quick(), query.signed_tail.quick_quantile());
-        let (offset, band) = offset_and_band::<_, HYPERGEOMETRIC>(shape, w, L::QUICK_BAND);
-        // A block runs this on laws that it has not sorted. One number has been sorted already.
-        let band = match L::Quick::IS_SINGLE {
-            true => {
-                L::Quick::select(has_band::<_, HYPERGEOMETRIC>(shape), band, band.splat(f64::NAN))
+    fn stages<R: Stages>(mut run: R) -> R::Outcome {
+        find_w_and_widths::<_, HYPERGEOMETRIC>(&mut run, false);
+        stage!(run.stage(|query, carried| {
+            offset_and_band::<_, HYPERGEOMETRIC>(query.shape, carried, R::Lanes::QUICK_BAND)
+        }));
+        stage!(run.finish(|query, [offset, band, _]| {
+            match R::Lanes::IS_F32 {
+                true => beside_mean(query, offset, band),
+                false => Proposal::from_zero(query.shape.mean + offset, band),
             }
-            false => band,
-        };
-        Proposal::from_zero(query.shape.mean + L::from_quick(offset), band)
+        }))
     }
 }
 
@@ -89,26 +81,58 @@ impl<const HYPERGEOMETRIC: bool> Method for WideSeries<HYPERGEOMETRIC> {
 
     #[inline(always)]
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
-        shape.variance().over(RETRY_VARIANCE) & has_band::<_, HYPERGEOMETRIC>(shape)
+        has_band::<_, HYPERGEOMETRIC>(shape)
     }
 
     #[inline(always)]
-    fn propose<L: Normal>(query: Query<L>) -> Proposal<L> {
-        wide_proposal::<_, HYPERGEOMETRIC>(query, query.signed_tail.precise_quantile())
+    fn suits_open_draw(shape: Shape) -> bool {
+        shape.variance() > RETRY_VARIANCE && has_band::<_, HYPERGEOMETRIC>(shape)
+    }
+
+    #[inline(always)]
+    fn stages<R: Stages>(mut run: R) -> R::Outcome {
+        find_w_and_widths::<_, HYPERGEOMETRIC>(&mut run, true);
+        stage!(run.finish(|query, carried| wide_proposal::<_, HYPERGEOMETRIC>(query, carried)))
     }
 }
 
 #[inline(always)]
-fn wide_proposal<L: Normal, const HYPERGEOMETRIC: bool>(query: Query<L>, w: L) -> Proposal<L> {
-    let (offset, band) =
-        offset_and_band::<_, HYPERGEOMETRIC>(query.shape, w, &[PRECISE_DEVIATE_BAND]);
+fn find_w_and_widths<R: Stages, const HYPERGEOMETRIC: bool>(run: &mut R, is_precise: bool) {
+    stage!(run.stage(|query, _| [query.signed_tail.normal_ln()]));
+    stage!(run.stage(|Query { shape, signed_tail: tail, .. }, [ln, ..]| {
+        let [sd, inverse_variance] = widths::<_, HYPERGEOMETRIC>(shape);
+        let w = if is_precise { tail.precise_quantile(ln) } else { tail.quick_quantile(ln) };
+        [w, sd, inverse_variance]
+    }));
+}
+
+#[inline(always)]
+fn wide_proposal<L: Normal, const HYPERGEOMETRIC: bool>(
+    query: Query<L>,
+    w_and_widths: [L; 3],
+) -> Proposal<L> {
+    let [offset, band] =
+        offset_and_band::<_, HYPERGEOMETRIC>(query.shape, w_and_widths, L::PRECISE_BAND);
+    beside_mean(query, offset, band)
+}
+
+/// The proposal of mean + `offset`, for a mean with more digits than the lanes hold. Its leading
+/// bits go to the base, and only the rest and its low part to the centre.
+#[inline(always)]
+fn beside_mean<L: Lanes>(query: Query<L>, offset: L, band: L) -> Proposal<L> {
+    // The rest is under 2^(places - 1), and goes through two sums. In `f32` each loses up to 2^-16,
+    // beside a part of the offset that the band of w covers. In doubles each loses 2^-22, and a
+    // mean under 2^30 has no low part. All count twice.
+    let (places, rounding) = if L::IS_F32 { (9, two_to(-14)) } else { (32, two_to(-19)) };
     let mean = query.shape.mean;
-    let (leading, integer) = (mean * two_to(-32)).nearest_integer();
-    let rest = leading.lane_mul_add(w.splat(-two_to(32)), mean) + query.mean_low;
+    let (leading, integer) = (mean * two_to(-places)).nearest_integer();
+    let minus_base = leading * -two_to(places);
+    let centre = ((mean + minus_base) + query.mean_low) + offset;
     Proposal {
-        base: integer.shift_left(32),
-        centre: rest + offset,
-        band: band.to_quick() + BASE_ROUNDING,
+        base: integer.shift_left(places.cast_unsigned()),
+        // No count is negative.
+        centre: minus_base.lane_max(centre),
+        band: band + rounding,
     }
 }
 
@@ -124,8 +148,9 @@ impl<const HYPERGEOMETRIC: bool> FarSeries<HYPERGEOMETRIC> {
             return None;
         }
         let w = -deviate(tail).times_sign_of(query.signed_tail);
+        let [sd, inverse_variance] = widths::<_, HYPERGEOMETRIC>(query.shape);
         let stretched = w * query.shape.asymmetry().max(1.0);
         (stretched * stretched < variance::<_, HYPERGEOMETRIC>(query.shape))
-            .then(|| wide_proposal::<_, HYPERGEOMETRIC>(query, w))
+            .then(|| wide_proposal::<_, HYPERGEOMETRIC>(query, [w, sd, inverse_variance]))
     }
 }

@@ -34,25 +34,39 @@ pub(super) fn first_term<L: Lanes>(w_squared: L) -> L {
     w_squared.polynomial(&[-1.0 / 6.0, 1.0 / 6.0])
 }
 
-/// y - 1/2 - mean, and its band. `deviate_band` is that of w, in w^2.
+/// The standard deviation, and the inverse of the variance.
+#[inline(always)]
+pub(super) fn widths<L: Lanes, const HYPERGEOMETRIC: bool>(shape: Shape<L>) -> [L; 2] {
+    let mut variance = variance::<L, HYPERGEOMETRIC>(shape);
+    if HYPERGEOMETRIC {
+        // The quotient is N / (N - 1).
+        variance = variance * (shape.mean / (shape.mean + shape.overdispersion * shape.depletion));
+    }
+    [variance.lane_sqrt(), variance.splat(1.0) / variance]
+}
+
+/// y - 1/2 - mean, and its band, from w and the [`widths`]. `deviate_band` is that of w, in w^2.
 #[inline(always)]
 pub(super) fn offset_and_band<L: Lanes, const HYPERGEOMETRIC: bool>(
     shape: Shape<L>,
-    w: L,
+    w_and_widths: [L; 3],
     deviate_band: &[f64],
-) -> (L, L) {
+) -> [L; 2] {
     if HYPERGEOMETRIC {
-        two_corrections(shape, w, deviate_band)
+        two_corrections(shape, w_and_widths, deviate_band)
     } else {
-        three_corrections(shape, w, deviate_band)
+        three_corrections(shape, w_and_widths, deviate_band)
     }
 }
 
 /// Three corrections, which are the same for the binomial, negative binomial and Poisson laws.
 #[inline(always)]
-fn three_corrections<L: Lanes>(shape: Shape<L>, w: L, deviate_band: &[f64]) -> (L, L) {
-    let (variance, s) = (shape.variance(), shape.asymmetry());
-    let (sd, inverse_variance) = (variance.lane_sqrt(), w.splat(1.0) / variance);
+fn three_corrections<L: Lanes>(
+    shape: Shape<L>,
+    [w, sd, inverse_variance]: [L; 3],
+    deviate_band: &[f64],
+) -> [L; 2] {
+    let s = shape.asymmetry();
     let (w2, s2, inverse_sd) = (w * w, s * s, sd * inverse_variance);
 
     // ((s^2 - 3) w^2 - (7 s^2 - 3)) / 144, and (3 w^4 + 7 w^2 - 16) / 6480.
@@ -66,17 +80,18 @@ fn three_corrections<L: Lanes>(shape: Shape<L>, w: L, deviate_band: &[f64]) -> (
     let omitted =
         s2.lane_mul_add(s2, w.splat(SERIES_BAND_OFFSET)) * (inverse_sd * inverse_variance);
     let band = w2.polynomial(&SERIES_BAND).lane_mul_add(omitted, sd * w2.polynomial(deviate_band));
-    (w.lane_mul_add(odd, s * even), band)
+    [w.lane_mul_add(odd, s * even), band]
 }
 
 /// Two corrections, from the third and fourth cumulants over the variance: s and t. The terms in
 /// 1 / N that these leave out are smaller than the band.
 #[inline(always)]
-fn two_corrections<L: Lanes>(shape: Shape<L>, w: L, deviate_band: &[f64]) -> (L, L) {
+fn two_corrections<L: Lanes>(
+    shape: Shape<L>,
+    [w, sd, inverse_variance]: [L; 3],
+    deviate_band: &[f64],
+) -> [L; 2] {
     let (marked, drawn, one) = (-shape.overdispersion, shape.depletion, w.splat(1.0));
-    // The quotient is N / (N - 1).
-    let variance = shape.depleted_variance() * (shape.mean / (shape.mean - marked * drawn));
-    let (sd, inverse_variance) = (variance.lane_sqrt(), one / variance);
     let (first, second) = (marked * (one - marked), drawn * (one - drawn));
     let inverse_population = first * second * inverse_variance;
 
@@ -94,5 +109,5 @@ fn two_corrections<L: Lanes>(shape: Shape<L>, w: L, deviate_band: &[f64]) -> (L,
     let band = w2
         .polynomial(&HYPERGEOMETRIC_BAND)
         .lane_mul_add(inverse_variance, sd * w2.polynomial(deviate_band));
-    (w.lane_mul_add(odd, s * first_term(w2)), band)
+    [w.lane_mul_add(odd, s * first_term(w2)), band]
 }
