@@ -116,13 +116,6 @@ impl Error {
         }
     }
 
-    /// Why a level has no quantile.
-    #[inline]
-    pub(crate) fn of_level(level: f64) -> Self {
-        let too_large = Self::QuantileTooLarge { level, index: None };
-        Self::check_probability("level", level).err().unwrap_or(too_large)
-    }
-
     /// The same error, for the element at `position`.
     pub(crate) fn at(mut self, position: usize) -> Self {
         if let Self::OutOfRange { index, .. }

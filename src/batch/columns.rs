@@ -6,7 +6,9 @@ use core::ops::Range;
 use super::parameter::Elements;
 use crate::error::Error;
 use crate::family::Constructor;
-use crate::inversion::{LEAST_VECTOR_LEN, Laws, Levels, check_levels, invert_each, invert_fixed};
+use crate::inversion::{
+    CheckedLevels, LEAST_VECTOR_LEN, Laws, check_levels, invert_each, invert_fixed,
+};
 use crate::math::instruction_set::{best_instruction_set, on_vectors};
 use crate::math::macros::each_lane;
 use crate::math::vector::LANES;
@@ -82,7 +84,7 @@ impl<C: Constructor, A: Elements<C::First>, B: Elements<f64>> Columns<C, A, B> {
     }
 
     #[inline(always)]
-    fn invert(&self, levels: impl Levels, out: &mut [u64]) {
+    fn invert(&self, levels: impl CheckedLevels, out: &mut [u64]) {
         if self.lengths() == [None; 2] {
             invert_fixed(self.law(0), levels, out);
         } else {

@@ -1,21 +1,16 @@
 //! Batches over any iterator of laws.
 
-use super::read_ahead::{Inputs, ReadAhead, fill_from};
+use super::probabilities::{Mass, Probability};
+use super::read_ahead::{Inputs, Marks, ReadAhead};
 use crate::buffer::Buffer;
 use crate::distribution::CountDistribution;
 use crate::error::Error;
 use crate::family::{Family, Kind};
 use crate::inversion::{
-    BLOCK, LEAST_VECTOR_LEN, Level, checked_quantile, invert_each, is_ordinary_level,
+    BLOCK, LEAST_VECTOR_LEN, Scale, SliceLevel, Tail, Words, invert_each, invert_levels, refusal,
 };
-use crate::math::instruction_set::{best_instruction_set, on_vectors};
+use crate::math::instruction_set::best_instruction_set;
 use crate::words::WordSource;
-
-/// An answer is twice as large as a count, so that stack holds fewer of them.
-const ANSWERS: usize = BLOCK / 2;
-
-/// Fewer masses than this do not fill a vector.
-const LEAST_VECTOR_MASSES: usize = 4;
 
 /// One draw from each law, as [`sample`](rand::distr::Distribution::sample) gives them in turn.
 ///
@@ -37,16 +32,17 @@ pub fn draws<R: WordSource + ?Sized, D: CountDistribution>(
     rng: &mut R,
     laws: impl IntoIterator<Item = D>,
 ) -> impl Iterator<Item = u64> {
-    ReadAhead::<_, _, _, BLOCK>::new(laws, move |source, counts| match D::Parameters::KIND {
+    let draws = ReadAhead::new(laws, move |source, counts, _| match D::Parameters::KIND {
         _ if counts.len() < LEAST_VECTOR_LEN => {
             source.fill(counts, |law| law.variate(rng.next_word()))
         }
+        // How far each kind reads ahead is released: it tells where `rng` is after an early stop.
         Kind::BinomialOrPoisson => draw_ahead::<_, BLOCK>(rng, source, counts),
-        // These have larger kernels or more parameters, so the stack can hold fewer of them.
         Kind::NegativeBinomial | Kind::Hypergeometric => {
             draw_ahead::<_, { BLOCK / 2 }>(rng, source, counts)
         }
-    })
+    });
+    draws.map(|(count, _)| count)
 }
 
 /// Draws from up to `MOST` laws, and returns their number.
@@ -78,15 +74,7 @@ fn draw_ahead<D: CountDistribution, const MOST: usize>(
 pub fn variates<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
 ) -> impl Iterator<Item = u64> {
-    ReadAhead::<_, _, _, BLOCK>::new(pairs, |source, counts| {
-        if counts.len() < LEAST_VECTOR_LEN {
-            return source.fill(counts, |(law, word)| law.variate(word));
-        }
-        let columns = &mut Default::default();
-        let (laws, words) = source.unzip::<_, _, BLOCK>(counts.len(), columns, by_family);
-        invert_each(laws, words, &mut counts[..laws.len()]);
-        laws.len()
-    })
+    inverses(pairs, Words).map(|(count, _)| count)
 }
 
 /// The [`quantile`](CountDistribution::quantile) of each law at its level.
@@ -105,38 +93,31 @@ pub fn variates<D: CountDistribution>(
 pub fn quantiles<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, f64)>,
 ) -> impl Iterator<Item = Result<u64, Error>> {
-    let answers = ReadAhead::<_, _, _, ANSWERS>::new(pairs, |source, answers: &mut [Answer]| {
-        if answers.len() < LEAST_VECTOR_LEN {
-            return source.fill(answers, |(law, u)| Answer::new(law.family(), u));
-        }
-        let columns = &mut Default::default();
-        let (laws, u) = source.unzip::<_, _, ANSWERS>(answers.len(), columns, by_family);
-        if !u.iter().fold(true, |all, &u| all & is_ordinary_level(u)) {
-            return fill_from(answers, laws.iter().zip(u).map(|(law, &u)| Answer::new(law, u)));
-        }
-        let mut counts = Buffer::<_, ANSWERS>::Unused;
-        invert_each(laws, u, &mut counts.reserve(u.len())[..u.len()]);
-        fill_from(answers, counts[..u.len()].iter().map(|&count| Answer(Ok(count))))
-    });
-    answers.enumerate().map(|(i, answer)| answer.0.map_err(|level| Error::of_level(level).at(i)))
+    checked_inverses(pairs, Tail::CDF)
 }
 
-/// A quantile, or the level that was refused: a whole error would take too much of the stack.
-#[derive(Clone, Copy)]
-struct Answer(Result<u64, f64>);
-
-impl Default for Answer {
-    #[inline]
-    fn default() -> Self {
-        Self(Ok(0))
-    }
+/// The [`inverse_sf`](CountDistribution::inverse_sf) of each law at its level, as [`quantiles`].
+#[inline(always)]
+pub fn inverse_sfs<D: CountDistribution>(
+    pairs: impl IntoIterator<Item = (D, f64)>,
+) -> impl Iterator<Item = Result<u64, Error>> {
+    checked_inverses(pairs, Tail::SF)
 }
 
-impl Answer {
-    #[inline]
-    fn new(law: &impl Family, u: f64) -> Self {
-        Self(checked_quantile(law, u.target()).map_err(|_| u))
-    }
+/// The [`inverse_ln_cdf`](CountDistribution::inverse_ln_cdf) of each law at its level, as [`quantiles`].
+#[inline(always)]
+pub fn inverse_ln_cdfs<D: CountDistribution>(
+    pairs: impl IntoIterator<Item = (D, f64)>,
+) -> impl Iterator<Item = Result<u64, Error>> {
+    checked_inverses(pairs, Tail::LN_CDF)
+}
+
+/// The [`inverse_ln_sf`](CountDistribution::inverse_ln_sf) of each law at its level, as [`quantiles`].
+#[inline(always)]
+pub fn inverse_ln_sfs<D: CountDistribution>(
+    pairs: impl IntoIterator<Item = (D, f64)>,
+) -> impl Iterator<Item = Result<u64, Error>> {
+    checked_inverses(pairs, Tail::LN_SF)
 }
 
 /// The [`ln_pmf`](CountDistribution::ln_pmf) of each law at its count, to the bit.
@@ -153,31 +134,103 @@ impl Answer {
 pub fn ln_pmfs<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
 ) -> impl Iterator<Item = f64> {
-    ReadAhead::<_, _, _, BLOCK>::new(pairs, |source, logs| {
-        if logs.len() < LEAST_VECTOR_MASSES {
-            return source.fill(logs, |(law, k)| law.ln_pmf(k));
-        }
-        let columns = &mut Default::default();
-        let (laws, counts) = source.unzip::<_, _, BLOCK>(logs.len(), columns, by_family);
-        ln_masses(laws, counts, logs);
-        laws.len()
+    probabilities(pairs, Mass::<true>)
+}
+
+/// The [`pmf`](CountDistribution::pmf) of each law at its count, to the bit.
+#[inline(always)]
+pub fn pmfs<D: CountDistribution>(
+    pairs: impl IntoIterator<Item = (D, u64)>,
+) -> impl Iterator<Item = f64> {
+    probabilities(pairs, Mass::<false>)
+}
+
+/// The [`cdf`](CountDistribution::cdf) of each law at its count, to the bit.
+///
+/// ```
+/// use invariate::{Poisson, batch};
+///
+/// let (law, counts) = (Poisson::new(2.0)?, [0, 1, 2, 50]);
+/// let tails: Vec<f64> = batch::cdfs(counts.map(|k| (law, k))).collect();
+/// assert!(tails.is_sorted() && tails[3] == 1.0);
+/// # Ok::<(), invariate::Error>(())
+/// ```
+#[inline(always)]
+pub fn cdfs<D: CountDistribution>(
+    pairs: impl IntoIterator<Item = (D, u64)>,
+) -> impl Iterator<Item = f64> {
+    probabilities(pairs, Tail::CDF)
+}
+
+/// The [`sf`](CountDistribution::sf) of each law at its count, to the bit.
+#[inline(always)]
+pub fn sfs<D: CountDistribution>(
+    pairs: impl IntoIterator<Item = (D, u64)>,
+) -> impl Iterator<Item = f64> {
+    probabilities(pairs, Tail::SF)
+}
+
+/// The [`ln_cdf`](CountDistribution::ln_cdf) of each law at its count, to the bit.
+#[inline(always)]
+pub fn ln_cdfs<D: CountDistribution>(
+    pairs: impl IntoIterator<Item = (D, u64)>,
+) -> impl Iterator<Item = f64> {
+    probabilities(pairs, Tail::LN_CDF)
+}
+
+/// The [`ln_sf`](CountDistribution::ln_sf) of each law at its count, to the bit.
+#[inline(always)]
+pub fn ln_sfs<D: CountDistribution>(
+    pairs: impl IntoIterator<Item = (D, u64)>,
+) -> impl Iterator<Item = f64> {
+    probabilities(pairs, Tail::LN_SF)
+}
+
+/// Each count, or the bits of a level that is marked as refused.
+#[inline(always)]
+fn inverses<D: CountDistribution>(
+    pairs: impl IntoIterator<Item = (D, impl SliceLevel)>,
+    scale: impl Scale,
+) -> impl Iterator<Item = (u64, bool)> {
+    ReadAhead::new(pairs, move |source, slots, refused: &mut Marks| {
+        *refused = [0; _];
+        with_laws(source, slots, |laws, slots| invert_levels(laws, scale, slots, refused))
     })
 }
 
 #[inline(always)]
-fn by_family<D: CountDistribution, T>((law, other): (D, T)) -> (D::Parameters, T) {
-    (*law.family(), other)
+fn checked_inverses<D: CountDistribution>(
+    pairs: impl IntoIterator<Item = (D, f64)>,
+    tail: Tail,
+) -> impl Iterator<Item = Result<u64, Error>> {
+    inverses(pairs, tail).enumerate().map(move |(i, (slot, is_refused))| match is_refused {
+        true => Err(refusal(tail.level(slot)).at(i)),
+        false => Ok(slot),
+    })
 }
 
-fn ln_masses<F: Family>(laws: &[F], counts: &[u64], logs: &mut [f64]) {
-    on_vectors!(best_instruction_set(), _simd => {
-        for ((ln, law), &k) in logs.iter_mut().zip(laws).zip(counts) {
-            *ln = law.saddle_point(k).ln();
-        }
+#[inline(always)]
+fn probabilities<D: CountDistribution>(
+    pairs: impl IntoIterator<Item = (D, u64)>,
+    function: impl Probability,
+) -> impl Iterator<Item = f64> {
+    let values = ReadAhead::new(pairs, move |source, slots, _| {
+        with_laws(source, slots, |laws, slots| function.of_each(best_instruction_set, laws, slots))
     });
-    for ((ln, law), &k) in logs.iter_mut().zip(laws).zip(counts) {
-        if ln.is_nan() {
-            *ln = law.model().mass(k).ln();
-        }
+    values.map(|(bits, _)| f64::from_bits(bits))
+}
+
+/// Reads as many laws as 4 KiB hold, lets `work` turn their slots into results, and returns their
+/// number.
+#[inline(always)]
+fn with_laws<D: CountDistribution, V: SliceLevel>(
+    source: &mut Inputs<impl Iterator<Item = (D, V)>>,
+    slots: &mut [u64],
+    work: impl FnOnce(&[D::Parameters], &mut [u64]),
+) -> usize {
+    let split = |(law, own): (D, V)| (*law.family(), own.bits());
+    match const { size_of::<D>() <= 16 } {
+        true => source.unzip::<_, BLOCK>(slots, split, work),
+        false => source.unzip::<_, { BLOCK / 2 }>(slots, split, work),
     }
 }

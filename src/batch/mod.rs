@@ -1,4 +1,4 @@
-//! Draws and quantiles with new parameters for every element, on the processor's vector units.
+//! Draws, quantiles and probabilities with new parameters for every element, on the processor's vector units.
 //!
 //! Element i is what its law gives for the i-th word or level, so a batch can replace a loop
 //! without changing any result. Nothing is allocated, and an optimised build needs under 32 KiB of
@@ -8,7 +8,9 @@
 //! | You have | Use |
 //! | --- | --- |
 //! | slices of `u64` and `f64`, or single values: see [`Parameter`] | [`binomial`], [`poisson`] and the like |
-//! | any other container or element type, or parameters that you compute | [`draws`], [`variates`], [`quantiles`], [`ln_pmfs`] |
+//! | any other container or element type, or parameters that you compute | [`draws`], [`variates`], [`quantiles`] |
+//! | counts, whose probabilities you want | [`pmfs`], [`cdfs`], [`sfs`], [`ln_pmfs`], [`ln_cdfs`], [`ln_sfs`] |
+//! | upper tails or logarithms, whose counts you want | [`inverse_sfs`], [`inverse_ln_cdfs`], [`inverse_ln_sfs`] |
 //! | counts to split among categories | [`multinomial`] |
 //!
 //! `rng` may be any generator, or a [`Stream`](crate::Stream). A batch is quicker than a loop from
@@ -40,14 +42,22 @@
 
 mod category;
 mod columns;
+#[cfg(test)]
+mod every_set;
+#[doc(hidden)]
+pub mod hidden;
 mod iterators;
 mod occupied;
 mod parameter;
+mod probabilities;
 mod read_ahead;
 mod rows;
 mod slices;
 
-pub use iterators::{draws, ln_pmfs, quantiles, variates};
+pub use iterators::{
+    cdfs, draws, inverse_ln_cdfs, inverse_ln_sfs, inverse_sfs, ln_cdfs, ln_pmfs, ln_sfs, pmfs,
+    quantiles, sfs, variates,
+};
 pub use parameter::Parameter;
 pub use rows::multinomial;
 pub use slices::{

@@ -1,50 +1,56 @@
 //! An iterator that works out many items at a time.
 
 use crate::buffer::Buffer;
+use crate::inversion::BLOCK;
+use crate::math::vector::{LANES, LaneSet};
 
-/// It works out up to `AHEAD` items together.
-pub(super) struct ReadAhead<I, T, Step, const AHEAD: usize> {
+/// A mark for each slot, which a step may set.
+pub(super) type Marks = [LaneSet; BLOCK / LANES];
+
+/// It works out up to [`BLOCK`] slots together, and yields each with its mark.
+pub(super) struct ReadAhead<I, Step> {
     source: Inputs<I>,
-    /// Turns the next inputs into items, as far as the slice goes, and returns their number.
+    /// Turns the next inputs into slots, as far as the slice goes, and returns their number.
     step: Step,
-    items: Buffer<T, AHEAD>,
-    /// The items that are ready.
+    slots: Buffer<u64, BLOCK>,
+    marks: Marks,
+    /// The slots that are ready.
     next: usize,
     end: usize,
 }
 
-impl<I: Iterator, T: Copy + Default, Step, const AHEAD: usize> ReadAhead<I, T, Step, AHEAD>
+impl<I: Iterator, Step> ReadAhead<I, Step>
 where
-    Step: FnMut(&mut Inputs<I>, &mut [T]) -> usize,
+    Step: FnMut(&mut Inputs<I>, &mut [u64], &mut Marks) -> usize,
 {
     #[inline(always)]
     pub(super) fn new(source: impl IntoIterator<IntoIter = I>, step: Step) -> Self {
-        Self {
-            source: Inputs(Some(source.into_iter())),
-            step,
-            items: Buffer::Unused,
-            next: 0,
-            end: 0,
-        }
+        let source = Inputs(Some(source.into_iter()));
+        Self { source, step, slots: Buffer::Unused, marks: [0; _], next: 0, end: 0 }
     }
 
     /// The step's slice is no longer than the source says it is, so a short source sets up little.
     #[inline(never)]
     fn refill(&mut self) {
-        let len = self.source.size_hint().1.map_or(AHEAD, |most| most.clamp(1, AHEAD));
-        self.end = (self.step)(&mut self.source, &mut self.items.reserve(len)[..len]);
+        let len = self.source.size_hint().1.map_or(BLOCK, |most| most.clamp(1, BLOCK));
+        self.end =
+            (self.step)(&mut self.source, &mut self.slots.reserve(len)[..len], &mut self.marks);
     }
 }
 
-impl<I: Iterator, T: Copy + Default, Step, const AHEAD: usize> Iterator
-    for ReadAhead<I, T, Step, AHEAD>
+#[inline(always)]
+fn is_marked(marks: &Marks, i: usize) -> bool {
+    marks[i % BLOCK / LANES] >> (i % LANES) & 1 == 1
+}
+
+impl<I: Iterator, Step> Iterator for ReadAhead<I, Step>
 where
-    Step: FnMut(&mut Inputs<I>, &mut [T]) -> usize,
+    Step: FnMut(&mut Inputs<I>, &mut [u64], &mut Marks) -> usize,
 {
-    type Item = T;
+    type Item = (u64, bool);
 
     #[inline]
-    fn next(&mut self) -> Option<T> {
+    fn next(&mut self) -> Option<(u64, bool)> {
         let mut next = self.next;
         if next >= self.end {
             self.refill();
@@ -54,7 +60,7 @@ where
             }
         }
         self.next = next + 1;
-        self.items.get(next).copied()
+        Some((*self.slots.get(next)?, is_marked(&self.marks, next)))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -63,9 +69,11 @@ where
     }
 
     #[inline]
-    fn fold<B, F: FnMut(B, T) -> B>(mut self, mut sum: B, mut add: F) -> B {
+    fn fold<B, F: FnMut(B, (u64, bool)) -> B>(mut self, mut sum: B, mut add: F) -> B {
         loop {
-            sum = self.items[self.next..self.end].iter().copied().fold(sum, &mut add);
+            for (i, &slot) in (self.next..).zip(&self.slots[self.next..self.end]) {
+                sum = add(sum, (slot, is_marked(&self.marks, i)));
+            }
             self.next = 0;
             self.refill();
             if self.end == 0 {
@@ -124,17 +132,20 @@ impl<I: Iterator> Inputs<I> {
         )
     }
 
-    /// Splits up to `most` inputs into two columns, and returns those.
+    /// Splits up to `N` inputs into a column and the slots, calls `work` with those, and returns
+    /// their number.
     #[inline(always)]
-    pub(super) fn unzip<'a, A: Copy + Default, B: Copy + Default, const N: usize>(
+    pub(super) fn unzip<A: Copy + Default, const N: usize>(
         &mut self,
-        most: usize,
-        (firsts, seconds): &'a mut (Buffer<A, N>, Buffer<B, N>),
-        split: impl Fn(I::Item) -> (A, B),
-    ) -> (&'a [A], &'a [B]) {
-        let slots = firsts.reserve(most)[..most].iter_mut().zip(&mut seconds.reserve(most)[..most]);
-        let len = self.feed(slots, |(first, second), input| (*first, *second) = split(input));
-        (&firsts[..len], &seconds[..len])
+        slots: &mut [u64],
+        split: impl Fn(I::Item) -> (A, u64),
+        work: impl FnOnce(&[A], &mut [u64]),
+    ) -> usize {
+        let (mut column, most) = (Buffer::<A, N>::Unused, slots.len().min(N));
+        let pairs = column.reserve(most)[..most].iter_mut().zip(&mut slots[..most]);
+        let len = self.feed(pairs, |(first, slot), input| (*first, *slot) = split(input));
+        work(&column[..len], &mut slots[..len]);
+        len
     }
 }
 

@@ -114,7 +114,7 @@ pub(super) fn draw_groups(
 
 /// The number of categories, which is 0 only if there are no rows; and whether rows have
 /// their own weights, some of which are huge.
-fn check(rows: usize, weights: &[f64], len: usize) -> Result<(usize, bool), Error> {
+pub(super) fn check(rows: usize, weights: &[f64], len: usize) -> Result<(usize, bool), Error> {
     if rows == 0 {
         Error::check_length("out", len, 0)?;
         return if weights.is_empty() {

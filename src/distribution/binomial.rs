@@ -22,7 +22,7 @@ use crate::inversion::asymptotic_quantile;
 /// Any `n` works, and the low bits of a count above 2^53 are right. A `p` close to 1 is only as
 /// good as its double: to count rare failures, pass their probability and subtract from `n`.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Binomial(BinomialParameters);
+pub struct Binomial(pub(crate) BinomialParameters);
 
 impl Binomial {
     /// The law of `n` trials. It has a single value if `n` is 0, or `p` is 0 or 1.

@@ -6,7 +6,7 @@ use rand::distr::Distribution;
 
 use crate::error::Error;
 use crate::family::Family;
-use crate::inversion::{Level, Target, check_levels, checked_quantile, count_at, invert_fixed};
+use crate::inversion::{Tail, check_levels, checked_quantile, count_at, invert_fixed};
 use crate::probability::Side;
 use crate::words::WordSource;
 
@@ -85,7 +85,7 @@ pub trait CountDistribution: Distribution<u64> + Law {
     #[doc(alias("inverse_cdf", "ppf", "qbinom", "qnbinom", "qpois"))]
     #[inline]
     fn quantile(&self, u: f64) -> Result<u64, Error> {
-        checked_quantile(self.family(), u.target())
+        checked_quantile(self.family(), u)
     }
 
     /// The least k with `sf(k) <= v`. The levels 1 and 0 give the ends of the support.
@@ -98,8 +98,41 @@ pub trait CountDistribution: Distribution<u64> + Law {
     #[doc(alias = "isf")]
     #[inline]
     fn inverse_sf(&self, v: f64) -> Result<u64, Error> {
-        let target = Target { side: Side::Upper, probability: v };
-        checked_quantile(self.family(), target)
+        checked_quantile(self.family(), Tail::SF.at(v))
+    }
+
+    /// A k with `ln_cdf(k) >= ln_u` that is 0 or has `ln_cdf(k - 1) < ln_u`. Minus infinity and 0
+    /// are the levels 0 and 1 of [`quantile`](Self::quantile).
+    ///
+    /// Only where the logarithm is not monotone to its last bit is there more than one such k.
+    ///
+    /// # Errors
+    ///
+    /// If `ln_u` is NaN or positive, or the answer is infinite or does not fit in `u64`.
+    #[doc(alias("ilogcdf", "log.p"))]
+    #[inline]
+    fn inverse_ln_cdf(&self, ln_u: f64) -> Result<u64, Error> {
+        checked_quantile(self.family(), Tail::LN_CDF.at(ln_u))
+    }
+
+    /// A k with `ln_sf(k) <= ln_v` that is 0 or has `ln_sf(k - 1) > ln_v`; otherwise as
+    /// [`inverse_ln_cdf`](Self::inverse_ln_cdf).
+    ///
+    /// ```
+    /// # use invariate::prelude::*;
+    /// let law = Poisson::new(1.0)?;
+    /// assert_eq!(law.sf(5000), 0.0);
+    /// assert_eq!(law.inverse_ln_sf(law.ln_sf(5000))?, 5000);
+    /// # Ok::<(), invariate::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `ln_v` is NaN or positive, or the answer is infinite or does not fit in `u64`.
+    #[doc(alias = "ilogccdf")]
+    #[inline]
+    fn inverse_ln_sf(&self, ln_v: f64) -> Result<u64, Error> {
+        checked_quantile(self.family(), Tail::LN_SF.at(ln_v))
     }
 
     /// The draw for a *word*, which is 64 random bits: `sample` returns `variate(rng.next_u64())`.

@@ -25,7 +25,7 @@ use crate::probability::HypergeometricParameters;
 /// `marked` and `drawn` may change places, and either may be replaced by its complement. The
 /// centre of a symmetric law is exactly 1/2.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Hypergeometric(HypergeometricParameters);
+pub struct Hypergeometric(pub(crate) HypergeometricParameters);
 
 impl Hypergeometric {
     /// The law with these counts. It has a single value if `marked` or `drawn` is 0, or is the

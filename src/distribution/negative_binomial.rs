@@ -34,7 +34,7 @@ use crate::inversion::asymptotic_quantile;
 /// with the word, and are the same on every path.
 #[derive(Clone, Copy, PartialEq)]
 #[doc(alias = "Geometric")]
-pub struct NegativeBinomial(pub(super) NegativeBinomialParameters);
+pub struct NegativeBinomial(pub(crate) NegativeBinomialParameters);
 
 impl NegativeBinomial {
     /// The law by its size and its probability of success. It has the single value 0 if `r` is 0

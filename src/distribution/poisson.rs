@@ -21,7 +21,7 @@ use crate::family::{Constructor, PoissonParameters};
 ///
 /// Draws are integers, with the right low bits up to the largest mean, about 1.8e19.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Poisson(PoissonParameters);
+pub struct Poisson(pub(crate) PoissonParameters);
 
 impl Poisson {
     /// The law with this mean. A mean of 0 gives the single value 0.

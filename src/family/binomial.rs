@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::inlined;
-use crate::probability::{Model, SaddlePoint, quick_mass};
+use crate::probability::{Beta, Model, SaddlePoint, ordinary_beta, quick_mass};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct BinomialParameters {
@@ -78,11 +78,28 @@ impl Family for BinomialParameters {
         Shape::new(f64::from_signed(self.n) * self.p, -self.p)
     }
 
+    #[inline(always)]
+    fn saddle_points<L: Doubles>([n, p, _]: Fields<L>, k: L) -> SaddlePoint<L> {
+        SaddlePoint::binomial(L::from_signed(n.bits()), p, k)
+    }
+
+    #[inline(always)]
+    fn quick_pmfs<L: Doubles>([n, p, _]: Fields<L>, k: L) -> L {
+        quick_mass::binomial(L::from_signed(n.bits()), p, k)
+    }
+
+    #[inline(always)]
+    fn may_be_exact<L: Doubles>([n, p, _]: Fields<L>, _: L) -> L::Mask {
+        let n = L::from_signed(n.bits());
+        n.over(1.5) & is_short_power(p, n)
+    }
+
+    #[inline(always)]
+    fn betas<L: Doubles>([n, p, _]: Fields<L>, k: L) -> Option<(Beta<L>, L::Mask)> {
+        Some(ordinary_beta::binomial(L::from_signed(n.bits()), p, k))
+    }
+
     inlined! {
         fn is_empty(self) -> bool = (self.n == 0) | (self.p == 0.0);
-        fn saddle_point(self, k: u64) -> SaddlePoint = SaddlePoint::binomial(self.n, self.p, k);
-        fn quick_pmf(self, k: u64) -> Option<f64> = quick_mass::binomial(self.n, self.p, k);
-        fn may_be_exact(self, _k: u64) -> bool =
-            self.n > 1 && is_short_power(self.p, self.n as f64);
     }
 }

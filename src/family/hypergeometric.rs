@@ -7,7 +7,7 @@ use super::shape::{Fold, Shape};
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Doubles, Integers, Lanes};
 use crate::math::macros::{inlined, unrolled};
-use crate::probability::{HypergeometricParameters, Model, SaddlePoint};
+use crate::probability::{Beta, HypergeometricParameters, Model, SaddlePoint};
 
 /// Replaces a count of 0 in a shape, so that nothing divides by 0. The methods still answer 0.
 const ALMOST_ZERO: f64 = 1e-12;
@@ -45,12 +45,29 @@ impl Family for HypergeometricParameters {
         Moments { mean, variance, skewness: asymmetry / variance.lane_sqrt() + 0.0 }
     }
 
+    #[inline(always)]
+    fn saddle_points<L: Doubles>(_: Fields<L>, k: L) -> SaddlePoint<L> {
+        SaddlePoint::none(k)
+    }
+
+    #[inline(always)]
+    fn quick_pmfs<L: Doubles>(_: Fields<L>, k: L) -> L {
+        k.splat(f64::NAN)
+    }
+
+    #[inline(always)]
+    fn may_be_exact<L: Doubles>(_: Fields<L>, k: L) -> L::Mask {
+        k.nowhere()
+    }
+
+    #[inline(always)]
+    fn betas<L: Doubles>(_: Fields<L>, _: L) -> Option<(Beta<L>, L::Mask)> {
+        None
+    }
+
     inlined! {
         fn model(self) -> Model = Model::hypergeometric(self);
         fn is_empty(self) -> bool = self.last() == 0;
-        fn saddle_point(self, _k: u64) -> SaddlePoint = SaddlePoint::NONE;
-        fn quick_pmf(self, _k: u64) -> Option<f64> = None;
-        fn may_be_exact(self, _k: u64) -> bool = false;
     }
 
     /// Counting the unmarked items mirrors the law, and so does counting those that are left.

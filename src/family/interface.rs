@@ -4,10 +4,10 @@ use fearless_simd::Simd;
 
 use super::shape::{Fold, Shape};
 use crate::error::Error;
-use crate::math::lanes::Doubles;
+use crate::math::lanes::{Doubles, Integers};
 use crate::math::macros::{each_lane, unrolled};
 use crate::math::vector::{F64s, Float, LANES};
-use crate::probability::{Model, SaddlePoint};
+use crate::probability::{Beta, Model, SaddlePoint};
 
 /// Which laws' formulas the fast methods may use for a family.
 ///
@@ -37,9 +37,8 @@ pub(crate) struct Moments {
 
 /// A family of laws, implemented by the type that holds the parameters of a valid one.
 ///
-/// A batch calls `fold`, `mean_low` and `saddle_point` in loops that the compiler turns
-/// into vector code. So those are always inlined, and have no branch that is not a plain choice
-/// between two values.
+/// The functions of [`Fields`] serve one law and a vector of laws. A batch also calls `fold` and
+/// `mean_low` in loops that the compiler turns into vector code. So all these are always inlined.
 pub(crate) trait Family: Copy + Default {
     const KIND: Kind;
 
@@ -78,28 +77,33 @@ pub(crate) trait Family: Copy + Default {
         self.shape()
     }
 
-    /// The quick form of the mass's logarithm.
-    fn saddle_point(self, k: u64) -> SaddlePoint;
+    /// The quick form of the mass's logarithm. Here and in the next two, `k` is the count converted
+    /// as a signed one.
+    fn saddle_points<L: Doubles>(fields: Fields<L>, k: L) -> SaddlePoint<L>;
 
-    /// The mass, unless the law is too extreme for the quick form.
-    fn quick_pmf(self, k: u64) -> Option<f64>;
+    /// The mass, or NaN if the law is too extreme for the quick form.
+    fn quick_pmfs<L: Doubles>(fields: Fields<L>, k: L) -> L;
 
-    /// False if the mass is surely no short binary fraction, or if `quick_pmf` gives it exactly.
-    fn may_be_exact(self, k: u64) -> bool;
+    /// The beta function that is the upper tail, and the lanes that are not too extreme for it.
+    fn betas<L: Doubles>(fields: Fields<L>, k: L) -> Option<(Beta<L>, L::Mask)>;
+
+    /// False if the mass is surely no short binary fraction, or if `quick_pmfs` gives it exactly.
+    fn may_be_exact<L: Doubles>(fields: Fields<L>, k: L) -> L::Mask;
 
     #[inline]
     fn pmf(self, k: u64) -> f64 {
-        if self.may_be_exact(k)
+        if Self::may_be_exact(self.fields(), f64::from_signed(k))
             && let Some(mass) = self.model().exact_mass(k)
         {
             return mass;
         }
-        self.quick_pmf(k).unwrap_or_else(|| self.model().pmf(k))
+        let mass = Self::quick_pmfs(self.fields(), f64::from_signed(k));
+        if mass.is_nan() { self.model().pmf(k) } else { mass }
     }
 
     #[inline]
     fn ln_pmf(self, k: u64) -> f64 {
-        let ln = self.saddle_point(k).ln();
+        let ln = Self::saddle_points(self.fields(), f64::from_signed(k)).ln();
         if ln.is_nan() { self.model().mass(k).ln() } else { ln }
     }
 }
@@ -129,7 +133,8 @@ pub(crate) trait Constructor {
 
 /// Whether a double may hold a product of this many `factors`, each of them `p` or 1 - `p`.
 #[inline(always)]
-pub(super) fn is_short_power(p: f64, factors: f64) -> bool {
+pub(super) fn is_short_power<L: Doubles>(p: L, factors: L) -> L::Mask {
     // The square of the rarer chance has to fit in a mantissa, and no double has more places.
-    p.min(1.0 - p).to_bits().trailing_zeros() >= 26 && factors <= 1074.0
+    let last_bits = p.lane_min(p.splat(1.0) - p).bits().and((1 << 26) - 1);
+    !L::differ(last_bits, last_bits.splat(0)) & factors.lane_abs().under(1074.5)
 }

@@ -8,7 +8,7 @@ mod poisson;
 mod shape;
 
 pub(crate) use binomial::BinomialParameters;
-pub(crate) use interface::{Constructor, Family, Kind, load_fields};
+pub(crate) use interface::{Constructor, Family, Fields, Kind, load_fields};
 pub(crate) use negative_binomial::{ByMean, ByProbability, Given, NegativeBinomialParameters};
 pub(crate) use poisson::PoissonParameters;
 pub(crate) use shape::{Fold, HypergeometricRatio, Shape};

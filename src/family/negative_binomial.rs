@@ -4,9 +4,9 @@ use super::interface::{Constructor, Family, Fields, Kind, Moments, is_short_powe
 use super::shape::Shape;
 use crate::error::Error;
 use crate::math::double_double::DoubleDouble;
-use crate::math::lanes::{Doubles, Lanes, two_to};
-use crate::math::macros::inlined;
-use crate::probability::{Model, SaddlePoint, Side, quick_mass};
+use crate::math::lanes::{Blend, Doubles, Lanes, two_to};
+use crate::math::macros::{branch, inlined};
+use crate::probability::{Beta, Model, SaddlePoint, Side, ordinary_beta, quick_mass};
 
 /// With a mean and an overdispersion under these two, the draw for the last word is under 5e18.
 pub(super) const ORDINARY_MEAN: f64 = 2e18;
@@ -147,54 +147,79 @@ impl Family for NegativeBinomialParameters {
 
     #[inline(always)]
     fn shapes<L: Doubles>([r, other, _]: Fields<L>) -> (Shape<L>, L::Mask) {
-        let is_by_p = other.under(0.0);
-        let overdispersion = L::select(is_by_p, other + 1.0, other) / L::select(is_by_p, -other, r);
-        (Shape::new(L::select(is_by_p, r * overdispersion, other), overdispersion), r.nowhere())
-    }
-
-    /// For one law, the compiler mostly knows which parameter was given.
-    #[inline(always)]
-    fn shape(self) -> Shape {
-        match self.given() {
-            Given::Probability(p) => Shape::new(self.r * ((1.0 - p) / p), (1.0 - p) / p),
-            Given::Mean(mean) => Shape::new(mean, mean / self.r),
-        }
+        let [mean, overdispersion] = branch!(
+            L,
+            other.under(0.0),
+            {
+                let odds = (other + 1.0) / -other;
+                [r * odds, odds]
+            },
+            [other, other / r]
+        );
+        (Shape::new(mean, overdispersion), r.nowhere())
     }
 
     #[inline(always)]
     fn mean_low(self) -> f64 {
-        let Given::Probability(p) = self.given() else { return 0.0 };
-        (DoubleDouble::sum(1.0, -p) * self.r / p - self.shape().mean).high
+        mean_low(self.r, self.other, self.shape().mean)
     }
 
     #[inline(always)]
-    fn saddle_point(self, k: u64) -> SaddlePoint {
-        let law = Self { r: self.r.lane_min(POISSON_LIKE_SIZE), ..self };
-        let mean = DoubleDouble { high: law.shape().mean, low: law.mean_low() };
-        SaddlePoint::negative_binomial(law.r, law.shape().overdispersion, mean, k)
+    fn saddle_points<L: Doubles>([r, other, _]: Fields<L>, k: L) -> SaddlePoint<L> {
+        let r = r.lane_min(r.splat(POISSON_LIKE_SIZE));
+        let (Shape { mean, overdispersion, .. }, _) = Self::shapes([r, other, r]);
+        let mean = DoubleDouble { high: mean, low: mean_low(r, other, mean) };
+        SaddlePoint::negative_binomial(r, overdispersion, mean, k)
     }
 
     #[inline(always)]
-    fn quick_pmf(self, k: u64) -> Option<f64> {
+    fn quick_pmfs<L: Doubles>(fields @ [r, other, _]: Fields<L>, k: L) -> L {
         // Near the mean, where a likelihood has most of its counts, this form is a fifth quicker.
-        let (shape, count) = (self.shape(), f64::from_signed(k));
-        if k > 0
-            && (count - shape.mean) * (count - shape.mean) < 9.0 * shape.variance()
-            && let Some(mass) = self.saddle_point(k).central_mass()
-        {
-            return Some(mass);
-        }
-        let r = self.r.lane_min(POISSON_LIKE_SIZE);
-        let weights = match self.given() {
-            _ if r == 1.0 && k == 0 => return Some(self.p()),
-            Given::Probability(p) => (DoubleDouble::sum(1.0, -p), p),
-            Given::Mean(mean) => (mean.into(), r),
-        };
-        quick_mass::negative_binomial(r, weights, k)
+        let ((shape, _), is_by_p, one) = (Self::shapes(fields), other.under(0.0), k.splat(1.0));
+        let is_near = ((k - shape.mean) * (k - shape.mean)).less_than(shape.variance() * 9.0);
+        let central = branch!(
+            L,
+            k.over(0.0) & is_near,
+            Self::saddle_points(fields, k).central_mass(),
+            k.splat(f64::NAN)
+        );
+        branch!(L, central.over(-1.0), central, {
+            let (r, is_zero) = (r.lane_min(r.splat(POISSON_LIKE_SIZE)), k.lane_abs().under(0.5));
+            // Any count that is done already passes for a 0 of a small mean, which is quick.
+            let is_done = central.over(-1.0);
+            let (k, other) =
+                (L::select(is_done, k.splat(0.0), k), L::select(is_done, r.splat(1e-3), other));
+            let is_by_p = is_by_p & !is_done;
+            let failure = Blend::blend(is_by_p, DoubleDouble::sum(one, other), other.into());
+            let weights = (failure, L::select(is_by_p, -other, r));
+            let is_geometric = !L::differ(r.bits(), one.bits());
+            branch!(
+                L,
+                is_geometric & is_zero,
+                L::select(is_by_p, -other, one / (other + 1.0)),
+                quick_mass::negative_binomial(r, weights, k)
+            )
+        })
     }
 
     #[inline(always)]
-    fn may_be_exact(self, k: u64) -> bool {
-        is_short_power(self.p(), self.r + k as f64)
+    fn betas<L: Doubles>([r, other, _]: Fields<L>, k: L) -> Option<(Beta<L>, L::Mask)> {
+        Some(ordinary_beta::negative_binomial(r, other.lane_abs(), other.under(0.0), k))
     }
+
+    #[inline(always)]
+    fn may_be_exact<L: Doubles>([r, other, _]: Fields<L>, k: L) -> L::Mask {
+        is_short_power(branch!(L, other.under(0.0), -other, r / (r + other)), r + k)
+    }
+}
+
+/// The true mean less the rounded `mean`, for the fields `r` and `other`.
+#[inline(always)]
+fn mean_low<L: Doubles>(r: L, other: L, mean: L) -> L {
+    branch!(
+        L,
+        other.under(0.0),
+        (DoubleDouble::sum(r.splat(1.0), other) * r / -other - mean).high,
+        r.splat(0.0)
+    )
 }

@@ -6,7 +6,7 @@ use super::shape::Shape;
 use crate::error::Error;
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::inlined;
-use crate::probability::{Model, SaddlePoint, quick_mass};
+use crate::probability::{Beta, Model, SaddlePoint, ordinary_beta, quick_mass};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct PoissonParameters {
@@ -45,11 +45,28 @@ impl Family for PoissonParameters {
         (Shape::new(mean, mean.splat(0.0)), mean.nowhere())
     }
 
+    #[inline(always)]
+    fn saddle_points<L: Doubles>([mean, ..]: Fields<L>, k: L) -> SaddlePoint<L> {
+        SaddlePoint::poisson(mean, k)
+    }
+
+    #[inline(always)]
+    fn quick_pmfs<L: Doubles>([mean, ..]: Fields<L>, k: L) -> L {
+        quick_mass::poisson(mean, k)
+    }
+
+    #[inline(always)]
+    fn may_be_exact<L: Doubles>(_: Fields<L>, k: L) -> L::Mask {
+        k.nowhere()
+    }
+
+    #[inline(always)]
+    fn betas<L: Doubles>([mean, ..]: Fields<L>, k: L) -> Option<(Beta<L>, L::Mask)> {
+        Some(ordinary_beta::negative_binomial(k.splat(f64::INFINITY), mean, k.nowhere(), k))
+    }
+
     inlined! {
         fn fields(self) -> Fields = [self.mean, 0.0, 0.0];
         fn is_empty(self) -> bool = self.mean == 0.0;
-        fn saddle_point(self, k: u64) -> SaddlePoint = SaddlePoint::poisson(self.mean, k);
-        fn quick_pmf(self, k: u64) -> Option<f64> = quick_mass::poisson(self.mean, k);
-        fn may_be_exact(self, _k: u64) -> bool = false;
     }
 }

@@ -7,7 +7,6 @@
 use super::level::{Level, Target};
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::Lanes;
-use crate::math::normal::deviate;
 use crate::probability::{Beta, Model, Side, Size, WithReplacement};
 
 /// Under this eta / lambda, the closed form of eta_1 cancels more than its series omits.
@@ -29,11 +28,10 @@ pub(crate) fn asymptotic_quantile(model: &Model, u: f64) -> Option<f64> {
     }
 }
 
-/// The paper's x + 1 for a probability strictly between 0 and 1, if its equations have a solution.
+/// The paper's x + 1 for a level inside its range, if its equations have a solution.
 pub(super) fn real_root(law: &WithReplacement, target: Target) -> Option<DoubleDouble> {
-    let Target { side, probability } = target.smaller_tail();
     // Step 1: eta_0 from (24), or (37).
-    let w = if side == Side::Lower { -deviate(probability) } else { deviate(probability) };
+    let w = target.normal_quantile();
     // Step 2: xi_0.
     let first = law.beta(solve(law, w)?);
     // Steps 3 to 5: eta = eta_0 + eta_1 / nu, (25), and its xi.

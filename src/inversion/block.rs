@@ -17,13 +17,13 @@ use core::hint::select_unpredictable;
 
 use fearless_simd::Simd;
 
-use super::inputs::{FEW, Laws, Levels, Stored};
-use super::level::SliceLevel;
+use super::inputs::{CheckedLevels, FEW, Laws, Levels, Stored};
+use super::level::{Scale, Words};
 use super::method::gamma::{GREATEST_F32_MEAN, Geometric, LargeGamma, SmallGamma};
 use super::method::proposal::{GREATEST_ROUNDED_MEAN, Method, Query};
 use super::method::sequential_search::SequentialSearch;
 use super::method::series::{Series, WIDE_VARIANCE, WideSeries};
-use super::single::{count_at, count_out_of_line};
+use super::single::{checked_count, checked_count_out_of_line, count_at};
 use super::sorter::{BLOCK, Columns, Pass, Sorter, with_sorter};
 use crate::family::{Family, Fold, Kind, Shape, load_fields};
 use crate::math::instruction_set::{InstructionSet, best_instruction_set, on_vectors};
@@ -54,7 +54,11 @@ const SOME_ZEROS: u32 = 2;
 
 /// Fills `out` with quantiles.
 #[inline(always)]
-pub(crate) fn invert_each(laws: &(impl Laws + ?Sized), levels: impl Levels, out: &mut [u64]) {
+pub(crate) fn invert_each(
+    laws: &(impl Laws + ?Sized),
+    levels: impl CheckedLevels,
+    out: &mut [u64],
+) {
     if out.len() >= LEAST_VECTOR_LEN {
         return invert_spans(best_instruction_set(), laws, levels, out);
     }
@@ -81,7 +85,7 @@ pub(super) fn invert_spans<L: Laws + ?Sized, V: Levels>(
         } else {
             with_sorter::<f32>(kind, len, &mut |sorter| span.blocks(sorter, levels, slots, open));
         }
-        span.singly::<V::Level>(open, slots);
+        span.singly(levels, open, slots);
     }
 }
 
@@ -94,8 +98,30 @@ pub(crate) fn invert_words<F: Methods>(
     slots: &mut [u64],
 ) {
     let (span, open) = (Run { set, laws, first: 0 }, &mut [0; BLOCK / LANES]);
-    span.blocks(sorter, &mut Stored::<u64>::new(), slots, open);
-    span.singly::<u64>(open, slots);
+    let words = &mut Stored { refused: &mut [], scale: Words };
+    span.blocks(sorter, words, slots, open);
+    span.singly(words, open, slots);
+}
+
+/// Turns the bits of levels into their quantiles. A level that has none stays, and is marked as
+/// `refused`.
+#[inline(always)]
+pub(crate) fn invert_levels(
+    laws: &(impl Laws + ?Sized),
+    scale: impl Scale,
+    slots: &mut [u64],
+    refused: &mut [LaneSet],
+) {
+    let mut levels = Stored { refused, scale };
+    if slots.len() >= LEAST_VECTOR_LEN {
+        return invert_spans(best_instruction_set(), laws, levels, slots);
+    }
+    for (i, slot) in slots.iter_mut().enumerate() {
+        match checked_count(&laws.law(i), scale.level(*slot)) {
+            Some(count) => *slot = count,
+            None => levels.refuse(i),
+        }
+    }
 }
 
 /// The laws from `first` on: a span, or one of its blocks.
@@ -132,14 +158,15 @@ impl<L: Laws + ?Sized> Run<'_, L> {
             let block = Self { first: self.first + number * len, ..*self };
             let open = &mut open[number * len / LANES..][..slots.len().div_ceil(LANES)];
             if slots.len() < LANES {
+                levels.write(slots);
                 open[0] = (1 << slots.len()) - 1;
+                continue;
             }
-            if slots.len() < LANES || block.is_nearly_empty(slots.len(), open) {
-                levels.write_only(open, slots);
+            if block.is_nearly_empty(slots.len(), open) && levels.write_only(open, slots) {
                 continue;
             }
             levels.write(slots);
-            let is_folded = on_vectors!(self.set, simd => block.read::<F, V::Level, _>(simd, slots, &mut sorter.block));
+            let is_folded = on_vectors!(self.set, simd => block.read(simd, (levels.scale(), slots), &mut sorter.block));
             F::settle(self.set, L::Family::KIND, sorter, open, slots);
             if is_folded {
                 on_vectors!(self.set, _simd => block.unfold::<F>(sorter.counts(), slots));
@@ -149,10 +176,10 @@ impl<L: Laws + ?Sized> Run<'_, L> {
 
     /// Fills the columns, and tells whether any law is folded.
     #[inline(always)]
-    fn read<F: Float, V: SliceLevel, S: Simd>(
+    fn read<F: Float, S: Simd>(
         &self,
         simd: S,
-        slots: &[u64],
+        (scale, slots): (impl Scale, &[u64]),
         to: &mut Columns<F>,
     ) -> bool {
         let (len, is_hypergeometric) = (slots.len(), L::Family::KIND == Kind::Hypergeometric);
@@ -161,7 +188,8 @@ impl<L: Laws + ?Sized> Run<'_, L> {
         let (part, mut is_folded) =
             (self.laws.vectors(self.first..self.first + len), is_hypergeometric);
         for at in vector_starts(len) {
-            let (lines, is_mirrored) = read_vector::<F, V, S>(simd, &part(at), line(slots, at));
+            let (lines, is_mirrored) =
+                read_vector::<F, S>(simd, &part(at), (scale, line(slots, at)));
             unrolled!(i in [0 1 2 3] => *line_mut(columns[i], at) = lines[i]);
             if is_hypergeometric {
                 *line_mut(columns[4], at) = lines[4];
@@ -190,9 +218,13 @@ impl<L: Laws + ?Sized> Run<'_, L> {
     }
 
     #[inline(always)]
-    fn singly<V: SliceLevel>(&self, open: &[LaneSet], slots: &mut [u64]) {
+    fn singly<V: Levels>(&self, levels: &mut V, open: &[LaneSet], slots: &mut [u64]) {
         for_each_lane(open, |i| {
-            slots[i] = count_out_of_line(self.laws.law(self.first + i), V::with_bits(slots[i]));
+            let (law, level) = (self.laws.law(self.first + i), levels.scale().level(slots[i]));
+            match checked_count_out_of_line(law, level) {
+                Some(count) => slots[i] = count,
+                None => levels.refuse(self.first + i),
+            }
         });
     }
 
@@ -230,15 +262,15 @@ impl<L: Laws + ?Sized> Run<'_, L> {
 
 /// A line of each column, and whether any law is mirrored. In `f64` the means' low parts are left 0.
 #[inline(always)]
-pub(super) fn read_vector<F: Float, V: SliceLevel, S: Simd>(
+pub(super) fn read_vector<F: Float, S: Simd>(
     simd: S,
     laws: &[impl Family; LANES],
-    levels: &[u64; LANES],
+    (scale, levels): (impl Scale, &[u64; LANES]),
 ) -> ([Line<F>; 5], bool) {
     let (Shape { mean, overdispersion, depletion }, is_mirrored) = load_shapes(simd, laws);
     let (mean, mean_low) = if F::IS_F32 { split_for_f32(mean) } else { (mean, mean.splat(0.0)) };
     let (mut tail, any_is_mirrored) =
-        (V::column::<F, S>(f64::load(simd, levels)), F64s::any(is_mirrored));
+        (scale.signed_tails::<F, S>(f64::load(simd, levels)), F64s::any(is_mirrored));
     if any_is_mirrored {
         tail = Lanes::select(F::mask_of(simd, f64::lanes_of(is_mirrored)), -tail, tail);
     }

@@ -4,8 +4,8 @@ use core::ops::Range;
 
 use super::block::invert_each;
 use super::guide::{Extent, Guide};
-use super::inputs::{Laws, Levels};
-use super::level::SliceLevel;
+use super::inputs::{CheckedLevels, Laws};
+use super::level::{Level, SliceLevel};
 use super::method::proposal::Method;
 use super::method::series::Series;
 use super::single::count_out_of_line;
@@ -26,7 +26,7 @@ const DRAWS_PER_STEP: usize = 8;
 const CROWDED_STEPS: usize = 256;
 
 #[inline]
-pub(crate) fn invert_fixed(law: impl Family, levels: impl Levels, out: &mut [u64]) {
+pub(crate) fn invert_fixed(law: impl Family, levels: impl CheckedLevels, out: &mut [u64]) {
     if let Some(spare) = out.len().checked_sub(LEAST_TABLE_LEN)
         && let Some(extent) =
             Extent::find(law, &[12, 8], most_steps(law).min(spare / DRAWS_PER_STEP))
@@ -72,7 +72,7 @@ fn most_steps<F: Family>(law: F) -> usize {
 }
 
 #[inline(never)]
-fn invert_by_table(law: impl Family, extent: Extent, levels: impl Levels, out: &mut [u64]) {
+fn invert_by_table(law: impl Family, extent: Extent, levels: impl CheckedLevels, out: &mut [u64]) {
     let (mut steps, mut buckets) = ([0; TABLE_CAPACITY], [0; TABLE_CAPACITY]);
     let most_buckets = (out.len() / DRAWS_PER_STEP).next_power_of_two().min(TABLE_CAPACITY);
     let (steps, buckets) =
@@ -86,6 +86,6 @@ fn invert_by_table(law: impl Family, extent: Extent, levels: impl Levels, out: &
 }
 
 #[cold]
-fn outside_table(law: impl Family, level: impl SliceLevel) -> u64 {
+fn outside_table(law: impl Family, level: impl Level) -> u64 {
     count_out_of_line(law, level)
 }

@@ -2,10 +2,9 @@
 //! lists them.
 
 use super::asymptotic::real_root;
-use super::level::{Level, Target};
+use super::level::Target;
 use crate::family::Shape;
 use crate::math::lanes::{Doubles, Lanes, two_to};
-use crate::math::normal::deviate;
 use crate::probability::{Model, Side, Size, WithReplacement};
 
 /// From this tail on, a gamma quantile is far enough out for a short continued fraction.
@@ -45,30 +44,30 @@ pub(super) fn first_guess(model: &Model, shape: Shape, target: Target) -> u64 {
         Model::Point(value) => *value,
         Model::WithReplacement(law) => with_replacement(law, shape, target),
         Model::Hypergeometric(law) => {
-            let tail = target.signed_tail();
-            let offset =
-                -deviate(tail.abs()).copysign(tail) * shape.depleted_variance().lane_sqrt();
+            let offset = target.normal_quantile() * shape.depleted_variance().lane_sqrt();
             law.mode().saturating_add_signed(offset as i64)
         }
     }
 }
 
 fn with_replacement(law: &WithReplacement, shape: Shape, target: Target) -> u64 {
-    let Target { side, probability } = target.smaller_tail();
+    let tail = target.smaller_tail();
+    let (side, probability) = (tail.side, tail.probability());
     let scale = || 1.0 / libm::log1p(1.0 / shape.overdispersion);
     match (law.size, side) {
         // The gamma limit, which here is quicker and closer than the paper's procedure.
         (Size::NegativeBinomial(r), Side::Upper)
             if shape.overdispersion > 0.5 && r < 1e4 && probability < FAR_TAIL * r.min(1.0) =>
         {
-            let z = far_gamma_quantile(r, probability);
+            let z = far_gamma_quantile(r, tail.ln_threshold());
             let t = z * scale();
             (t - 0.5 * (r - 1.0) + (r - 1.0) * (r + 1.0 + z) / (24.0 * t)) as u64
         }
         // The paper needs a large r. This is the gamma limit, with the z of `math/gamma_start.rs`.
         (Size::NegativeBinomial(r), _) if r < 1.0 => {
             let start = match side {
-                Side::Lower => -libm::log1p(-libm::pow(probability, 1.0 / r)),
+                Side::Lower => -libm::log1p(-libm::exp(tail.ln_threshold() / r)),
+                Side::Upper if probability < 1e-300 => libm::log(r) - tail.ln_threshold(),
                 Side::Upper => -libm::log(-libm::expm1(libm::log1p(-probability) / r)),
             };
             (start * scale()) as u64
@@ -81,10 +80,9 @@ fn with_replacement(law: &WithReplacement, shape: Shape, target: Target) -> u64 
     }
 }
 
-/// The z at which Gamma(r, 1) has this upper tail, by Newton's method on the even part of its
+/// The z at which Gamma(r, 1) has an upper tail of this logarithm, by Newton's method on the even part of its
 /// continued fraction (DLMF 8.9.2).
-fn far_gamma_quantile(r: f64, tail: f64) -> f64 {
-    let ln_tail = libm::log(tail);
+fn far_gamma_quantile(r: f64, ln_tail: f64) -> f64 {
     let (wanted, start) = (ln_tail + libm::lgamma(r), libm::log(r.min(1.0)) - ln_tail);
     let mut z = r + (1.5 * r * start).lane_sqrt() + 0.7 * start;
     for _ in 0..3 {

@@ -43,7 +43,7 @@ impl Extent {
     /// for one of `tail_bits`, which are in falling order.
     pub(crate) fn find(law: impl Family, tail_bits: &[i32], most_steps: usize) -> Option<Self> {
         tail_bits.iter().find_map(|bits| {
-            let end = |side| invert(&law, Target { side, probability: two_to(-bits) });
+            let end = |side| invert(&law, Target::of(side, two_to(-bits)));
             let first = end(Side::Lower)?;
             let steps = usize::try_from(end(Side::Upper)? - first).ok()?.checked_add(3)?;
             (steps <= most_steps.min(Self::MOST_STEPS)).then_some(Self { first, steps })

@@ -1,10 +1,10 @@
 //! Where a batch gets its laws and its levels.
 
-use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::level::SliceLevel;
+use super::level::{Level, Scale, SliceLevel, Words};
 use crate::family::Family;
+use crate::math::macros::inlined;
 use crate::math::vector::{LANES, LaneSet, for_each_lane, line};
 use crate::words::Source;
 
@@ -42,25 +42,39 @@ impl<F: Family> Laws for [F] {
     }
 }
 
-/// A level that has a quantile for each element of a slice, in order.
+/// A level for each element of a slice, in order.
 pub(crate) trait Levels: Sized {
-    type Level: SliceLevel;
+    type Scale: Scale;
+
+    fn scale(&self) -> Self::Scale;
 
     /// Writes the bits of the next levels.
     fn write(&mut self, slots: &mut [u64]);
 
-    /// Takes as many levels, but writes 0 in place of those that are not `needed`.
+    /// Takes as many levels, but writes 0 in place of those that are not `needed`, of which there
+    /// are at most [`FEW`]. It may decline, and then returns false.
     #[inline(always)]
-    fn write_only(&mut self, needed: &[LaneSet], slots: &mut [u64]) {
+    fn write_only(&mut self, needed: &[LaneSet], slots: &mut [u64]) -> bool {
         self.write(slots);
         clear_others(needed, slots);
+        true
     }
+
+    /// Notes that a level has no quantile. That cannot happen to words, or after a check.
+    #[inline(always)]
+    fn refuse(&mut self, _i: usize) {
+        debug_assert!(false, "the levels have been checked");
+    }
+}
+
+/// Levels that all have a quantile.
+pub(crate) trait CheckedLevels: Levels {
+    type Level: SliceLevel;
 
     /// Sets each slot to what `invert` makes of its index and its level.
     fn invert_singly(self, slots: &mut [u64], invert: impl FnMut(usize, Self::Level) -> u64);
 }
 
-/// At most [`FEW`] slots may be `needed`.
 fn clear_others(needed: &[LaneSet], slots: &mut [u64]) {
     let (mut kept, mut len) = ([(0, 0); FEW], 0);
     for_each_lane(needed, |i| {
@@ -72,7 +86,9 @@ fn clear_others(needed: &[LaneSet], slots: &mut [u64]) {
 }
 
 impl<W: Source + ?Sized> Levels for &mut W {
-    type Level = u64;
+    type Scale = Words;
+
+    inlined! { fn scale(&self) -> Words = Words; }
 
     #[inline(always)]
     fn write(&mut self, slots: &mut [u64]) {
@@ -80,7 +96,7 @@ impl<W: Source + ?Sized> Levels for &mut W {
     }
 
     #[inline(always)]
-    fn write_only(&mut self, needed: &[LaneSet], slots: &mut [u64]) {
+    fn write_only(&mut self, needed: &[LaneSet], slots: &mut [u64]) -> bool {
         if let Some(stream) = W::split_off(self, slots.len()) {
             slots.fill(0);
             let first = stream.position();
@@ -89,7 +105,12 @@ impl<W: Source + ?Sized> Levels for &mut W {
             self.write(slots);
             clear_others(needed, slots);
         }
+        true
     }
+}
+
+impl<W: Source + ?Sized> CheckedLevels for &mut W {
+    type Level = u64;
 
     #[inline(always)]
     fn invert_singly(self, slots: &mut [u64], mut invert: impl FnMut(usize, u64) -> u64) {
@@ -103,7 +124,9 @@ impl<W: Source + ?Sized> Levels for &mut W {
 }
 
 impl<V: SliceLevel> Levels for &[V] {
-    type Level = V;
+    type Scale = V::Scale;
+
+    inlined! { fn scale(&self) -> V::Scale = V::SCALE; }
 
     #[inline(always)]
     fn write(&mut self, slots: &mut [u64]) {
@@ -111,6 +134,10 @@ impl<V: SliceLevel> Levels for &[V] {
         (next, *self) = self.split_at(slots.len());
         slots.iter_mut().zip(next).for_each(|(slot, level)| *slot = level.bits());
     }
+}
+
+impl<V: SliceLevel> CheckedLevels for &[V] {
+    type Level = V;
 
     #[inline(always)]
     fn invert_singly(self, slots: &mut [u64], mut invert: impl FnMut(usize, V) -> u64) {
@@ -120,25 +147,32 @@ impl<V: SliceLevel> Levels for &[V] {
     }
 }
 
-/// Levels whose bits are in their slots already.
-pub(crate) struct Stored<V>(PhantomData<V>);
-
-impl<V> Stored<V> {
-    pub(crate) const fn new() -> Self {
-        Self(PhantomData)
-    }
+/// Levels whose bits are in their slots already. Those that are `refused` stay there.
+pub(super) struct Stored<'a, V> {
+    pub refused: &'a mut [LaneSet],
+    pub scale: V,
 }
 
-impl<V: SliceLevel> Levels for Stored<V> {
-    type Level = V;
+impl<V: Scale> Levels for Stored<'_, V> {
+    type Scale = V;
+
+    inlined! { fn scale(&self) -> V = self.scale; }
 
     #[inline(always)]
     fn write(&mut self, _slots: &mut [u64]) {}
 
     #[inline(always)]
-    fn invert_singly(self, slots: &mut [u64], mut invert: impl FnMut(usize, V) -> u64) {
-        for (i, slot) in slots.iter_mut().enumerate() {
-            *slot = invert(i, V::with_bits(*slot));
+    fn write_only(&mut self, needed: &[LaneSet], slots: &mut [u64]) -> bool {
+        let are_in_range =
+            slots.iter().fold(true, |all, &bits| all & self.scale.level(bits).is_in_range());
+        if are_in_range {
+            clear_others(needed, slots);
         }
+        are_in_range
+    }
+
+    #[inline(always)]
+    fn refuse(&mut self, i: usize) {
+        self.refused[i / LANES] |= 1 << (i % LANES);
     }
 }

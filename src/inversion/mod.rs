@@ -9,7 +9,7 @@
 
 mod asymptotic;
 #[cfg(test)]
-mod audit;
+pub(crate) mod audit;
 mod block;
 mod checked;
 mod fixed;
@@ -23,13 +23,13 @@ mod single;
 mod sorter;
 
 pub(crate) use asymptotic::asymptotic_quantile;
-pub(crate) use block::{LEAST_VECTOR_LEN, Methods, invert_each, invert_words};
-pub(crate) use checked::{check_levels, checked_quantile, is_ordinary_level};
+pub(crate) use block::{LEAST_VECTOR_LEN, Methods, invert_each, invert_levels, invert_words};
+pub(crate) use checked::{check_levels, checked_quantile, refusal};
 pub(crate) use fixed::invert_fixed;
-pub(crate) use inputs::{Laws, Levels};
-pub(crate) use level::{Level, Target};
+pub(crate) use inputs::{CheckedLevels, Laws};
+pub(crate) use level::{Scale, SliceLevel, Tail, Words};
 pub(crate) use single::count_at;
 pub(crate) use sorter::{BLOCK, Sorter, with_sorter};
 // What `Table` needs.
 #[cfg(feature = "alloc")]
-pub(crate) use {guide::Extent, guide::Guide, level::SliceLevel, single::count_out_of_line};
+pub(crate) use {guide::Extent, guide::Guide, single::count_out_of_line};

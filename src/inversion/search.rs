@@ -12,6 +12,9 @@ const NEWTON_PROBES: u32 = 12;
 /// A tail changes by more than ten times its error over this share of the law's width.
 const MONOTONE_SHARE: f64 = two_to(-42);
 
+/// A logarithm changes by a few last places over this share of the distance to the mode.
+const TIED_SHARE: f64 = two_to(-50);
+
 #[cfg(test)]
 std::thread_local! {
     /// How many tails this thread's searches have evaluated, which the audit bounds.
@@ -25,11 +28,11 @@ pub(super) fn least(
     target: Target,
     guess: Option<u64>,
 ) -> Option<u64> {
-    let is_whole_law = target.probability == f64::from(target.side == Side::Lower);
-    if is_whole_law {
+    let [none, all] = target.ends();
+    if target.level == if target.side == Side::Lower { all } else { none } {
         return model.last();
     }
-    if target.probability == 0.0 || target.probability == 1.0 || matches!(model, Model::Point(_)) {
+    if target.level == none || target.level == all || matches!(model, Model::Point(_)) {
         return Some(model.first());
     }
     let guess = guess.unwrap_or_else(|| first_guess(model, shape, target));
@@ -40,7 +43,9 @@ pub(super) fn least(
     // segment the probes are the same for every level, so the answer is still independent of the
     // guess and rises with the level.
     let width = (shape.variance().lane_sqrt() + shape.overdispersion).min(two_to(64));
-    let segment_bits = ((width * MONOTONE_SHARE) as u64).checked_ilog2().map_or(0, |bits| bits + 1);
+    let ties = if target.is_ln { guess.abs_diff(model.mode()) as f64 * TIED_SHARE } else { 0.0 };
+    let segment_bits =
+        ((width * MONOTONE_SHARE).max(ties) as u64).checked_ilog2().map_or(0, |bits| bits + 1);
     let segment = search.find_segment(guess, segment_bits);
     let k = search.bisect(segment << segment_bits, search.end_of(segment, segment_bits), 0);
     (k < u64::MAX || target.is_met_by(model.tails(k))).then_some(k)
@@ -114,6 +119,7 @@ impl Search<'_> {
             Side::Lower => (k as f64 + 1.0) * libm::expm1(step / (k as f64 + 1.0)),
             Side::Upper => -step,
         };
-        i128::from(k).saturating_add(libm::ceil(step) as i128).clamp(0, self.last.into()) as u64
+        let next = i128::from(k).saturating_add(libm::ceil(step) as i128);
+        next.clamp(self.model.first().into(), self.last.into()) as u64
     }
 }

@@ -32,7 +32,19 @@ pub(crate) fn count_at(law: &impl Family, level: impl Level) -> u64 {
     count.unwrap_or(u64::MAX)
 }
 
-/// As [`count_at`], for the few draws that a table or a vector leaves open.
+/// As [`invert`], for a level that may be out of range.
+#[inline(always)]
+pub(super) fn checked_count(law: &impl Family, level: impl Level) -> Option<u64> {
+    if level.is_in_range() { invert(law, level) } else { None }
+}
+
+/// For the few elements that a block leaves open.
+#[inline(never)]
+pub(super) fn checked_count_out_of_line(law: impl Family, level: impl Level) -> Option<u64> {
+    checked_count(&law, level)
+}
+
+/// As [`count_at`], for the few draws that a table leaves open.
 #[inline(never)]
 pub(crate) fn count_out_of_line(law: impl Family, level: impl Level) -> u64 {
     count_at(&law, level)

@@ -7,7 +7,7 @@ use core::f64::consts::LN_2;
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::elementary::{ATANH_SERIES, octave};
-use super::lanes::{Doubles, Integers, Lanes, two_to};
+use super::lanes::{Blend, Doubles, Integers, two_to};
 
 /// `high + low`, where `low` is within rounding of `high`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -54,19 +54,47 @@ impl<L: Doubles> DoubleDouble<L> {
         let upper = L::from_signed(count.shift_right(32)) * two_to(32);
         Self::ordered_sum(upper, L::from_signed(count.and(u32::MAX.into())))
     }
+
+    /// 2 (atanh(v) - v) for |v| under `ATANH_REACH`, with a relative error under 1e-17.
+    #[inline(always)]
+    pub(crate) fn atanh_remainder(self) -> Self {
+        let square = self * self;
+        let rest = square.high.polynomial(&ATANH_SERIES[2..]);
+        square * self * (self.splat(DoubleDouble::TWO_THIRDS) + square.high * rest)
+    }
+
+    /// The logarithm of a number within 2^900 of 1, less `octaves` ln 2.
+    #[inline(always)]
+    pub(crate) fn ordinary_ln(self, octaves: f64) -> Self {
+        let ((exponent, scale), one) = (octave(self.high), self.high.splat(1.0));
+        let mantissa = Self { high: self.high * scale, low: self.low * scale };
+        let v = (mantissa - one) / (mantissa + one);
+        self.splat(DoubleDouble::LN_2) * (exponent - octaves)
+            + (v.scaled(2.0) + v.atanh_remainder())
+    }
+
+    /// The product with a power of two.
+    #[inline(always)]
+    pub(crate) fn scaled(self, power_of_two: f64) -> Self {
+        Self { high: self.high * power_of_two, low: self.low * power_of_two }
+    }
+
+    #[inline(always)]
+    fn splat(self, value: DoubleDouble) -> Self {
+        Self { high: self.high.splat(value.high), low: self.high.splat(value.low) }
+    }
+}
+
+impl<L: Doubles> Blend<L> for DoubleDouble<L> {
+    #[inline(always)]
+    fn blend(mask: L::Mask, yes: Self, no: Self) -> Self {
+        Self { high: L::select(mask, yes.high, no.high), low: L::select(mask, yes.low, no.low) }
+    }
 }
 
 impl DoubleDouble {
     pub(crate) const LN_2: Self = Self { high: LN_2, low: 2.319_046_813_846_299_6e-17 };
     const TWO_THIRDS: Self = Self { high: 2.0 / 3.0, low: two_to(-53) / 3.0 };
-
-    /// 2 (atanh(v) - v) for |v| under `ATANH_REACH`, with a relative error under 1e-17.
-    #[inline]
-    pub(crate) fn atanh_remainder(self) -> Self {
-        let square = self * self;
-        let rest = square.high.polynomial(&ATANH_SERIES[2..]);
-        square * self * (Self::TWO_THIRDS + square.high * rest)
-    }
 
     /// The logarithm of a positive finite number, with a relative error under 1e-19.
     pub(crate) fn ln(self) -> Self {
@@ -75,17 +103,7 @@ impl DoubleDouble {
             x if x > two_to(900) => -200,
             _ => 0,
         };
-        let normal = self.scaled(two_to(prescale));
-        let (exponent, scale) = octave(normal.high);
-        let mantissa = normal.scaled(scale);
-        let v = (mantissa - 1.0) / (mantissa + 1.0);
-        Self::LN_2 * (exponent - f64::from(prescale)) + (v.scaled(2.0) + v.atanh_remainder())
-    }
-
-    /// The product with a power of two.
-    #[inline]
-    pub(crate) fn scaled(self, power_of_two: f64) -> Self {
-        Self { high: self.high * power_of_two, low: self.low * power_of_two }
+        self.scaled(two_to(prescale)).ordinary_ln(prescale.into())
     }
 
     /// The greatest count that is at most this number, saturating.

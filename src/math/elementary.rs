@@ -36,7 +36,7 @@ pub(crate) const ATANH_REACH: f64 = 0.172;
 
 /// 2 (atanh(v) - v) for |v| under [`ATANH_REACH`], to the last bits.
 #[inline(always)]
-pub(crate) fn atanh_remainder(v: f64) -> f64 {
+pub(crate) fn atanh_remainder<L: Lanes>(v: L) -> L {
     v * v * v * (v * v).polynomial(&ATANH_SERIES[1..])
 }
 

@@ -125,6 +125,38 @@ pub(crate) trait Doubles: Lanes {
     fn from_signed(integers: Self::Integers) -> Self;
     fn from_unsigned(integers: Self::Integers) -> Self;
     fn differ(a: Self::Integers, b: Self::Integers) -> Self::Mask;
+    /// `function` of each of these lanes, one by one. The others stay as they are.
+    fn map_where(self, mask: Self::Mask, function: impl Fn(f64) -> f64) -> Self;
+    /// For each lane, the row that the last bits of its index pick.
+    fn look_up<const N: usize>(table: &[[f64; 2]; N], index: Self::Integers) -> [Self; 2];
+
+    /// Integers under 2^52, by steps that every instruction set has for vectors.
+    #[inline(always)]
+    fn from_small(integers: Self::Integers) -> Self {
+        Self::with_bits(integers.xor(integers.splat(two_to(52).to_bits()))) - two_to(52)
+    }
+}
+
+/// Values that can be chosen lane by lane.
+pub(crate) trait Blend<L: Lanes> {
+    fn blend(mask: L::Mask, yes: Self, no: Self) -> Self;
+}
+
+impl<L: Lanes, const N: usize> Blend<L> for [L; N] {
+    #[inline(always)]
+    fn blend(mask: L::Mask, mut yes: Self, no: Self) -> Self {
+        for i in 0..N {
+            yes[i] = L::select(mask, yes[i], no[i]);
+        }
+        yes
+    }
+}
+
+impl<L: Lanes> Blend<L> for L {
+    #[inline(always)]
+    fn blend(mask: L::Mask, yes: L, no: L) -> L {
+        L::select(mask, yes, no)
+    }
 }
 
 /// The first two terms of a polynomial.
@@ -191,6 +223,13 @@ impl Doubles for f64 {
         fn from_signed(integers: u64) -> f64 = integers.cast_signed() as f64;
         fn from_unsigned(integers: u64) -> f64 = integers as f64;
         fn differ(a: u64, b: u64) -> bool = a != b;
+        fn map_where(self, mask: bool, function: impl Fn(f64) -> f64) -> f64 =
+            if mask { function(self) } else { self };
+    }
+
+    #[inline(always)]
+    fn look_up<const N: usize>(table: &[[f64; 2]; N], index: u64) -> [f64; 2] {
+        table[index as usize % N]
     }
 }
 

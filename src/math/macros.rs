@@ -39,3 +39,18 @@ macro_rules! each_lane {
     };
 }
 pub(crate) use each_lane;
+
+/// `branch!(L, mask, yes, no)` is an `if` and its `else`, lane by lane. An arm is evaluated only if
+/// some lane takes it, so for one number it is a plain branch.
+macro_rules! branch {
+    ($lanes:ty, $mask:expr, $yes:expr, $no:expr $(,)?) => {{
+        let mask = $mask;
+        let yes = if <$lanes>::any(mask) { Some($yes) } else { None };
+        let no = if yes.is_none() || <$lanes>::any(!mask) { Some($no) } else { None };
+        match (yes, no) {
+            (Some(yes), Some(no)) => $crate::math::lanes::Blend::<$lanes>::blend(mask, yes, no),
+            (yes, no) => yes.or(no).expect("a lane takes one arm"),
+        }
+    }};
+}
+pub(crate) use branch;

@@ -1,5 +1,7 @@
 //! The standard normal law, from the fits of `tools/fit_functions.py`.
 
+use core::f64::consts::TAU;
+
 use fearless_simd::Simd;
 
 use super::coefficients::{
@@ -12,7 +14,8 @@ use super::lanes::{Lanes, two_to};
 use super::vector::{F32s, F64s};
 
 /// The upper tail at z >= 0, divided by the density.
-pub(crate) fn mills_ratio(z: f64) -> f64 {
+#[inline(always)]
+pub(crate) fn mills_ratio<L: Lanes>(z: L) -> L {
     ((z - MILLS_PIVOT) / (z + MILLS_PIVOT)).polynomial(&MILLS) / (z + 1.0)
 }
 
@@ -22,7 +25,15 @@ pub(crate) fn deviate(tail: f64) -> f64 {
     if !tabled.is_nan() {
         return tabled;
     }
-    let root = (-2.0 * libm::log(tail)).lane_sqrt();
+    far_deviate(libm::log(tail))
+}
+
+/// The same for a tail under 2^-17, from its logarithm. Past the least double it is only rough.
+pub(crate) fn far_deviate(ln_tail: f64) -> f64 {
+    let root = (-2.0 * ln_tail.max(-1e300)).lane_sqrt();
+    if ln_tail < -746.0 {
+        return root - libm::log(TAU.lane_sqrt() * root) / root;
+    }
     root - (ln(root, 10) - NORMAL_FAR_CENTRE).polynomial(&NORMAL_FAR) / root
 }
 

@@ -5,18 +5,21 @@ use super::coefficients::{
     LN_FACTORIAL, STIRLING_DENOMINATOR, STIRLING_FIT, STIRLING_NUMERATOR, STIRLING_SERIES,
 };
 use super::lanes::Lanes;
+use super::macros::branch;
 
 /// From here Stirling's series is good to the last bit.
 const SERIES_FROM: f64 = 10.0;
 
 /// ln Gamma*(x), the error of Stirling's formula, for x >= 1.
-pub(crate) fn stirling_error(x: f64) -> f64 {
-    let t = 1.0 / x;
-    if x < SERIES_FROM {
-        t * (2.0 * t - 1.0).polynomial(&STIRLING_FIT)
-    } else {
-        t * (t * t).polynomial(&STIRLING_SERIES)
-    }
+#[inline(always)]
+pub(crate) fn stirling_error<L: Lanes>(x: L) -> L {
+    let t = x.splat(1.0) / x;
+    t * branch!(
+        L,
+        x.under(SERIES_FROM),
+        (t * 2.0 - 1.0).polynomial(&STIRLING_FIT),
+        (t * t).polynomial(&STIRLING_SERIES)
+    )
 }
 
 /// [`stirling_error`] without a branch, for x from 1 to 1e36, to about 1e-16 absolutely.

@@ -9,7 +9,7 @@ use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Not, Sub};
 use fearless_simd::{f32x16, f64x8, i32x16, i64x8, mask32x16, mask64x8, prelude::*, u32x16, u64x8};
 
 use super::lanes::{Doubles, Integers, Lanes, two_to};
-use super::macros::{inlined, unrolled};
+use super::macros::{each_lane, inlined, unrolled};
 
 pub(crate) const LANES: usize = 16;
 
@@ -220,6 +220,21 @@ impl<S: Simd> Doubles for F64s<S> {
             Self(unrolled!(i in [0 1] => integers.0[i].to_float()));
         fn differ(a: Integers64<S>, b: Integers64<S>) -> Mask64<S> =
             Mask64(unrolled!(i in [0 1] => a.0[i].simd_ne(b.0[i])));
+    }
+
+    #[inline(always)]
+    fn map_where(self, mask: Mask64<S>, function: impl Fn(f64) -> f64) -> Self {
+        let mut line = f64::store(self);
+        for_each_lane(&[f64::lanes_of(mask)], |i| {
+            line[i] = function(f64::from_bits(line[i])).to_bits()
+        });
+        f64::load(self.0[0].token(), &line)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn look_up<const N: usize>(table: &[[f64; 2]; N], index: Integers64<S>) -> [Self; 2] {
+        let (simd, rows) = (index.0[0].token(), f64::store(Self::with_bits(index)));
+        unrolled!(j in [0 1] => f64::load(simd, &each_lane!(i => table[rows[i] as usize % N][j].to_bits())))
     }
 }
 

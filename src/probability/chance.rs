@@ -1,27 +1,56 @@
 //! A probability that is carried with its complement.
 
 use crate::math::double_double::DoubleDouble;
-use crate::math::lanes::two_to;
+use crate::math::lanes::{Blend, Doubles, two_to};
+use crate::math::macros::unrolled;
 
 /// Below this a double-double has lost bits to underflow.
 pub(super) const TINY: f64 = two_to(-700);
 
 /// A probability strictly between 0 and 1.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Chance {
+pub(crate) struct Chance<L = f64> {
     /// May have underflowed, even to zero.
-    pub(super) value: DoubleDouble,
+    pub(super) value: DoubleDouble<L>,
     /// A numerator and a denominator, which still give the logarithm in that case.
-    fraction: (f64, f64),
+    fraction: (L, L),
+}
+
+impl<L: Doubles> Chance<L> {
+    /// `p` and 1 - `p`.
+    #[inline(always)]
+    pub(super) fn and_complement(p: L) -> (Self, Self) {
+        let (one, complement) = (p.splat(1.0), DoubleDouble::sum(p.splat(1.0), -p));
+        (
+            Self { value: p.into(), fraction: (p, one) },
+            Self { value: complement, fraction: (complement.high, one) },
+        )
+    }
+
+    /// [`Chance::shares`], for numbers that are not tiny.
+    #[inline(always)]
+    pub(super) fn ordinary_shares(first: DoubleDouble<L>, second: DoubleDouble<L>) -> (Self, Self) {
+        let total = first + second;
+        (
+            Self { value: first / total, fraction: (first.high, total.high) },
+            Self { value: second / total, fraction: (second.high, total.high) },
+        )
+    }
+}
+
+impl<L: Doubles> Blend<L> for (Chance<L>, Chance<L>) {
+    #[inline(always)]
+    fn blend(mask: L::Mask, yes: Self, no: Self) -> Self {
+        let [first, second] = unrolled!(i in [0 1] => {
+            let (yes, no) = ([yes.0, yes.1][i], [no.0, no.1][i]);
+            let fraction = Blend::<L>::blend(mask, <[L; 2]>::from(yes.fraction), no.fraction.into());
+            Chance { value: Blend::blend(mask, yes.value, no.value), fraction: fraction.into() }
+        });
+        (first, second)
+    }
 }
 
 impl Chance {
-    /// `p` and 1 - `p`.
-    pub(super) fn and_complement(p: f64) -> (Self, Self) {
-        let whole = |value: DoubleDouble| Self { value, fraction: (value.high, 1.0) };
-        (whole(p.into()), whole(DoubleDouble::sum(1.0, -p)))
-    }
-
     /// The shares of two positive numbers in their sum.
     pub(super) fn shares(first: DoubleDouble, second: DoubleDouble) -> (Self, Self) {
         // The remainder of a division underflows if the total is tiny or the part subnormal. Beside
@@ -29,11 +58,7 @@ impl Chance {
         let (total, least) = (first.high + second.high, first.high.min(second.high));
         let underflows = total < TINY || (least.is_subnormal() && total < 1.0);
         let scale = if underflows { 1.0 / TINY } else { 1.0 };
-        let (first, second) = (first.scaled(scale), second.scaled(scale));
-        let total = first + second;
-        let share =
-            |part: DoubleDouble| Self { value: part / total, fraction: (part.high, total.high) };
-        (share(first), share(second))
+        Self::ordinary_shares(first.scaled(scale), second.scaled(scale))
     }
 
     pub(super) fn ln(self) -> DoubleDouble {

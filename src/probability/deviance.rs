@@ -2,25 +2,34 @@
 
 use crate::math::double_double::DoubleDouble;
 use crate::math::elementary::{ATANH_REACH, atanh_remainder};
+use crate::math::lanes::Doubles;
+use crate::math::macros::branch;
 
 /// Under this, a deviance in plain doubles is within 5e-16, which is as good as its exponential.
 const PLAIN_DEVIANCE: f64 = 1.5;
 
 /// `count` ln(`count` / expected) - `gap`, which is never negative. The `gap` is the positive
 /// `count` less what is expected, and `ln_ratio` gives the logarithm if they are far apart.
-#[inline]
-pub(super) fn deviance(
-    count: DoubleDouble,
-    gap: DoubleDouble,
-    ln_ratio: impl FnOnce() -> DoubleDouble,
-) -> DoubleDouble {
-    let v = gap.high / (2.0 * count.high - gap.high);
-    if v.abs() < ATANH_REACH {
-        if gap.high * v < PLAIN_DEVIANCE {
-            return (gap.high * v + count.high * atanh_remainder(v)).into();
-        }
-        let v = gap / (count.scaled(2.0) - gap);
-        return gap * v + count * v.atanh_remainder();
-    }
-    count * ln_ratio() - gap
+#[inline(always)]
+pub(super) fn deviance<L: Doubles>(
+    count: DoubleDouble<L>,
+    gap: DoubleDouble<L>,
+    ln_ratio: impl FnOnce() -> DoubleDouble<L>,
+) -> DoubleDouble<L> {
+    let v = gap.high / (count.high * 2.0 - gap.high);
+    let is_near = v.lane_abs().under(ATANH_REACH);
+    branch!(
+        L,
+        is_near,
+        branch!(
+            L,
+            (gap.high * v).under(PLAIN_DEVIANCE) | !is_near,
+            DoubleDouble::from(gap.high * v + count.high * atanh_remainder(v)),
+            {
+                let v = gap / (count.scaled(2.0) - gap);
+                gap * v + count * v.atanh_remainder()
+            }
+        ),
+        count * ln_ratio() - gap
+    )
 }

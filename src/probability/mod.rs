@@ -10,13 +10,14 @@ mod hypergeometric;
 #[cfg(feature = "alloc")]
 pub(crate) mod joint;
 mod model;
+pub(crate) mod ordinary_beta;
 pub(crate) mod quick_mass;
 mod saddle_point;
 mod scaled;
 mod unbounded;
 mod with_replacement;
 
-pub(crate) use beta::Beta;
+pub(crate) use beta::{Beta, TAIL_BLOCK, TailBlock};
 pub(crate) use hypergeometric::HypergeometricParameters;
 pub(crate) use model::Model;
 pub(crate) use saddle_point::SaddlePoint;

@@ -7,7 +7,7 @@ use super::with_replacement::{Size, WithReplacement};
 use crate::math::lanes::two_to;
 
 /// A negative binomial of this size is the Poisson law to one part in 2^70 at every `u64` count.
-const POISSON_SIZE: f64 = two_to(200);
+pub(super) const POISSON_SIZE: f64 = two_to(200);
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Model {
@@ -129,6 +129,12 @@ impl Model {
             Self::Hypergeometric(law) if k >= law.first() => law.tails(k),
             _ => Tails::exactly(Side::Lower, 0.0),
         }
+    }
+
+    /// The tails of a law with replacement before its last count, if integers give them exactly.
+    #[inline]
+    pub(crate) fn exact_tails(&self, k: u64) -> Option<Tails> {
+        if let Self::WithReplacement(law) = self { law.exact_tails(k) } else { None }
     }
 
     /// The greatest k with pmf(k) >= pmf(k - 1).

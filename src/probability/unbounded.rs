@@ -1,7 +1,7 @@
 //! The laws with replacement for parameters and counts that no `u64` holds.
 //!
 //! The constructors refuse such laws, since their draws would not fit. But a likelihood can pass
-//! through them, so the Python package needs their probabilities.
+//! through them, so Python and R need their probabilities.
 
 use core::f64::consts::TAU;
 
@@ -55,13 +55,15 @@ impl Unbounded {
         (tails.value(side), tails.ln(side))
     }
 
-    /// The least whole double whose tail reaches a `level` in (0, 1), or infinity.
-    pub fn inverse(self, level: f64, is_upper: bool) -> f64 {
+    /// The least whole double whose tail or its logarithm reaches a `level` inside its range, or
+    /// infinity.
+    pub fn inverse(self, level: f64, is_upper: bool, is_ln: bool) -> f64 {
         let count = |bits: u64| libm::floor(f64::from_bits(bits));
         let (mut low, mut high) = (0.5f64.to_bits(), f64::INFINITY.to_bits());
         while low < high {
             let middle = low.midpoint(high);
-            let (tail, _) = self.tail(count(middle), is_upper);
+            let (value, ln) = self.tail(count(middle), is_upper);
+            let tail = if is_ln { ln } else { value };
             let is_met = if is_upper { tail <= level } else { tail >= level };
             (low, high) = if is_met { (low, middle) } else { (middle + 1, high) };
         }

@@ -38,6 +38,12 @@ impl WithReplacement {
         beta::tails(&self.beta(DoubleDouble::from_count(k) + 1.0))
     }
 
+    /// [`Self::tails`], if they are short binary fractions.
+    #[inline]
+    pub(super) fn exact_tails(&self, k: u64) -> Option<Tails> {
+        beta::exact_tails(&self.beta(DoubleDouble::from_count(k) + 1.0))
+    }
+
     /// The beta function that is the upper tail at the count `a` - 1, which may be any real.
     pub(crate) fn beta(&self, a: DoubleDouble) -> Beta {
         let b = match self.size {

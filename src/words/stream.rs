@@ -110,7 +110,7 @@ impl Stream {
     }
 
     /// Writes the words from the position on.
-    pub(super) fn fill(&self, words: &mut [u64]) {
+    pub(crate) fn fill(&self, words: &mut [u64]) {
         self.philox.fill(best_instruction_set(), self.position, words);
     }
 

@@ -44,3 +44,21 @@ fn a_refused_level_has_its_own_error() {
     assert!(matches!(counts[300], Err(Error::QuantileTooLarge { index: Some(300), .. })));
     assert_eq!(counts.iter().filter(|&&count| count == Ok(10)).count(), 598);
 }
+
+#[test]
+fn the_ends_of_logarithms_are_those_of_levels() {
+    let (bounded, endless) = (Binomial::new(50, 0.3).unwrap(), Poisson::new(3.0).unwrap());
+    let ends = [f64::NEG_INFINITY, 0.0, -0.0];
+    assert!(batch::inverse_ln_cdfs(ends.map(|ln| (bounded, ln))).eq([0, 50, 50].map(Ok)));
+    assert!(batch::inverse_ln_sfs(ends.map(|ln| (bounded, ln))).eq([50, 0, 0].map(Ok)));
+
+    // Empty laws are skipped, but their levels are still checked.
+    let mut pairs = [(Poisson::new(0.0).unwrap(), -1.0); 300];
+    (pairs[5].1, pairs[6].1, pairs[290]) = (1e-300, f64::NAN, (endless, -1e300));
+    let counts: Vec<_> = batch::inverse_ln_sfs(pairs).collect();
+    let message = "level = 1e-300, but it must be a logarithm, at most 0 (at index 5)";
+    assert_eq!(counts[5].unwrap_err().to_string(), message);
+    assert!(matches!(counts[6], Err(Error::OutOfRange { index: Some(6), .. })));
+    assert!(matches!(counts[290], Err(Error::QuantileTooLarge { index: Some(290), .. })));
+    assert_eq!(counts.iter().filter(|&&count| count == Ok(0)).count(), 297);
+}

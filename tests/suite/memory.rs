@@ -1,6 +1,7 @@
 //! What is promised of the heap and the stack.
 
-use std::thread;
+use std::process::Command;
+use std::{env, thread};
 
 use invariate::{Error, Hypergeometric, Stream, batch, prelude::*};
 
@@ -21,7 +22,9 @@ fn laws_and_batches_allocate_nothing() {
                 out[0] =
                     batch::draws(rng, [law; 600]).chain(batch::variates(pairs())).fold(0, u64::max);
                 assert!(batch::quantiles([(law, 0.3); 600]).all(|count| count.is_ok()));
-                assert!(batch::ln_pmfs(pairs()).all(|ln| ln <= 0.0));
+                assert!(batch::ln_pmfs(pairs()).chain(batch::ln_sfs(pairs())).all(|ln| ln <= 0.0));
+                assert!(batch::pmfs(pairs()).chain(batch::cdfs(pairs())).all(|p| p <= 1.0));
+                assert!(batch::inverse_ln_sfs([(law, -3.0); 600]).all(|count| count.is_ok()));
             });
         }
         batch::binomial(rng, n, 0.01, out).unwrap();
@@ -35,57 +38,103 @@ fn laws_and_batches_allocate_nothing() {
     assert_eq!(counted.count_total, 0);
 }
 
-/// Runs a batch of laws whose means reach every method. An overflow aborts the whole test program.
-fn on_a_stack_of_32_kib(batch: impl Fn(&[f64], &[u64], &mut [u64]) + Sync) {
-    let means: Vec<f64> = (0..1000).map(|i| 1.03f64.powi(i - 200)).collect();
-    let n: Vec<u64> = means.iter().map(|&mean| mean as u64).collect();
-    let (mut out, small) = (vec![0; 1000], thread::Builder::new().stack_size(32 << 10));
-    thread::scope(|scope| drop(small.spawn_scoped(scope, || batch(&means, &n, &mut out)).unwrap()));
-    assert!(out[999] > 0);
+type Batch<'a> = &'a (dyn Fn(&[f64], &[u64], &mut [u64]) + Sync);
+
+/// Runs batches in threads of 32 KiB, on narrow laws and on wide ones. An overflow aborts a whole
+/// program, so the test of this `name` runs itself in another.
+fn on_a_small_stack(name: &str, batches: &[Batch]) {
+    const KIB: &str = "INVARIATE_STACK_KIB";
+    let Ok(kib) = env::var(KIB) else {
+        let mut child = Command::new(env::current_exe().unwrap());
+        let output =
+            child.args(["--exact", &format!("memory::{name}")]).env(KIB, "32").output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        return assert!(String::from_utf8_lossy(&output.stdout).contains("1 passed"));
+    };
+    for (scale, batch) in
+        [1.0, 1e6].into_iter().flat_map(|scale| batches.iter().map(move |own| (scale, own)))
+    {
+        let means: Vec<f64> = (0..1000).map(|i| scale * 1.02f64.powi(i - 200)).collect();
+        let (n, mut out): (Vec<u64>, _) =
+            (means.iter().map(|&mean| mean as u64).collect(), vec![0; 1000]);
+        let small = thread::Builder::new().stack_size(kib.parse::<usize>().unwrap() << 10);
+        thread::scope(|scope| {
+            drop(small.spawn_scoped(scope, || batch(&means, &n, &mut out)).unwrap())
+        });
+        assert!(out[999] > 0);
+    }
 }
 
 #[test]
+#[cfg_attr(debug_assertions, ignore = "the promise is for builds without debug assertions")]
 fn slices_fit_a_small_stack() {
     let u = vec![1e-9; 1000];
-    on_a_stack_of_32_kib(|means, _, out| {
-        batch::poisson(&mut seeded(1), &means[984..], &mut out[984..]).unwrap()
-    });
-    on_a_stack_of_32_kib(|_, n, out| batch::binomial(&mut seeded(1), n, 0.7, out).unwrap());
-    on_a_stack_of_32_kib(|means, _, out| {
-        batch::negative_binomial_with_mean(&mut seeded(1), means, 0.7, out).unwrap()
-    });
-    on_a_stack_of_32_kib(|means, _, out| {
-        batch::negative_binomial_quantiles(&u, means, 0.1, out).unwrap()
-    });
-    on_a_stack_of_32_kib(|_, _, out| Poisson::new(30.0).unwrap().fill(&mut seeded(1), out));
+    on_a_small_stack(
+        "slices_fit_a_small_stack",
+        &[
+            &|means, _, out| {
+                batch::poisson(&mut seeded(1), &means[984..], &mut out[984..]).unwrap()
+            },
+            &|_, n, out| batch::binomial(&mut Stream::new(1, 2), n, 0.7, out).unwrap(),
+            &|means, _, out| {
+                batch::negative_binomial_with_mean(&mut seeded(1), means, 0.7, out).unwrap()
+            },
+            &|means, _, out| {
+                batch::negative_binomial_with_mean(&mut seeded(1), means, 7.0, out).unwrap()
+            },
+            &|means, _, out| batch::negative_binomial_quantiles(&u, means, 0.1, out).unwrap(),
+            &|_, _, out| Poisson::new(30.0).unwrap().fill(&mut seeded(1), out),
+        ],
+    );
 }
 
 #[test]
-#[cfg_attr(debug_assertions, ignore = "needs --release, where frames are smaller")]
-fn iterators_and_rows_fit_a_small_stack() {
-    fn run<D: CountDistribution>(law: impl Fn(u64) -> Result<D, Error> + Sync) {
-        let law = |&n: &u64| law(n).unwrap();
-        on_a_stack_of_32_kib(|_, n, out| {
-            out.iter_mut()
-                .zip(batch::draws(&mut seeded(1), n.iter().map(law)))
-                .for_each(|(slot, k)| *slot = k)
-        });
-        on_a_stack_of_32_kib(|_, n, out| {
-            out[999] = batch::variates(n.iter().map(|n| (law(n), 1 << 40))).sum()
-        });
-        on_a_stack_of_32_kib(|_, n, out| {
-            out[999] = batch::quantiles(n.iter().map(|n| (law(n), 0.3))).flatten().sum()
-        });
-    }
-    run(|n| Binomial::new(n, 0.3));
-    run(|n| NegativeBinomial::with_mean(n as f64, 2.0));
-    run(|n| Hypergeometric::new(3 * n, n, n));
-    on_a_stack_of_32_kib(|means, n, out| {
-        batch::multinomial(&mut Stream::new(1, 2), &n[800..], means, out).unwrap()
-    });
-    on_a_stack_of_32_kib(|means, n, out| {
-        batch::multinomial(&mut seeded(1), &n[800..], means, out).unwrap()
-    });
+#[cfg_attr(debug_assertions, ignore = "the promise is for builds without debug assertions")]
+fn rows_fit_a_small_stack() {
+    on_a_small_stack(
+        "rows_fit_a_small_stack",
+        &[
+            &|means, n, out| {
+                batch::multinomial(&mut Stream::new(1, 2), &n[800..], means, out).unwrap()
+            },
+            &|means, n, out| batch::multinomial(&mut seeded(1), &n[800..], means, out).unwrap(),
+            &|means, n, out| {
+                batch::multinomial(&mut seeded(1), &n[500..], &means[..2], out).unwrap()
+            },
+        ],
+    );
+}
+
+fn iterators_fit<D: CountDistribution>(name: &str, law: fn(u64) -> Result<D, Error>) {
+    let law = |&n: &u64| law(n).unwrap();
+    on_a_small_stack(
+        name,
+        &[
+            &|_, n, out| out[999] = batch::draws(&mut Stream::new(1, 2), n.iter().map(law)).sum(),
+            &|_, n, out| out[999] = batch::variates(n.iter().map(|n| (law(n), 1 << 60))).sum(),
+            &|_, n, out| {
+                out[999] = batch::quantiles(n.iter().map(|n| (law(n), 0.3))).flatten().sum()
+            },
+            &|_, n, out| {
+                out[999] = batch::inverse_ln_sfs(n.iter().map(|n| (law(n), -800.0))).flatten().sum()
+            },
+            &|_, n, out| {
+                out[999] = batch::cdfs(n.iter().map(|n| (law(n), n / 3))).sum::<f64>().to_bits()
+            },
+            &|_, n, out| {
+                out[999] = batch::pmfs(n.iter().map(|n| (law(n), n / 3))).sum::<f64>().to_bits()
+            },
+        ],
+    );
+}
+
+#[test]
+#[cfg_attr(debug_assertions, ignore = "the promise is for builds without debug assertions")]
+fn iterators_fit_a_small_stack() {
+    let name = "iterators_fit_a_small_stack";
+    iterators_fit(name, |n| Binomial::new(n, 0.3));
+    iterators_fit(name, |n| NegativeBinomial::with_mean(n as f64, 0.1 + (n % 5) as f64));
+    iterators_fit(name, |n| Hypergeometric::new(3 * n, n, n));
 }
 
 #[cfg(feature = "alloc")]

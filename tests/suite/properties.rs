@@ -21,8 +21,47 @@ fn around(step: f64, other: f64) -> impl Iterator<Item = f64> {
     [step, step.next_up(), step.next_down(), other].into_iter().filter(|&u| 0.0 < u && u < 1.0)
 }
 
+/// Each batch of probabilities, and each batch of inverses at those and at an `odd` level.
+fn check_functions<D: CountDistribution + Copy>(pairs: &[(D, u64)], odd: f64) {
+    macro_rules! check {
+        ($batch:ident $single:ident $(, $inverses:ident $inverse:ident)?) => {
+            let values: Vec<f64> = batch::$batch(pairs.iter().copied()).collect();
+            let single = pairs.iter().map(|(law, k)| law.$single(*k).to_bits());
+            assert!(values.iter().map(|value| value.to_bits()).eq(single), stringify!($batch));
+            $(
+                let level = |i: usize| (pairs[i].0, if i % 7 == 3 { odd } else { values[i] });
+                let levels = || (0..pairs.len()).map(level);
+                let single = levels().map(|(law, level)| law.$inverse(level).ok());
+                assert!(batch::$inverses(levels()).map(Result::ok).eq(single), stringify!($inverses));
+            )?
+        };
+    }
+    check!(pmfs pmf);
+    check!(ln_pmfs ln_pmf);
+    check!(cdfs cdf);
+    check!(sfs sf, inverse_sfs inverse_sf);
+    check!(ln_cdfs ln_cdf, inverse_ln_cdfs inverse_ln_cdf);
+    check!(ln_sfs ln_sf, inverse_ln_sfs inverse_ln_sf);
+}
+
 proptest! {
     #![proptest_config(config(100))]
+
+    #[test]
+    fn the_inverse_of_a_logarithm_is_a_step(law in law(), word in any_word(), other in any_double()) {
+        let near = |ln: f64| [ln, ln.next_up(), ln.next_down(), -other.abs()];
+        let inside = |ln: &f64| ln.is_finite() && *ln < 0.0;
+        with!(law, law => for k in [law.variate(word), word] {
+            for ln in near(law.ln_cdf(k)).into_iter().filter(inside) {
+                let is_step = |k: u64| law.ln_cdf(k) >= ln && (k == 0 || law.ln_cdf(k - 1) < ln);
+                assert!(law.inverse_ln_cdf(ln).map_or(law.ln_cdf(u64::MAX) < ln, is_step), "{ln:e}");
+            }
+            for ln in near(law.ln_sf(k)).into_iter().filter(inside) {
+                let is_step = |k: u64| law.ln_sf(k) <= ln && (k == 0 || law.ln_sf(k - 1) > ln);
+                assert!(law.inverse_ln_sf(ln).map_or(law.ln_sf(u64::MAX) > ln, is_step), "{ln:e}");
+            }
+        });
+    }
 
     #[test]
     fn a_quantile_is_the_least_count(law in law(), word in any_word(), level in probability()) {
@@ -200,9 +239,7 @@ proptest! {
         with!(laws[0], first => {
             assert!(batch::variates(all_like(first, &laws).zip(words.clone())).eq(drawn.clone()));
             for counts in [&drawn, &words] {
-                let pairs = || all_like(first, &laws).zip(counts.iter().copied());
-                let single = pairs().map(|(law, k)| law.ln_pmf(k).to_bits());
-                assert!(batch::ln_pmfs(pairs()).map(f64::to_bits).eq(single));
+                check_functions(&all_like(first, &laws).zip(counts.iter().copied()).collect::<Vec<_>>(), odd_level);
             }
         });
     }

@@ -16,7 +16,7 @@ use crate::probability::{HypergeometricParameters, Side};
 /// Levels for each step: the first is on it, and the rest are towards the steps on either side.
 pub(super) const AIMS: usize = 10;
 
-fn log_uniform(rng: &mut Pcg64Mcg, ranges: &[(f64, f64)]) -> f64 {
+pub(super) fn log_uniform(rng: &mut Pcg64Mcg, ranges: &[(f64, f64)]) -> f64 {
     let (low, high) = ranges[rng.random_range(0..ranges.len())];
     rng.random_range(low.ln()..high.ln()).exp()
 }
@@ -56,7 +56,7 @@ fn random_size_and_overdispersion(rng: &mut Pcg64Mcg) -> (f64, f64) {
     }
 }
 
-pub(super) trait Random: Family + core::fmt::Debug {
+pub(crate) trait Random: Family + core::fmt::Debug {
     fn try_at_random(rng: &mut Pcg64Mcg) -> Result<Self, Error>;
 
     fn random(rng: &mut Pcg64Mcg) -> Self {
@@ -108,7 +108,7 @@ impl Random for HypergeometricParameters {
 }
 
 /// A uniform word, or one in a tail of up to 2^-20.
-pub(super) fn random_word(rng: &mut Pcg64Mcg) -> u64 {
+pub(crate) fn random_word(rng: &mut Pcg64Mcg) -> u64 {
     let shift = if rng.random() { 0 } else { rng.random_range(0..20) };
     (rng.next_u64().cast_signed() >> shift).cast_unsigned()
 }
@@ -123,7 +123,7 @@ pub(super) struct Aim {
 /// A tail that is beyond the tables of w.
 pub(super) fn far_target(rng: &mut Pcg64Mcg) -> Target {
     let side = if rng.random() { Side::Lower } else { Side::Upper };
-    Target { side, probability: log_uniform(rng, &[(1e-9, 1e-5), (1e-30, 1e-5), (1e-300, 1e-30)]) }
+    Target::of(side, log_uniform(rng, &[(1e-9, 1e-5), (1e-30, 1e-5), (1e-300, 1e-30)]))
 }
 
 /// Levels around the step that `target` falls under.
@@ -148,7 +148,7 @@ pub(super) fn aim_at_a_step(law: impl Family, target: Target, rng: &mut Pcg64Mcg
             0 => here < 0.5 && here != previous,
             _ => probability != here && probability != towards,
         };
-        let tail = Target { side, probability }.signed_tail();
+        let tail = Target::of(side, probability).signed_tail();
         Aim { signed_tail: if is_usable { tail } else { f64::NAN }, answer }
     })
 }

@@ -8,3 +8,5 @@ mod blocks;
 mod cases;
 mod probes;
 mod verdict;
+
+pub(crate) use cases::{Random, random_word};

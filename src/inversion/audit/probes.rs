@@ -3,7 +3,7 @@
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
-use super::cases::{Random, far_target, random_word};
+use super::cases::{Random, far_target, log_uniform, random_word};
 use crate::family::{BinomialParameters, Family, NegativeBinomialParameters, PoissonParameters};
 use crate::inversion::level::{Level, Target};
 use crate::inversion::search::PROBES;
@@ -13,6 +13,9 @@ use crate::probability::{HypergeometricParameters, Side};
 /// The last bisection in a very wide law may take up to 23 more.
 const MOST_PROBES: u32 = 12;
 
+/// Far out, up to 2^14 counts can share a logarithm.
+const MOST_PROBES_OF_LOGARITHM: u32 = MOST_PROBES + 15;
+
 fn check(law: impl Family + core::fmt::Debug, target: Target) {
     PROBES.set(0);
     invert(&law, target);
@@ -20,7 +23,8 @@ fn check(law: impl Family + core::fmt::Debug, target: Target) {
     let bisection =
         ((shape.variance().sqrt() + shape.overdispersion).log2() - 41.0).clamp(0.0, 23.0);
     let probes = PROBES.get();
-    assert!(probes <= MOST_PROBES + bisection as u32, "{law:?} at {target:?}: {probes} probes");
+    let most = if target.is_ln { MOST_PROBES_OF_LOGARITHM } else { MOST_PROBES };
+    assert!(probes <= most + bisection as u32, "{law:?} at {target:?}: {probes} probes");
 }
 
 fn check_family<F: Random>(rng: &mut Pcg64Mcg) {
@@ -29,18 +33,20 @@ fn check_family<F: Random>(rng: &mut Pcg64Mcg) {
         let subnormal =
             f64::from_bits(rng.random_range(1..1u64 << 52) >> rng.random_range(0..52) | 1);
         check(law, far);
-        check(law, Target { probability: subnormal, ..far });
+        check(law, Target::of(far.side, subnormal));
         check(law, random_word(rng).target());
+        let ln = -log_uniform(
+            rng,
+            &[(1e-320, 1.0), (0.1, 1e3), (500.0, 1e7), (1e6, 1e21), (1e19, 1e308)],
+        );
+        check(law, Target { level: ln, is_ln: true, ..far });
     }
 }
 
 #[test]
 fn a_search_takes_few_probes_at_any_level() {
     let [population, marked, drawn] = [10, 5, 4].map(|tenths| tenths * 10u64.pow(17));
-    check(
-        HypergeometricParameters { population, marked, drawn },
-        Target { side: Side::Lower, probability: 1e-320 },
-    );
+    check(HypergeometricParameters { population, marked, drawn }, Target::of(Side::Lower, 1e-320));
 
     let rng = &mut Pcg64Mcg::seed_from_u64(4);
     check_family::<BinomialParameters>(rng);

@@ -4,6 +4,7 @@ use fearless_simd::Simd;
 
 use crate::family::{Family, Fold, Kind, Shape};
 use crate::inversion::block::read_vector;
+use crate::inversion::level::Words;
 use crate::inversion::method::first_steps::{BAND, FirstSteps};
 use crate::inversion::method::gamma::{Geometric, LargeGamma, SmallGamma};
 use crate::inversion::method::proposal::{Method, Proposal, Query};
@@ -205,9 +206,9 @@ impl Verdict {
 /// The fields of the queries that a block makes of these laws, and of the words of their tails.
 #[inline(never)]
 fn queries<P: Float>(set: InstructionSet, cases: &[(impl Family, f64); GROUP]) -> [Line<P>; 5] {
-    let words = cases.map(|(_, tail)| ((tail * two_to(64)) as i64).cast_unsigned());
+    let words = cases.map(|(_, tail)| ((tail * two_to(64)).floor() as i64).cast_unsigned());
     let laws = cases.map(|(law, _)| law);
-    let mut fields = on_vectors!(set, simd => read_vector::<P, u64, _>(simd, &laws, &words).0);
+    let mut fields = on_vectors!(set, simd => read_vector::<P, _>(simd, &laws, (Words, &words)).0);
     for (bits, (_, tail)) in fields[3].iter_mut().zip(cases) {
         *bits = if tail.is_nan() { P::bits_of(*tail) } else { *bits };
     }

@@ -12,7 +12,7 @@
 use fearless_simd::{f32x4, f64x2, prelude::*, u32x4};
 
 use super::proposal::{Query, lower_level};
-use crate::family::Shape;
+use crate::family::{HypergeometricRatio, Shape};
 use crate::math::instruction_set::{on_baseline, on_vectors};
 use crate::math::macros::unrolled;
 
@@ -78,7 +78,9 @@ fn steps_under<S: Simd, const HYPERGEOMETRIC: bool>(
         (splat(pair[0]), splat(pair[1]))
     };
     // With replacement, pmf(k + 1) / pmf(k) = limit + start / (k + 1)
-    let (Shape { mean, overdispersion, .. }, ratio) = (shape, shape.hypergeometric_ratio());
+    let Shape { mean, overdispersion, .. } = shape;
+    let unused = HypergeometricRatio { marked: 0.0, drawn: 0.0, rest: 0.0 };
+    let ratio = if HYPERGEOMETRIC { shape.hypergeometric_ratio() } else { unused };
     let (limit, start) = singles(
         overdispersion / (1.0 + overdispersion),
         (mean - overdispersion) / (1.0 + overdispersion),

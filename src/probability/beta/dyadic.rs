@@ -5,6 +5,7 @@
 
 use super::arguments::Beta;
 use crate::math::double_double::DoubleDouble;
+use crate::math::lanes::{Doubles, Integers};
 use crate::probability::chance::Chance;
 
 /// No double has more binary places.
@@ -64,6 +65,18 @@ fn has_too_many_choices(n: u32, j: u32) -> bool {
 /// C(n, j + 1) from C(n, j).
 fn next_choice(ways: u128, n: u32, j: u32) -> Option<u128> {
     Some(ways.checked_mul((n - j).into())? / u128::from(j + 1))
+}
+
+/// False where [`tail`] surely gives `None`, for these arguments and for the swapped ones.
+#[inline(always)]
+pub(super) fn may_serve<L: Doubles>(beta: &Beta<L>) -> L::Mask {
+    let (parts, most) = (beta.leading_parts(), f64::from(MOST_PLACES + 1));
+    let (smaller, zero) = (parts.x.lane_min(parts.y).bits(), parts.a.splat(0.0).bits());
+    // From three trials on, a numerator of 44 bits or more outgrows 128 bits.
+    let is_short = parts.nu().under(3.5) | !L::differ(smaller.and((1 << 10) - 1), zero);
+    let is_whole = !L::differ(parts.b.nearest_integer().0.bits(), parts.b.bits());
+    let is_central = !parts.gap.lane_abs().over(0.0);
+    is_central | (is_short & is_whole & parts.a.under(most) & parts.b.under(most))
 }
 
 /// I_x(a, b): the chance of fewer than b failures in a + b - 1 trials (DLMF 8.17.5).

@@ -1,6 +1,7 @@
 //! The incomplete beta function I_x(a, b), with a file for each region of its arguments.
 
 mod arguments;
+mod bulk;
 mod coefficients;
 mod dyadic;
 mod fraction;
@@ -9,5 +10,6 @@ mod small_shape;
 mod uniform;
 
 pub(crate) use arguments::Beta;
+pub(crate) use bulk::{Block as TailBlock, TAIL_BLOCK};
 pub(super) use dyadic::term as dyadic_term;
-pub(super) use regions::tails;
+pub(super) use regions::{exact_tails, tails};

@@ -1,6 +1,7 @@
 //! The upper tail for b under 1 and a small y, where the lower tail is close to 1.
 
 use super::arguments::Beta;
+use crate::math::lanes::Doubles;
 use crate::math::stirling::ln_rising_ratio;
 use crate::probability::chance::TINY;
 use crate::probability::scaled::Scaled;
@@ -11,12 +12,18 @@ const REACH: f64 = 1.25;
 /// With the leading term of the lower tail under e^this, the lower tail is the one to compute.
 const LEAST_LN_LEADING: f64 = -0.7;
 
+#[inline(always)]
+pub(super) fn suits<L: Doubles>(beta: &Beta<L>) -> L::Mask {
+    let beta = beta.leading_parts();
+    beta.b.under(1.0) & beta.y.under(0.5) & (beta.nu() * beta.y).under(REACH)
+}
+
 /// I_x(a, b) for an integer a, as 1 minus the power series of I_y(b, a) (DLMF 8.17.7).
 ///
 /// Every part is proportional to b, which is taken out, so that the subtraction loses nothing.
 pub(super) fn tail(beta: &Beta) -> Option<Scaled> {
     let (a, b, y) = (beta.a.high, beta.b.high, beta.y.value.high);
-    if b >= 1.0 || y >= 0.5 || beta.nu() * y >= REACH {
+    if !suits(beta) {
         return None;
     }
     let ln_ay = match y > TINY {

@@ -2,45 +2,52 @@
 
 use core::f64::consts::TAU;
 
-use super::arguments::Beta;
+use super::arguments::LeadingParts;
 use super::coefficients::UNIFORM;
-use crate::math::double_double::DoubleDouble;
-use crate::math::lanes::Lanes;
+use crate::math::lanes::{Doubles, Lanes, two_to};
 use crate::math::macros::unrolled;
 use crate::math::normal::mills_ratio;
-use crate::probability::scaled::Scaled;
 
 /// The least ab / (a + b) that the table's terms serve. The error is largest here, at the end of
 /// the range of x: 1.9e-14 for the Poisson law's cdf(9) at a mean of 23.576717079491633.
 const LEAST_SIZE: f64 = 10.0;
 
-/// I_x(a, b) for a gap that is not negative, if a and b are large and x is not far out.
-pub(super) fn tail(beta: &Beta, exponent: DoubleDouble) -> Option<Scaled> {
+/// Whether a and b are large, and x is not far out.
+#[inline(always)]
+pub(super) fn suits<L: Doubles>(beta: LeadingParts<L>, exponent: L) -> L::Mask {
     let size = beta.effective_size();
-    if size < LEAST_SIZE || 2.0 * exponent.high > size {
-        return None;
-    }
-    let (z, inverse_size) = ((2.0 * exponent.high).lane_sqrt(), 1.0 / size);
-    let theta_squared = 2.0 * exponent.high * inverse_size;
-    let sigma = (beta.b - beta.a).high / beta.nu();
+    !(size.under(LEAST_SIZE) | size.less_than(exponent * 2.0))
+}
 
-    // Each pair of terms gains a factor of 4 pi / ratio, and 56 bits are wanted.
-    let ratio = theta_squared.max(LEAST_SIZE * inverse_size);
-    let bits_per_pair = 3 - libm::ilogb(ratio).min(-1);
-    let pairs = (56 / bits_per_pair + 1) as usize;
+/// I_x(a, b) e^`exponent`, for a gap that is not negative. `b_less_a` is rounded only once.
+#[inline(always)]
+pub(super) fn factor<L: Doubles>(beta: LeadingParts<L>, b_less_a: L, exponent: L) -> L {
+    let (z, inverse_size) =
+        ((exponent * 2.0).lane_sqrt(), exponent.splat(1.0) / beta.effective_size());
+    let (theta_squared, sigma) = (exponent * 2.0 * inverse_size, b_less_a / beta.nu());
+    let ratio = theta_squared.lane_max(inverse_size * LEAST_SIZE);
 
     // Integrating the paper's (21), f = sum c_k theta^k, by parts leaves
     // g_k = c_k + (k + 1) g_(k+2) / size.
     // The paper's F(infinity) is g_0, and its sum of C_k is the sum of g_k theta^(k-1).
-    let theta = theta_squared.lane_sqrt();
-    let (mut even, mut odd, mut sum) = (0.0, 0.0, 0.0);
-    unrolled!(pair in [15 14 13 12 11 10 9 8 7 6 5 4 3 2 1 0] => if pair < pairs {
-        let (k, sigma_squared) = (2 * pair, sigma * sigma);
-        odd =
-            (k + 2) as f64 * inverse_size * odd - sigma * sigma_squared.polynomial(UNIFORM[k + 1]);
-        sum = sum * theta_squared + (even * theta + odd);
-        even = (k + 1) as f64 * inverse_size * even + sigma_squared.polynomial(UNIFORM[k]);
+    let (theta, sigma_squared, zero) = (theta_squared.lane_sqrt(), sigma * sigma, z.splat(0.0));
+    let (mut even, mut odd, mut sum) = (zero, zero, zero);
+    unrolled!(pair in [14 13 12 11 10 9 8 7 6 5 4 3 2 1 0] => {
+        let (k, is_needed) = (2 * pair, !ratio.under(least_ratio(pair)));
+        if L::any(is_needed) {
+            let next = inverse_size * (k + 2) as f64 * odd - sigma * sigma_squared.polynomial(UNIFORM[k + 1]);
+            odd = L::select(is_needed, next, zero);
+            sum = sum * theta_squared + (even * theta + odd);
+            let next = inverse_size * (k + 1) as f64 * even + sigma_squared.polynomial(UNIFORM[k]);
+            even = L::select(is_needed, next, zero);
+        }
     });
-    let factor = (mills_ratio(z) + sum * inverse_size.lane_sqrt() / even) / TAU.lane_sqrt();
-    Some(Scaled { factor, exponent })
+    (mills_ratio(z) + sum * inverse_size.lane_sqrt() / even) / TAU.lane_sqrt()
+}
+
+/// The ratio from which a pair of terms is needed. Each pair gains a factor of 4 pi / ratio, and 56
+/// bits are wanted.
+#[inline(always)]
+const fn least_ratio(pair: usize) -> f64 {
+    if pair == 0 { 0.0 } else { two_to(3 - 56 / pair as i32) }
 }

@@ -1,0 +1,160 @@
+//! Masses and tails of many laws, on vectors and with the bits of the single calls.
+//!
+//! Each element has a *slot*, which holds its count until the bits of its value replace that. What
+//! the vectors cannot serve, such as extreme and hypergeometric laws, goes one by one.
+
+use fearless_simd::Simd;
+
+use crate::family::{Family, Fields, Kind, load_fields};
+use crate::inversion::{Laws, Tail};
+use crate::math::instruction_set::{InstructionSet, on_vectors};
+use crate::math::lanes::{Doubles, Lanes};
+use crate::math::vector::{F64s, Float, LANES, LaneSet, for_each_lane};
+use crate::probability::{TAIL_BLOCK, TailBlock};
+
+/// Fewer elements than this are quicker one by one than in a vector.
+const LEAST_ELEMENTS: usize = 8;
+
+/// A function of a law and a count.
+pub(crate) trait Probability: Copy {
+    fn of(self, law: impl Family, k: u64) -> f64;
+
+    /// The work of [`Self::of_each`], for laws with replacement.
+    fn on_vectors<L: Laws + ?Sized>(self, set: InstructionSet, laws: &L, slots: &mut [u64]);
+
+    #[inline(always)]
+    fn of_each<L: Laws + ?Sized>(
+        self,
+        set: impl FnOnce() -> InstructionSet,
+        laws: &L,
+        slots: &mut [u64],
+    ) {
+        let (rest, mut done) = (slots.len() % LANES, 0);
+        if const { !matches!(L::Family::KIND, Kind::Hypergeometric) }
+            && slots.len() >= LEAST_ELEMENTS
+        {
+            done = slots.len() - if rest < LEAST_ELEMENTS { rest } else { 0 };
+            self.on_vectors(set(), laws, &mut slots[..done]);
+        }
+        for (i, slot) in slots.iter_mut().enumerate().skip(done) {
+            *slot = singly(self, laws.law(i), *slot);
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Mass<const LN: bool>;
+
+impl<const LN: bool> Probability for Mass<LN> {
+    #[inline(always)]
+    fn of(self, law: impl Family, k: u64) -> f64 {
+        if LN { law.ln_pmf(k) } else { law.pmf(k) }
+    }
+
+    #[inline(never)]
+    fn on_vectors<L: Laws + ?Sized>(self, set: InstructionSet, laws: &L, slots: &mut [u64]) {
+        on_vectors!(set, simd => {
+            for (first, slots) in (0..).step_by(LANES).zip(slots.chunks_mut(LANES)) {
+                let (fields, k) = load(simd, laws, first, slots);
+                let values = match LN {
+                    true => L::Family::saddle_points(fields, k).ln(),
+                    false => L::Family::quick_pmfs(fields, k),
+                };
+                let mut open = !f64::lanes_of(values.under(2.0));
+                if !LN {
+                    open |= f64::lanes_of(L::Family::may_be_exact(fields, k));
+                }
+                let mut line = f64::store(values);
+                for_each_lane(&[open & present(slots)], |lane| {
+                    line[lane] = singly(self, laws.law(first + lane), slots[lane]);
+                });
+                match slots.first_chunk_mut() {
+                    Some(whole) => *whole = line,
+                    None => slots.copy_from_slice(&line[..slots.len()]),
+                }
+            }
+        });
+    }
+}
+
+impl Probability for Tail {
+    #[inline(always)]
+    fn of(self, law: impl Family, k: u64) -> f64 {
+        self.pick(law.model().tails(k))
+    }
+
+    #[inline(never)]
+    fn on_vectors<L: Laws + ?Sized>(self, set: InstructionSet, laws: &L, slots: &mut [u64]) {
+        let mut block = TailBlock::EMPTY;
+        for (first, slots) in (0..).step_by(TAIL_BLOCK).zip(slots.chunks_mut(TAIL_BLOCK)) {
+            on_vectors!(set, simd => start_tails(simd, self, &mut block, (laws, first), slots));
+            finish_tails(set, self, &mut block, slots);
+        }
+    }
+}
+
+/// Sets a block to those laws from `first` on that it can serve, and answers the others.
+#[inline(always)]
+fn start_tails<L: Laws + ?Sized, S: Simd>(
+    simd: S,
+    tail: Tail,
+    block: &mut TailBlock,
+    (laws, first): (&L, usize),
+    slots: &mut [u64],
+) {
+    for (vector, slots) in slots.chunks_mut(LANES).enumerate() {
+        let (first, mut open) = (first + vector * LANES, present(slots));
+        let (fields, k) = load(simd, laws, first, slots);
+        let (beta, is_ordinary) = L::Family::betas(fields, k).expect("a law with replacement");
+        let taken = block.set(vector, &beta, open & f64::lanes_of(is_ordinary), &mut |lane| {
+            let model = laws.law(first + lane).model();
+            let Some(tails) = model.exact_tails(slots[lane]) else { return false };
+            (slots[lane], open) = (tail.pick(tails).to_bits(), open ^ 1 << lane);
+            true
+        });
+        for_each_lane(&[open & !taken], |lane| {
+            slots[lane] = singly(tail, laws.law(first + lane), slots[lane])
+        });
+    }
+}
+
+/// As an `#[inline]` function, it is compiled only where it is used.
+#[inline]
+fn finish_tails(set: InstructionSet, tail: Tail, block: &mut TailBlock, slots: &mut [u64]) {
+    on_vectors!(set, simd => block.finish(simd, |i, tails| slots[i] = tail.pick(tails).to_bits()));
+}
+
+#[inline(never)]
+fn singly(function: impl Probability, law: impl Family, k: u64) -> u64 {
+    function.of(law, k).to_bits()
+}
+
+#[inline(always)]
+fn present(slots: &[u64]) -> LaneSet {
+    !0 >> (LANES - slots.len())
+}
+
+/// The fields and the counts of up to a vector of laws from `first` on. The last stands in for
+/// absent ones. A count from 2^63 on becomes negative.
+#[inline(always)]
+fn load<L: Laws + ?Sized, S: Simd>(
+    simd: S,
+    laws: &L,
+    first: usize,
+    counts: &[u64],
+) -> (Fields<F64s<S>>, F64s<S>) {
+    let (fields, counts) = match counts.first_chunk() {
+        Some(counts) => {
+            (load_fields(simd, &laws.vectors(first..first + LANES)(0)), f64::load(simd, counts))
+        }
+        None => {
+            let own = |lane: usize| lane.min(counts.len() - 1);
+            let padded: [_; LANES] = core::array::from_fn(|lane| laws.law(first + own(lane)));
+            (
+                load_fields(simd, &padded),
+                f64::load(simd, &core::array::from_fn(|lane| counts[own(lane)])),
+            )
+        }
+    };
+    (fields, F64s::from_signed(counts.bits()))
+}
