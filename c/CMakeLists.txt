@@ -4,13 +4,13 @@ project(invariate VERSION 0.1.0 LANGUAGES C)
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
-find_program(INVARIATE_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin" REQUIRED)
+set(INVARIATE_RUST_TARGET "" CACHE STRING "For a cross build, such as aarch64-unknown-linux-gnu")
 set(INVARIATE_CARGO_DIR "${CMAKE_CURRENT_BINARY_DIR}/cargo" CACHE PATH "Where Cargo builds")
 option(INVARIATE_INSTALL "Install invariate with this project" ${PROJECT_IS_TOP_LEVEL})
 
 set(static_name "${CMAKE_STATIC_LIBRARY_PREFIX}invariate${CMAKE_STATIC_LIBRARY_SUFFIX}")
 set(shared_name "${CMAKE_SHARED_LIBRARY_PREFIX}invariate${CMAKE_SHARED_LIBRARY_SUFFIX}")
-set(library_dir "${INVARIATE_CARGO_DIR}/release")
+set(library_dir "${CMAKE_CURRENT_BINARY_DIR}")
 set(include_dir "${CMAKE_CURRENT_SOURCE_DIR}/include")
 
 # What Rust's standard library needs.
@@ -20,18 +20,18 @@ else()
     set(system_libraries pthread dl m)
 endif()
 
-# Always optimised: a debug build of the kernels is a hundred times slower.
-add_custom_target(invariate_cargo ALL
-    COMMAND "${INVARIATE_CARGO}" build --release --locked --quiet --target-dir "${INVARIATE_CARGO_DIR}"
-    WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
-    BYPRODUCTS "${library_dir}/${static_name}" "${library_dir}/${shared_name}"
-    COMMENT "Building invariate with Cargo"
-    VERBATIM)
+include(cmake/cargo.cmake)
 
+if(BUILD_SHARED_LIBS)
+    set(default_kind SHARED)
+else()
+    set(default_kind STATIC)
+endif()
 set(visibility GLOBAL)
 include(cmake/targets.cmake)
-add_dependencies(invariate::invariate invariate_cargo)
-add_dependencies(invariate::shared invariate_cargo)
+foreach(name invariate static shared)
+    add_dependencies(invariate::${name} invariate_cargo)
+endforeach()
 
 if(INVARIATE_INSTALL)
     set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/invariate")

@@ -1,13 +1,19 @@
-# The two targets, for a build and for an install alike.
+# The three targets, for a build and for an install alike.
 
-add_library(invariate::invariate STATIC IMPORTED ${visibility})
-set_target_properties(invariate::invariate PROPERTIES
-    IMPORTED_LOCATION "${library_dir}/${static_name}"
-    INTERFACE_INCLUDE_DIRECTORIES "${include_dir}"
-    INTERFACE_LINK_LIBRARIES "${system_libraries}")
+function(invariate_add_library name kind)
+    add_library(${name} ${kind} IMPORTED ${visibility})
+    set_target_properties(${name} PROPERTIES INTERFACE_INCLUDE_DIRECTORIES "${include_dir}")
+    if(kind STREQUAL "STATIC")
+        set_target_properties(${name} PROPERTIES
+            IMPORTED_LOCATION "${library_dir}/${static_name}"
+            INTERFACE_LINK_LIBRARIES "${system_libraries}")
+    else()
+        set_target_properties(${name} PROPERTIES
+            IMPORTED_LOCATION "${library_dir}/${shared_name}"
+            IMPORTED_SONAME "${shared_name}")
+    endif()
+endfunction()
 
-add_library(invariate::shared SHARED IMPORTED ${visibility})
-set_target_properties(invariate::shared PROPERTIES
-    IMPORTED_LOCATION "${library_dir}/${shared_name}"
-    IMPORTED_SONAME "${shared_name}"
-    INTERFACE_INCLUDE_DIRECTORIES "${include_dir}")
+invariate_add_library(invariate::invariate ${default_kind})
+invariate_add_library(invariate::static STATIC)
+invariate_add_library(invariate::shared SHARED)

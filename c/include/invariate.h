@@ -3,13 +3,16 @@
 // A draw is the quantile of one random 64-bit word, and rises with it. The same word and parameters
 // give the same draw on every platform and in every release.
 //
+// - All 64 bits of a word have to be random. One from rand() or a 32-bit generator is a level near
+//   0, and gives the least counts of a law without an error.
+// - A negative int converts to a huge count, which may well be valid. Check its sign first.
 // - There is no state and no allocation, so any thread may call. A batch needs under 64 KiB of
 //   stack, or 96 KiB if all its parameters are single values.
 // - A call that does not return INVARIATE_OK has written nothing but `bad_index`.
-// - A pointer is NULL, which is refused, or points to as many elements as the call says. For a
-//   length of 0 it may be NULL.
+// - A pointer is NULL or misaligned, which is refused, or points to as many elements as the call
+//   says. For a length of 0 it may be NULL.
 // - On x86 and AArch64, a call sets aside the caller's floating-point traps, rounding direction and
-//   flushing to zero, and restores them. It may leave any of the exception flags raised.
+//   flushing to zero, and restores them. It leaves the exception flags as it found them.
 //
 // The parameters of the laws:
 //
@@ -24,6 +27,7 @@
 // `invariate_word(seed, key, position + i)`. `counts` may be the very same array as `words` or as a
 // parameter, to update it in place; any other overlap with it is refused. If an element is refused
 // and `bad_index` is not NULL, that gets its index. It gets SIZE_MAX if the fault is no element's.
+// A `bad_index` that is misaligned or inside one of the arrays is refused, and not written.
 
 #ifndef INVARIATE_H
 #define INVARIATE_H

@@ -1,10 +1,11 @@
 //! The caller's arrays, as far as they can be checked.
 
+use std::mem::MaybeUninit;
 use std::ops::Range;
 use std::ptr::NonNull;
 use std::slice;
 
-use crate::status::{INVARIATE_BAD_LENGTH, INVARIATE_BAD_POINTER, Refusal};
+use crate::status::{INVARIATE_BAD_LENGTH, INVARIATE_BAD_POINTER, invariate_status};
 
 /// Counts, words or the bits of doubles. It stays a pointer until it is used, since an input may be
 /// the output too.
@@ -17,15 +18,15 @@ pub(crate) struct Array {
 impl Array {
     pub(crate) const EMPTY: Self = Self { start: NonNull::dangling(), len: 0 };
 
-    pub(crate) fn new(start: *const u64, len: usize) -> Result<Self, Refusal> {
+    pub(crate) fn new(start: *const u64, len: usize) -> Result<Self, invariate_status> {
         let bytes = len.checked_mul(size_of::<u64>()).filter(|&bytes| bytes <= isize::MAX as usize);
         if bytes.and_then(|bytes| start.addr().checked_add(bytes)).is_none() {
-            return Err(INVARIATE_BAD_LENGTH.into());
+            return Err(INVARIATE_BAD_LENGTH);
         }
         match NonNull::new(start.cast_mut()) {
             _ if len == 0 => Ok(Self::EMPTY),
             Some(start) if start.is_aligned() => Ok(Self { start, len }),
-            _ => Err(INVARIATE_BAD_POINTER.into()),
+            _ => Err(INVARIATE_BAD_POINTER),
         }
     }
 
@@ -35,6 +36,10 @@ impl Array {
 
     pub(crate) fn is(self, other: Self) -> bool {
         self.addresses() == other.addresses()
+    }
+
+    pub(crate) fn holds(self, index: *mut usize) -> bool {
+        self.addresses().contains(&index.addr())
     }
 
     pub(crate) fn overlaps(self, other: Self) -> bool {
@@ -55,9 +60,9 @@ impl Array {
     ///
     /// The array is there and may be written, and nothing else uses this part while the slice
     /// lives.
-    pub(crate) unsafe fn write<'a>(self, part: Range<usize>) -> &'a mut [u64] {
+    pub(crate) unsafe fn write<'a>(self, part: Range<usize>) -> &'a mut [MaybeUninit<u64>] {
         assert!(part.start <= part.end && part.end <= self.len);
         // SAFETY: as in `read`.
-        unsafe { slice::from_raw_parts_mut(self.start.as_ptr().add(part.start), part.len()) }
+        unsafe { slice::from_raw_parts_mut(self.start.as_ptr().add(part.start).cast(), part.len()) }
     }
 }

@@ -1,13 +1,9 @@
 //! The batches of each law.
 
-use std::mem::MaybeUninit;
-
 use invariate::Stream;
+use invariate_bindings::forms::{BINOMIAL, HYPERGEOMETRIC, NEGATIVE_BINOMIAL, POISSON, WITH_MEAN};
 
 use crate::batch::{Words, draw};
-use crate::laws::{
-    Binomials, Hypergeometrics, NegativeBinomials, NegativeBinomialsWithMean, Poissons,
-};
 use crate::status::invariate_status;
 
 /// Draws of a binomial law for each element, from an array of words.
@@ -20,13 +16,14 @@ pub unsafe extern "C" fn invariate_binomial_batch(
     p_len: usize,
     counts: *mut u64,
     len: usize,
-    bad_index: Option<&mut MaybeUninit<usize>>,
+    bad_index: *mut usize,
 ) -> invariate_status {
     // SAFETY: the caller's pointers are what the header asks for.
     unsafe {
-        draw::<Binomials, _>(
+        draw(
+            &BINOMIAL,
             Words::Array(words),
-            [(n, n_len), (p.cast(), p_len)],
+            &[(n, n_len), (p.cast(), p_len)],
             (counts, len),
             bad_index,
         )
@@ -45,13 +42,14 @@ pub unsafe extern "C" fn invariate_binomial_keyed(
     p_len: usize,
     counts: *mut u64,
     len: usize,
-    bad_index: Option<&mut MaybeUninit<usize>>,
+    bad_index: *mut usize,
 ) -> invariate_status {
     // SAFETY: the caller's pointers are what the header asks for.
     unsafe {
-        draw::<Binomials, _>(
+        draw(
+            &BINOMIAL,
             Words::Keyed(Stream::new(seed, key).at(position)),
-            [(n, n_len), (p.cast(), p_len)],
+            &[(n, n_len), (p.cast(), p_len)],
             (counts, len),
             bad_index,
         )
@@ -66,16 +64,11 @@ pub unsafe extern "C" fn invariate_poisson_batch(
     mean_len: usize,
     counts: *mut u64,
     len: usize,
-    bad_index: Option<&mut MaybeUninit<usize>>,
+    bad_index: *mut usize,
 ) -> invariate_status {
     // SAFETY: the caller's pointers are what the header asks for.
     unsafe {
-        draw::<Poissons, _>(
-            Words::Array(words),
-            [(mean.cast(), mean_len)],
-            (counts, len),
-            bad_index,
-        )
+        draw(&POISSON, Words::Array(words), &[(mean.cast(), mean_len)], (counts, len), bad_index)
     }
 }
 
@@ -89,13 +82,14 @@ pub unsafe extern "C" fn invariate_poisson_keyed(
     mean_len: usize,
     counts: *mut u64,
     len: usize,
-    bad_index: Option<&mut MaybeUninit<usize>>,
+    bad_index: *mut usize,
 ) -> invariate_status {
     // SAFETY: the caller's pointers are what the header asks for.
     unsafe {
-        draw::<Poissons, _>(
+        draw(
+            &POISSON,
             Words::Keyed(Stream::new(seed, key).at(position)),
-            [(mean.cast(), mean_len)],
+            &[(mean.cast(), mean_len)],
             (counts, len),
             bad_index,
         )
@@ -112,13 +106,14 @@ pub unsafe extern "C" fn invariate_negative_binomial_batch(
     p_len: usize,
     counts: *mut u64,
     len: usize,
-    bad_index: Option<&mut MaybeUninit<usize>>,
+    bad_index: *mut usize,
 ) -> invariate_status {
     // SAFETY: the caller's pointers are what the header asks for.
     unsafe {
-        draw::<NegativeBinomials, _>(
+        draw(
+            &NEGATIVE_BINOMIAL,
             Words::Array(words),
-            [(r.cast(), r_len), (p.cast(), p_len)],
+            &[(r.cast(), r_len), (p.cast(), p_len)],
             (counts, len),
             bad_index,
         )
@@ -137,13 +132,14 @@ pub unsafe extern "C" fn invariate_negative_binomial_keyed(
     p_len: usize,
     counts: *mut u64,
     len: usize,
-    bad_index: Option<&mut MaybeUninit<usize>>,
+    bad_index: *mut usize,
 ) -> invariate_status {
     // SAFETY: the caller's pointers are what the header asks for.
     unsafe {
-        draw::<NegativeBinomials, _>(
+        draw(
+            &NEGATIVE_BINOMIAL,
             Words::Keyed(Stream::new(seed, key).at(position)),
-            [(r.cast(), r_len), (p.cast(), p_len)],
+            &[(r.cast(), r_len), (p.cast(), p_len)],
             (counts, len),
             bad_index,
         )
@@ -160,13 +156,14 @@ pub unsafe extern "C" fn invariate_negative_binomial_with_mean_batch(
     r_len: usize,
     counts: *mut u64,
     len: usize,
-    bad_index: Option<&mut MaybeUninit<usize>>,
+    bad_index: *mut usize,
 ) -> invariate_status {
     // SAFETY: the caller's pointers are what the header asks for.
     unsafe {
-        draw::<NegativeBinomialsWithMean, _>(
+        draw(
+            &WITH_MEAN,
             Words::Array(words),
-            [(mean.cast(), mean_len), (r.cast(), r_len)],
+            &[(mean.cast(), mean_len), (r.cast(), r_len)],
             (counts, len),
             bad_index,
         )
@@ -185,13 +182,14 @@ pub unsafe extern "C" fn invariate_negative_binomial_with_mean_keyed(
     r_len: usize,
     counts: *mut u64,
     len: usize,
-    bad_index: Option<&mut MaybeUninit<usize>>,
+    bad_index: *mut usize,
 ) -> invariate_status {
     // SAFETY: the caller's pointers are what the header asks for.
     unsafe {
-        draw::<NegativeBinomialsWithMean, _>(
+        draw(
+            &WITH_MEAN,
             Words::Keyed(Stream::new(seed, key).at(position)),
-            [(mean.cast(), mean_len), (r.cast(), r_len)],
+            &[(mean.cast(), mean_len), (r.cast(), r_len)],
             (counts, len),
             bad_index,
         )
@@ -210,13 +208,14 @@ pub unsafe extern "C" fn invariate_hypergeometric_batch(
     drawn_len: usize,
     counts: *mut u64,
     len: usize,
-    bad_index: Option<&mut MaybeUninit<usize>>,
+    bad_index: *mut usize,
 ) -> invariate_status {
     // SAFETY: the caller's pointers are what the header asks for.
     unsafe {
-        draw::<Hypergeometrics, _>(
+        draw(
+            &HYPERGEOMETRIC,
             Words::Array(words),
-            [(population, population_len), (marked, marked_len), (drawn, drawn_len)],
+            &[(population, population_len), (marked, marked_len), (drawn, drawn_len)],
             (counts, len),
             bad_index,
         )
@@ -237,13 +236,14 @@ pub unsafe extern "C" fn invariate_hypergeometric_keyed(
     drawn_len: usize,
     counts: *mut u64,
     len: usize,
-    bad_index: Option<&mut MaybeUninit<usize>>,
+    bad_index: *mut usize,
 ) -> invariate_status {
     // SAFETY: the caller's pointers are what the header asks for.
     unsafe {
-        draw::<Hypergeometrics, _>(
+        draw(
+            &HYPERGEOMETRIC,
             Words::Keyed(Stream::new(seed, key).at(position)),
-            [(population, population_len), (marked, marked_len), (drawn, drawn_len)],
+            &[(population, population_len), (marked, marked_len), (drawn, drawn_len)],
             (counts, len),
             bad_index,
         )

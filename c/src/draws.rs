@@ -1,7 +1,5 @@
 //! One draw.
 
-use std::mem::MaybeUninit;
-
 use invariate::{Hypergeometric, Stream, prelude::*};
 
 use crate::boundary::answer;
@@ -16,55 +14,62 @@ pub extern "C" fn invariate_word(seed: u64, key: u64, index: u64) -> u64 {
 
 /// The draw of a binomial law for a random word. `~word` gives the antithetic draw.
 #[unsafe(no_mangle)]
-pub extern "C" fn invariate_binomial(
+pub unsafe extern "C" fn invariate_binomial(
     word: u64,
     n: u64,
     p: f64,
-    count: Option<&mut MaybeUninit<u64>>,
+    count: *mut u64,
 ) -> invariate_status {
-    answer(count, move || Ok(Binomial::new(n, p)?.variate(word)))
+    // SAFETY: the pointer is what the header asks for.
+    unsafe { answer(count, move || Ok(Binomial::new(n, p)?.variate(word))) }
 }
 
 /// The draw of a Poisson law for a random word.
 #[unsafe(no_mangle)]
-pub extern "C" fn invariate_poisson(
+pub unsafe extern "C" fn invariate_poisson(
     word: u64,
     mean: f64,
-    count: Option<&mut MaybeUninit<u64>>,
+    count: *mut u64,
 ) -> invariate_status {
-    answer(count, move || Ok(Poisson::new(mean)?.variate(word)))
+    // SAFETY: the pointer is what the header asks for.
+    unsafe { answer(count, move || Ok(Poisson::new(mean)?.variate(word))) }
 }
 
 /// The draw of a negative binomial for a random word.
 #[unsafe(no_mangle)]
-pub extern "C" fn invariate_negative_binomial(
+pub unsafe extern "C" fn invariate_negative_binomial(
     word: u64,
     r: f64,
     p: f64,
-    count: Option<&mut MaybeUninit<u64>>,
+    count: *mut u64,
 ) -> invariate_status {
-    answer(count, move || Ok(NegativeBinomial::new(r, p)?.variate(word)))
+    // SAFETY: the pointer is what the header asks for.
+    unsafe { answer(count, move || Ok(NegativeBinomial::new(r, p)?.variate(word))) }
 }
 
 /// The draw of a negative binomial by its mean for a random word.
 #[unsafe(no_mangle)]
-pub extern "C" fn invariate_negative_binomial_with_mean(
+pub unsafe extern "C" fn invariate_negative_binomial_with_mean(
     word: u64,
     mean: f64,
     r: f64,
-    count: Option<&mut MaybeUninit<u64>>,
+    count: *mut u64,
 ) -> invariate_status {
-    answer(count, move || Ok(NegativeBinomial::with_mean(mean, r)?.variate(word)))
+    // SAFETY: the pointer is what the header asks for.
+    unsafe { answer(count, move || Ok(NegativeBinomial::with_mean(mean, r)?.variate(word))) }
 }
 
 /// The draw of a hypergeometric law for a random word.
 #[unsafe(no_mangle)]
-pub extern "C" fn invariate_hypergeometric(
+pub unsafe extern "C" fn invariate_hypergeometric(
     word: u64,
     population: u64,
     marked: u64,
     drawn: u64,
-    count: Option<&mut MaybeUninit<u64>>,
+    count: *mut u64,
 ) -> invariate_status {
-    answer(count, move || Ok(Hypergeometric::new(population, marked, drawn)?.variate(word)))
+    // SAFETY: the pointer is what the header asks for.
+    unsafe {
+        answer(count, move || Ok(Hypergeometric::new(population, marked, drawn)?.variate(word)))
+    }
 }

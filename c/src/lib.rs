@@ -14,5 +14,3 @@ mod status;
 mod array;
 mod batch;
 mod boundary;
-mod float_mode;
-mod laws;

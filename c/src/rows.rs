@@ -1,12 +1,11 @@
 //! Rows of multinomials.
 
-use std::mem::MaybeUninit;
-
-use invariate::{Stream, batch};
+use invariate::{Stream, batch::multinomial};
+use invariate_bindings::{check_multinomial, cleared, parts};
 
 use crate::array::Array;
-use crate::batch::{Words, with_source};
-use crate::boundary::guarded;
+use crate::batch::{PIECE, Words, in_order};
+use crate::boundary::batch;
 use crate::status::{INVARIATE_BAD_LENGTH, INVARIATE_OVERLAP, invariate_status};
 
 /// Splits each of `n[0]` to `n[rows - 1]` among the `categories`, of which there must be some, and
@@ -24,7 +23,7 @@ pub unsafe extern "C" fn invariate_multinomial_batch(
     counts: *mut u64,
     rows: usize,
     categories: usize,
-    bad_index: Option<&mut MaybeUninit<usize>>,
+    bad_index: *mut usize,
 ) -> invariate_status {
     // SAFETY: the caller's pointers are what the header asks for.
     unsafe {
@@ -45,7 +44,7 @@ pub unsafe extern "C" fn invariate_multinomial_keyed(
     counts: *mut u64,
     rows: usize,
     categories: usize,
-    bad_index: Option<&mut MaybeUninit<usize>>,
+    bad_index: *mut usize,
 ) -> invariate_status {
     let words = Words::Keyed(Stream::new(seed, key).at(position));
     // SAFETY: the caller's pointers are what the header asks for.
@@ -53,30 +52,41 @@ pub unsafe extern "C" fn invariate_multinomial_keyed(
 }
 
 unsafe fn draw(
-    words: Words,
+    mut words: Words,
     n: *const u64,
     (weights, weights_len): (*const f64, usize),
     (counts, rows, categories): (*mut u64, usize, usize),
-    bad_index: Option<&mut MaybeUninit<usize>>,
+    bad_index: *mut usize,
 ) -> invariate_status {
-    guarded(bad_index, move || {
-        let fits =
-            |&len: &usize| categories > 0 && (weights_len == categories || weights_len == len);
-        let len = rows.checked_mul(categories).filter(fits).ok_or(INVARIATE_BAD_LENGTH)?;
-        let out = Array::new(counts, len)?;
-        let inputs = [
-            words.array(len - rows)?,
-            Array::new(n, rows)?,
-            Array::new(weights.cast(), weights_len)?,
-        ];
+    let fits = |&len: &usize| categories > 0 && (weights_len == categories || weights_len == len);
+    let len = rows.checked_mul(categories).filter(fits);
+    let arrays = [
+        (counts.cast_const(), len.unwrap_or(0)),
+        words.array(len.map_or(0, |len| len - rows)),
+        (n, rows),
+        (weights.cast(), weights_len),
+    ];
+    let work = |[out, inputs @ ..]: [Array; 4]| {
+        let len = len.ok_or(INVARIATE_BAD_LENGTH)?;
         if inputs.iter().any(|input| input.overlaps(out)) {
             return Err(INVARIATE_OVERLAP.into());
         }
         // SAFETY: the caller vouches for the arrays, and the output overlaps no input.
-        let ([given, n, weights], out) =
-            unsafe { (inputs.map(|input| input.read(0..input.len)), out.write(0..len)) };
-        let weights = bytemuck::cast_slice(weights);
-        let words = words.from(0, given);
-        Ok(with_source!(words, source => batch::multinomial(source, n, weights, out))?)
-    })
+        let [given, n, weights] = inputs.map(|input| unsafe { input.read(0..input.len) });
+        let (weights, given) = (bytemuck::cast_slice(weights), &mut in_order(given));
+        check_multinomial(rows, weights, len)?;
+        for group in parts(rows, PIECE.div_ceil(categories)) {
+            let part = group.start * categories..group.end * categories;
+            let weights = if weights_len == len { &weights[part.clone()] } else { weights };
+            // SAFETY: likewise.
+            let (n, out) = (&n[group], cleared(unsafe { out.write(part) }));
+            match &mut words {
+                Words::Array(_) => multinomial(given, n, weights, out)?,
+                Words::Keyed(stream) => multinomial(stream, n, weights, out)?,
+            }
+        }
+        Ok(())
+    };
+    // SAFETY: the caller vouches for it.
+    unsafe { batch(arrays, bad_index, work) }
 }

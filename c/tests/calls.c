@@ -109,6 +109,18 @@ static void a_refused_call_writes_nothing(void) {
             BAD_LENGTH);
     REFUSED(invariate_multinomial_keyed(1, 2, 3, n, weights, 0, counts, 3, 0, NULL), BAD_LENGTH);
     REFUSED(invariate_multinomial_keyed(1, 2, 3, counts, weights, 2, counts, 3, 2, NULL), OVERLAP);
+    void *const misaligned = (char *)counts + 1;
+    REFUSED(invariate_poisson(1, 3, misaligned), BAD_POINTER);
+    REFUSED(invariate_poisson_sf(1, 3, misaligned), BAD_POINTER);
+    REFUSED(invariate_binomial_batch(words, n, 3, p, 3, counts, 3, misaligned), BAD_POINTER);
+    REFUSED(invariate_binomial_batch(words, n, 3, p, 3, counts, 3, (size_t *)&counts[1]), OVERLAP);
+    bad = 0;
+    REFUSED(invariate_binomial_batch(NULL, NULL, 0, &p[2], 1, NULL, 0, &bad),
+            OUT_OF_RANGE && bad == SIZE_MAX);
+    // The last of many blocks is refused, before the first is written.
+    for (int i = 0; i < LEN; i++) real[0][i] = i < LEN - 1 ? 3 : -1;
+    REFUSED(invariate_poisson_keyed(1, 2, 3, real[0], LEN, counts, LEN, &bad),
+            OUT_OF_RANGE && bad == LEN - 1);
     for (int i = 0; i < 7; i++) CHECK(counts[i] == 7);
     CHECK(!invariate_binomial_batch(NULL, NULL, 0, p, 1, NULL, 0, NULL));
     CHECK(!invariate_multinomial_batch(NULL, NULL, NULL, 0, NULL, 0, 3, NULL));

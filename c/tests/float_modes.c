@@ -1,4 +1,5 @@
 // Traps, flushing to zero and rounding directions change no result, and are still set afterwards.
+// The flags are as they were.
 
 #define _GNU_SOURCE
 #include <fenv.h>
@@ -45,6 +46,8 @@ int main(int argc, char **argv) {
     CHECK(law_count > 50 && !fclose(file));
     const uint64_t expected = digest();
 
+    CHECK(!feclearexcept(FE_ALL_EXCEPT) && !feraiseexcept(FE_DIVBYZERO));
+    CHECK(digest() == expected && fetestexcept(FE_ALL_EXCEPT) == FE_DIVBYZERO);
     CHECK(!fesetround(FE_UPWARD) && digest() == expected && fegetround() == FE_UPWARD);
     CHECK(!fesetround(FE_TONEAREST));
 #ifdef __SSE2__

@@ -1,18 +1,18 @@
-//! Draws of one count each: all is checked first, and then drawn block by block.
+//! Draws of one count each. A call that is refused has drawn no word.
 
-use std::ops::Range;
+use std::mem::MaybeUninit;
 
-use invariate::CountDistribution;
+use invariate_bindings::forms::Fault;
+use invariate_bindings::{self as driver, BLOCK, Host, Parameters, Task, Values, cleared, parts};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
-use smallvec::SmallVec;
 
-use crate::block::{Block, Columns, Values, changed, out_of_range, too_large};
-use crate::forms::{Form, Parameters, Refusal, are_ordinary, for_form};
+use crate::columns::{Columns, Operands, push_operands};
+use crate::errors::{changed, out_of_range, too_large};
+use crate::forms::Form;
 use crate::operand::Operand;
 use crate::output::filled;
-use crate::progress::{BLOCK, PIECE, parts, run};
-use crate::reader::{Counts, Reals};
+use crate::progress::{PIECE, Progress, run};
 use crate::shape::{joint, sized};
 use crate::words::{Supply, Words};
 
@@ -29,128 +29,129 @@ pub fn draw<'py>(
     let supply = Supply::new("word", words)?;
     let shapes = || operands.iter().map(|own| &own.shape[..]).chain([supply.shape()]);
     if size.is_none() && shapes().all(<[_]>::is_empty) {
-        let mut count = [0];
-        for_form!(form, fill(py, &supply, operands, &[], &mut count))?;
-        return Ok(count[0].into_pyobject(py)?.into_any());
+        let mut count = [MaybeUninit::new(0)];
+        fill(py, form, &supply, operands, &[], &mut count)?;
+        #[expect(unsafe_code)]
+        // SAFETY: it was initialised, and `fill` writes only numbers.
+        return Ok(unsafe { count[0].assume_init() }.into_pyobject(py)?.into_any());
     }
     let shape = sized(joint(shapes())?, size)?;
-    filled::<i64>(py, &shape, |out| {
-        for_form!(form, fill(py, &supply, operands, &shape, bytemuck::cast_slice_mut(out)))
+    filled::<i64>(py, &shape, |out| fill(py, form, &supply, operands, &shape, out))
+}
+
+enum Stop {
+    /// The position of a row, and what is wrong with it.
+    Refused(usize, Fault),
+    Raised(PyErr),
+}
+
+/// The parameters, and whatever else a pass over them needs.
+struct Pass<'a, 'b, T> {
+    columns: &'a Columns<'a>,
+    progress: &'a mut Progress<'b>,
+    rest: T,
+}
+
+impl<T> Parameters for Pass<'_, '_, T> {
+    type Stop = Stop;
+
+    #[inline]
+    fn read(&mut self, place: usize, start: usize, column: &mut [u64]) {
+        self.columns.read(place, start, column);
+    }
+
+    fn admits(&mut self, position: usize, values: Values) -> Result<bool, Stop> {
+        let law = self.columns.form.drawable(values, self.columns.greatest());
+        law.map(|_| true).map_err(|fault| Stop::Refused(position, fault))
+    }
+
+    #[inline]
+    fn poll(&mut self, elements: usize) -> Result<(), Stop> {
+        self.progress.advance(elements).map_err(Stop::Raised)
+    }
+}
+
+impl Host for Pass<'_, '_, (&mut Words<'_>, &mut [MaybeUninit<u64>])> {
+    #[inline]
+    fn arguments(&mut self, start: usize, slots: &mut [u64]) {
+        self.rest.0.fill(start, slots);
+    }
+
+    #[inline]
+    fn write(&mut self, start: usize, results: &[u64]) {
+        let (out, offset) = (&mut self.rest.1[start..], self.columns.form.offset());
+        out.iter_mut().zip(results).for_each(|(slot, count)| _ = slot.write(count + offset));
+    }
+}
+
+fn fill(
+    py: Python,
+    form: Form,
+    supply: &Supply,
+    operands: &[Operand],
+    shape: &[usize],
+    out: &mut [MaybeUninit<u64>],
+) -> PyResult<()> {
+    let (len, is_one_law) = (out.len(), operands.iter().all(Operand::is_single));
+    let is_checked_first = len == 0 || (len > BLOCK && !is_one_law);
+    if is_checked_first {
+        check(py, form, operands)?;
+    }
+    let columns = &Columns::new(form, operands, shape);
+    let result = supply.run(py, shape, len, move |words, progress| {
+        let pass = &mut Pass { columns, progress, rest: (words, out) };
+        Ok(match is_one_law {
+            true => fill_from_one_law(pass),
+            false => driver::run(form.shared(), Task::Draw, len, pass),
+        })
+    })?;
+    result.map_err(|stop| match stop {
+        Stop::Refused(_, fault) if is_checked_first => changed(fault),
+        stop => stop.error(operands, shape),
     })
 }
 
-pub type Operands<'py> = SmallVec<[Operand<'py>; 3]>;
-
-/// They are too large to return without a cost.
-#[inline(always)]
-pub fn push_operands<'py>(
-    operands: &mut Operands<'py>,
-    form: Form,
-    parameters: &Bound<'py, PyTuple>,
-) -> PyResult<()> {
-    for (i, name) in form.names().iter().enumerate() {
-        operands.push(Operand::new(name, parameters.get_item(i)?)?);
+#[inline]
+fn fill_from_one_law(pass: &mut Pass<(&mut Words, &mut [MaybeUninit<u64>])>) -> Result<(), Stop> {
+    let form = pass.columns.form;
+    let law = driver::one_law(form.shared(), pass)?.expect("a row that is not admitted stops it");
+    for part in parts(pass.rest.1.len(), PIECE) {
+        let counts = cleared(&mut pass.rest.1[part.clone()]);
+        law.fill(&mut pass.rest.0.source(part.clone()), counts);
+        if form.offset() > 0 {
+            counts.iter_mut().for_each(|count| *count += form.offset());
+        }
+        pass.poll(part.len())?;
     }
     Ok(())
 }
 
-fn fill<P: Parameters>(
-    py: Python,
-    supply: &Supply,
-    operands: &[Operand],
-    shape: &[usize],
-    out: &mut [u64],
-) -> PyResult<()> {
-    let len = out.len();
-    if len > 0
-        && let Some(law) = one_law::<P>(operands)
-    {
-        return by_parts::<P>(py, supply, shape, out, PIECE, move |words, part, counts| {
-            law.fill(&mut words.source(part), counts);
-            Ok(())
-        });
-    }
-    check::<P>(py, operands)?;
-    let block = &mut Block::new(operands, shape, P::COUNTS, P::NEUTRAL);
-    by_parts::<P>(py, supply, shape, out, BLOCK, |words, part, counts| {
-        let (greatest, columns) = (block.greatest(), block.load(part.clone()));
-        first_fault::<P>(columns, greatest).map_or(Ok(()), |fault| Err(changed(fault)))?;
-        P::draw(&mut words.source(part), columns, counts).map_err(changed)
-    })
-}
-
-/// The law of all elements, if they have just one and it is in order.
-#[inline]
-fn one_law<P: Parameters>(operands: &[Operand]) -> Option<P::Law> {
-    let (mut values, mut greatest) = ([0; 3], [0; 3]);
-    for (i, operand) in operands.iter().enumerate() {
-        if !operand.is_single() {
-            return None;
-        }
-        let reader = operand.reader(&[]);
-        values[i] = if i < P::COUNTS { reader.one::<Counts>(0) } else { reader.one::<Reals>(0) };
-        greatest[i] = reader.greatest_count();
-    }
-    P::drawable(values, greatest).ok()
-}
-
-#[inline]
-fn by_parts<P: Parameters>(
-    py: Python,
-    supply: &Supply,
-    shape: &[usize],
-    out: &mut [u64],
-    most: usize,
-    mut draw: impl Send + FnMut(&mut Words, Range<usize>, &mut [u64]) -> PyResult<()>,
-) -> PyResult<()> {
-    supply.run(py, shape, out.len(), move |words, progress| {
-        for part in parts(out.len(), most) {
-            let counts = &mut out[part.clone()];
-            draw(words, part, counts)?;
-            if P::OFFSET > 0 {
-                counts.iter_mut().for_each(|count| *count += P::OFFSET);
-            }
-            progress.advance(counts.len())?;
-        }
-        Ok(())
-    })
-}
-
-fn first_fault<P: Parameters>(columns: Columns, greatest: Values) -> Option<(usize, Refusal)> {
-    if are_ordinary::<P>(columns) {
-        return None;
-    }
-    columns
-        .elements()
-        .enumerate()
-        .find_map(|(i, values)| Some((i, P::drawable(values, greatest).err()?)))
-}
-
 /// It reads the parameters in their own joint shape, which `size` may repeat many times. One that
 /// is empty does not excuse the others.
-fn check<P: Parameters>(py: Python, operands: &[Operand]) -> PyResult<()> {
-    let present = || operands.iter().filter(|own| own.len() > 0);
-    let shape = joint(present().map(|own| &own.shape[..]))?;
-    let mut block = Block::new(operands, &shape, P::COUNTS, P::NEUTRAL);
-    let len = shape.iter().product();
-    let fault = run(py, len, move |progress| {
-        for part in parts(len, BLOCK) {
-            let greatest = block.greatest();
-            if let Some((i, refusal)) = first_fault::<P>(block.load(part.clone()), greatest) {
-                return Ok(Some((part.start + i, refusal)));
+fn check(py: Python, form: Form, operands: &[Operand]) -> PyResult<()> {
+    let shape = joint(operands.iter().filter(|own| own.len() > 0).map(|own| &own.shape[..]))?;
+    let (columns, len) = (&Columns::new(form, operands, &shape), shape.iter().product());
+    run(py, len, |progress| {
+        Ok(driver::check(form.shared(), len, &mut Pass { columns, progress, rest: () }))
+    })?
+    .map_err(|stop| stop.error(operands, &shape))
+}
+
+impl Stop {
+    #[cold]
+    fn error(self, operands: &[Operand], shape: &[usize]) -> PyErr {
+        let error = match self {
+            Self::Raised(error) => Ok(error),
+            Self::Refused(position, Fault::Range(place, expected)) => {
+                operands[place].show(position, shape).map(|shown| out_of_range(&shown, expected))
             }
-            progress.advance(part.len())?;
-        }
-        Ok(None)
-    })?;
-    match fault {
-        None => Ok(()),
-        Some((position, Refusal::Range(place, expected))) => {
-            Err(out_of_range(&operands[place].show(position, &shape)?, expected))
-        }
-        Some((position, Refusal::DrawsTooLarge)) => {
-            let shown: PyResult<Vec<_>> = present().map(|own| own.show(position, &shape)).collect();
-            Err(too_large(&shown?.join(" with ")))
-        }
+            Self::Refused(position, Fault::DrawsTooLarge) => {
+                let present = operands.iter().filter(|own| own.len() > 0);
+                let shown: PyResult<Vec<_>> =
+                    present.map(|own| own.show(position, shape)).collect();
+                shown.map(|shown| too_large(&shown.join(" with ")))
+            }
+        };
+        error.unwrap_or_else(|error| error)
     }
 }

@@ -1,18 +1,20 @@
 //! Draws of a row of counts each.
 
+use std::mem::MaybeUninit;
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use invariate::{Error, MultivariateHypergeometric, batch, words_from};
+use invariate_bindings::{cleared, parts};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use smallvec::SmallVec;
 
-use crate::block::{changed, check_counts, out_of_range};
+use crate::errors::{changed, check_counts, out_of_range};
 use crate::operand::Operand;
 use crate::output::filled;
-use crate::progress::{BLOCK, PIECE, Progress, parts, run};
-use crate::pvals::{Fault, complete, slack};
+use crate::progress::{PIECE, Progress, run};
+use crate::pvals::{Fault, complete, rounding};
 use crate::reader::{Counts, Reader, Reals};
 use crate::shape::{Axes, joint, show, sized};
 use crate::words::{Supply, Words};
@@ -24,14 +26,14 @@ const GREATEST_COUNT: u64 = i64::MAX.cast_unsigned();
 
 /// Rows that are drawn together.
 fn groups(rows: usize, width: usize) -> impl Iterator<Item = Range<usize>> {
-    parts(rows, (PIECE / width).clamp(1, BLOCK))
+    parts(rows, (PIECE / width).clamp(1, 1024))
 }
 
 /// The probabilities of some rows, as weights.
 struct Weights<'a> {
     reader: Reader<'a>,
     width: usize,
-    slack: f64,
+    rounding: f64,
     bits: Few,
 }
 
@@ -40,7 +42,7 @@ impl<'a> Weights<'a> {
         Self {
             reader: pvals.reader(shape),
             width,
-            slack: slack(pvals.element, width),
+            rounding: rounding(pvals.element, width),
             bits: Few::new(),
         }
     }
@@ -50,7 +52,7 @@ impl<'a> Weights<'a> {
         self.reader.read::<Reals>(rows.start * self.width, &mut self.bits);
         let weights = bytemuck::cast_slice_mut(&mut self.bits[..]).chunks_exact_mut(self.width);
         rows.zip(weights).try_for_each(|(row, weights)| {
-            complete(weights, self.slack).map_err(|fault| (row, fault))
+            complete(weights, self.rounding).map_err(|fault| (row, fault))
         })
     }
 }
@@ -129,7 +131,7 @@ pub fn multinomial<'py>(
             }
             let (weights, counts) = (
                 bytemuck::cast_slice(&weights.bits[..]),
-                &mut counts[rows.start * width..rows.end * width],
+                cleared(&mut counts[rows.start * width..rows.end * width]),
             );
             let next = words.next(rows.start * (width - 1)..rows.end * (width - 1));
             if width > PIECE {
@@ -150,12 +152,10 @@ fn fill_rows<'py>(
     py: Python<'py>,
     supply: &Supply,
     [shape, shape_of_words]: [&[usize]; 2],
-    draw: impl Send + FnOnce(&mut Words, &mut Progress, &mut [u64]) -> PyResult<()>,
+    draw: impl Send + FnOnce(&mut Words, &mut Progress, &mut [MaybeUninit<u64>]) -> PyResult<()>,
 ) -> PyResult<Bound<'py, PyAny>> {
     filled::<i64>(py, shape, |out| {
-        supply.run(py, shape_of_words, out.len(), |words, progress| {
-            draw(words, progress, bytemuck::cast_slice_mut(out))
-        })
+        supply.run(py, shape_of_words, out.len(), |words, progress| draw(words, progress, out))
     })
 }
 
@@ -208,7 +208,7 @@ pub fn multivariate_hypergeometric<'py>(
     }
     let law = MultivariateHypergeometric::new(&items, drawn).map_err(changed)?;
     fill_rows(py, &Supply::new("words", words)?, [&shape, &[]], |words, progress, counts| {
-        counts.chunks_mut(width).try_for_each(|row| {
+        counts.chunks_mut(width).map(cleared).try_for_each(|row| {
             if width > PIECE {
                 return interruptible(words.next(0..0), progress, |words| {
                     law.sample_into(words, row)

@@ -1,13 +1,14 @@
 //! The words of keyed streams.
 
-use invariate::Stream;
+use invariate_bindings::{BLOCK, cleared, keyed_words, parts};
 use pyo3::prelude::*;
-use rand::Rng;
+use smallvec::SmallVec;
 
-use crate::block::{Block, check_counts};
+use crate::errors::check_counts;
 use crate::operand::Operand;
 use crate::output::filled;
-use crate::progress::{BLOCK, parts, run};
+use crate::progress::run;
+use crate::reader::Counts;
 use crate::shape::joint;
 
 /// An array, which has no axes if no argument has.
@@ -25,28 +26,20 @@ pub fn word<'py>(
     ];
     operands.iter().try_for_each(|operand| check_counts(py, operand, u64::MAX))?;
     let shape = joint(operands.iter().map(|own| &own.shape[..]))?;
-    let mut block = Block::new(&operands, &shape, 3, [0; 3]);
-    filled(py, &shape, |words| {
+    let readers = operands.each_ref().map(|operand| operand.reader(&shape));
+    filled::<u64>(py, &shape, |words| {
         run(py, words.len(), |progress| {
+            let mut columns: [SmallVec<[u64; 8]>; 3] = Default::default();
             for part in parts(words.len(), BLOCK) {
-                let (columns, words) = (block.load(part.clone()), &mut words[part]);
-                let [seed, key, start] = columns.0.map(|column| column[0]);
-                let differences = |([a, b, c], i): ([u64; 3], u64)| {
-                    (a ^ seed) | (b ^ key) | (c ^ start.wrapping_add(i))
-                };
-                if words.len() == BLOCK
-                    && columns.elements().zip(0..).map(differences).fold(0, |all, bits| all | bits)
-                        == 0
-                {
-                    // A run of one stream, whose words come two at a time and on vectors.
-                    let mut rng = Stream::new(seed, key).at(start).into_rng();
-                    words.fill_with(|| rng.next_u64());
-                } else {
-                    for (word, [seed, key, index]) in words.iter_mut().zip(columns.elements()) {
-                        *word = Stream::new(seed, key).word(index);
+                for (column, reader) in columns.iter_mut().zip(&readers) {
+                    if column.len() != part.len() || !reader.is_single() {
+                        column.resize(part.len(), 0);
+                        reader.read::<Counts>(part.start, column);
                     }
                 }
-                progress.advance(words.len())?;
+                let columns = columns.each_ref().map(|column| &column[..]);
+                keyed_words(columns, cleared(&mut words[part.clone()]));
+                progress.advance(part.len())?;
             }
             Ok(())
         })

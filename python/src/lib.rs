@@ -1,14 +1,17 @@
-//! The compiled half of the Python package. Every call takes one path:
+//! The compiled half of the Python package.
 //!
 //! ```text
 //! operand: any Python value -> a number or an array
 //! shape:   the operands and `size` -> the shape of the output
 //! reader:  an operand of any type and layout -> blocks of counts or doubles, in C order
-//! forms:   a block -> the crate's laws, or what is wrong
 //! ```
+//!
+//! `draws` and `functions` hand those blocks to the bindings' driver. Rows of counts (`joint`) and
+//! words (`keyed`) have loops of their own, and `numba` has single draws.
 
-mod block;
+mod columns;
 mod draws;
+mod errors;
 mod forms;
 mod functions;
 mod joint;

@@ -4,17 +4,17 @@
 
 #![expect(unsafe_code)]
 
-use std::ffi::c_void;
+use std::ffi::{CStr, c_int, c_void};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::slice;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use invariate::{CountDistribution, Stream, batch, words_from};
+use invariate::{Stream, batch, words_from};
+use invariate_bindings::{Values, cleared, guarded};
+use pyo3::ffi;
 
-use crate::block::Values;
-use crate::forms::{
-    BinomialForm, GeometricForm, HypergeometricForm, NegativeBinomialForm, Parameters, PoissonForm,
-    WithMeanForm,
-};
-use crate::pvals::{complete, slack};
+use crate::forms::Form;
+use crate::pvals::{complete, rounding};
 use crate::reader::Element;
 use crate::words::Next;
 
@@ -23,32 +23,73 @@ extern "C" fn invariate_numba_word(seed: u64, key: u64, index: u64) -> u64 {
     Stream::new(seed, key).word(index)
 }
 
-/// Whether an exception that this thread raises can reach Python. A worker of `prange` has no
-/// Python state, so its exception would be lost, with the rest of its share of the loop.
+const REFUSED_IN_WORKER: &CStr = c"invariate refused a bad parameter, seed, key or index in a \
+    worker thread, which cannot raise: the results there are -2**63, or what a cast made of that";
+
+static IS_WARNING_PENDING: AtomicBool = AtomicBool::new(false);
+
+/// Whether an exception that this thread raises can reach Python. It is asked only for a refusal.
+///
+/// A worker of `prange` has no Python state, so its exception would be lost, with the rest of its
+/// share of the loop. Nor can it wait for the GIL, which the caller may hold. So it leaves a
+/// warning for the main thread to give.
 #[unsafe(no_mangle)]
 extern "C" fn invariate_numba_can_raise() -> u64 {
-    // SAFETY: any thread may call this, with or without the GIL.
-    u64::from(!unsafe { pyo3::ffi::PyGILState_GetThisThreadState() }.is_null())
+    extern "C" fn warn(_: *mut c_void) -> c_int {
+        IS_WARNING_PENDING.store(false, Relaxed);
+        // SAFETY: a pending call holds the GIL, and fails with -1 and an exception as this does.
+        unsafe { ffi::PyErr_WarnEx(ffi::PyExc_RuntimeWarning, REFUSED_IN_WORKER.as_ptr(), 1) }
+    }
+
+    // SAFETY: any thread may call both, with or without the GIL.
+    unsafe {
+        let can_raise = !ffi::PyGILState_GetThisThreadState().is_null();
+        if !can_raise
+            && !IS_WARNING_PENDING.swap(true, Relaxed)
+            && ffi::Py_AddPendingCall(Some(warn), std::ptr::null_mut()) != 0
+        {
+            IS_WARNING_PENDING.store(false, Relaxed);
+        }
+        u64::from(can_raise)
+    }
 }
 
+/// Runs `work` apart from the caller's floating-point state. A panic becomes a `refusal`.
 #[inline(always)]
-fn draw_if_valid<P: Parameters>(values: Values, word: impl FnOnce() -> u64) -> u64 {
-    P::drawable(values, GREATEST).map_or(u64::MAX, |law| law.variate(word()) + P::OFFSET)
+fn contained(refusal: u64, work: impl FnOnce() -> u64) -> u64 {
+    guarded(
+        #[inline(always)]
+        move || catch_unwind(AssertUnwindSafe(work)).unwrap_or(refusal),
+    )
+}
+
+/// The draw, or -1.
+macro_rules! draw_if_valid {
+    ($form:expr, $values:expr, $word:expr) => {
+        contained(
+            u64::MAX,
+            #[inline(always)]
+            move || match $form.drawable($values, GREATEST) {
+                Ok(law) => law.variate($word) + $form.offset(),
+                Err(_) => u64::MAX,
+            },
+        )
+    };
 }
 
 /// Each law has a test of its parameters, and draws that are -1 if they fail it: one from a word,
 /// and one from a bit generator. The parameters are counts and the bits of doubles.
 macro_rules! laws {
-    ($($name:literal: $form:ty,)*) => {$(
+    ($($name:literal: $form:expr,)*) => {$(
         const _: () = {
             #[unsafe(export_name = concat!("invariate_numba_accepts_", $name))]
             extern "C" fn accepts(a: u64, b: u64, c: u64) -> u64 {
-                u64::from(<$form>::drawable([a, b, c], GREATEST).is_ok())
+                contained(0, || u64::from($form.drawable([a, b, c], GREATEST).is_ok()))
             }
 
             #[unsafe(export_name = concat!("invariate_numba_", $name))]
             extern "C" fn variate(word: u64, a: u64, b: u64, c: u64) -> u64 {
-                draw_if_valid::<$form>([a, b, c], || word)
+                draw_if_valid!($form, [a, b, c], word)
             }
 
             #[unsafe(export_name = concat!("invariate_numba_draw_", $name))]
@@ -56,7 +97,7 @@ macro_rules! laws {
                 state: *mut c_void, next: Next, a: u64, b: u64, c: u64,
             ) -> u64 {
                 // SAFETY: the caller passes the state and the function of one live bit generator.
-                draw_if_valid::<$form>([a, b, c], || unsafe { next(state) })
+                draw_if_valid!($form, [a, b, c], unsafe { next(state) })
             }
         };
     )*};
@@ -66,12 +107,12 @@ macro_rules! laws {
 const GREATEST: Values = [u64::MAX; 3];
 
 laws! {
-    "binomial": BinomialForm,
-    "geometric": GeometricForm,
-    "hypergeometric": HypergeometricForm<true>,
-    "negative_binomial": NegativeBinomialForm,
-    "negative_binomial_with_mean": WithMeanForm,
-    "poisson": PoissonForm,
+    "binomial": Form::Binomial,
+    "geometric": Form::Geometric,
+    "hypergeometric": Form::NumpyHypergeometric,
+    "negative_binomial": Form::NegativeBinomial,
+    "negative_binomial_with_mean": Form::WithMean,
+    "poisson": Form::NumpyPoisson,
 }
 
 /// Turns probabilities into weights in place, and tells whether they are valid. Their elements had
@@ -84,7 +125,8 @@ laws! {
 unsafe extern "C" fn invariate_numba_complete(pvals: *mut f64, width: u64, size: u64) -> u64 {
     // SAFETY: the caller vouches for it.
     let pvals = unsafe { slice::from_raw_parts_mut(pvals, width as usize) };
-    u64::from(complete(pvals, slack(Element::Float(size as usize), pvals.len())).is_ok())
+    let element = Element::Float(size as usize);
+    contained(0, || u64::from(complete(pvals, rounding(element, pvals.len())).is_ok()))
 }
 
 /// Draws one row, and tells whether it has.
@@ -107,9 +149,9 @@ unsafe extern "C" fn invariate_numba_multinomial(
         (
             slice::from_raw_parts(words, width - 1).iter(),
             slice::from_raw_parts(weights, width),
-            slice::from_raw_parts_mut(counts, width),
+            cleared(slice::from_raw_parts_mut(counts.cast(), width)),
         )
     };
     let source = &mut words_from(|| words.next().copied().unwrap_or(0));
-    u64::from(batch::multinomial(source, &[n], weights, counts).is_ok())
+    contained(0, || u64::from(batch::multinomial(source, &[n], weights, counts).is_ok()))
 }

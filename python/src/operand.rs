@@ -1,5 +1,7 @@
 //! An argument as Python gave it: a number, or anything that NumPy makes an array of numbers.
 
+use std::sync::atomic::{AtomicU8, AtomicU64};
+
 use numpy::{PyArrayDescr, PyUntypedArray, prelude::*};
 use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::intern;
@@ -20,9 +22,9 @@ pub struct Operand<'py> {
 }
 
 enum Memory {
-    Number([u8; 8]),
-    List(Vec<[u8; 8]>),
-    Array { first: *const u8, strides: Axes<isize>, is_swapped: bool },
+    Number(AtomicU64),
+    List(Vec<AtomicU64>),
+    Array { first: *const AtomicU8, strides: Axes<isize>, is_swapped: bool },
 }
 
 /// `value` as an array that the compiled half can read.
@@ -106,17 +108,17 @@ fn real(item: &Bound<PyAny>) -> PyResult<f64> {
     }
 }
 
-fn of_real(real: f64) -> (Element, [u8; 8]) {
-    (Element::Float(8), real.to_ne_bytes())
+fn of_real(real: f64) -> (Element, AtomicU64) {
+    (Element::Float(8), real.to_bits().into())
 }
 
-fn of_integer(value: &Bound<PyAny>) -> Option<(Element, [u8; 8])> {
-    value.extract::<i64>().ok().map(|integer| (Element::Signed(8), integer.to_ne_bytes()))
+fn of_integer(value: &Bound<PyAny>) -> Option<(Element, AtomicU64)> {
+    value.extract::<i64>().ok().map(|integer| (Element::Signed(8), integer.cast_unsigned().into()))
 }
 
 /// The value of a float, or of an integer that an `i64` holds.
 #[inline]
-fn python_scalar(value: &Bound<PyAny>) -> Option<(Element, [u8; 8])> {
+fn python_scalar(value: &Bound<PyAny>) -> Option<(Element, AtomicU64)> {
     match value.cast_exact::<PyFloat>() {
         Ok(float) => Some(of_real(float.value())),
         Err(_) => of_integer(value.cast::<PyInt>().ok()?),
@@ -125,7 +127,7 @@ fn python_scalar(value: &Bound<PyAny>) -> Option<(Element, [u8; 8])> {
 
 /// The same for a scalar of Python's or of NumPy's.
 #[inline]
-fn scalar(value: &Bound<PyAny>) -> PyResult<Option<(Element, [u8; 8])>> {
+fn scalar(value: &Bound<PyAny>) -> PyResult<Option<(Element, AtomicU64)>> {
     static FLOATING: PyOnceLock<Py<PyType>> = PyOnceLock::new();
     static INTEGER: PyOnceLock<Py<PyType>> = PyOnceLock::new();
     let is_numpys = |cell: &'static PyOnceLock<Py<PyType>>, name| {
@@ -146,12 +148,12 @@ fn scalar(value: &Bound<PyAny>) -> PyResult<Option<(Element, [u8; 8])>> {
 
 /// The values of a flat list whose scalars all have one type. NumPy takes longer to make an array
 /// of a short one than the draws take.
-fn scalars(value: &Bound<PyAny>) -> Option<(Element, Vec<[u8; 8]>)> {
+fn scalars(value: &Bound<PyAny>) -> Option<(Element, Vec<AtomicU64>)> {
     let (list, mut element) = (value.cast_exact::<PyList>().ok()?, None);
     let mut numbers = Vec::with_capacity(list.len());
     for item in list {
-        let (own, bytes) = python_scalar(&item)?;
-        (*element.get_or_insert(own) == own).then(|| numbers.push(bytes))?;
+        let (own, bits) = python_scalar(&item)?;
+        (*element.get_or_insert(own) == own).then(|| numbers.push(bits))?;
     }
     Some((element?, numbers))
 }
@@ -159,13 +161,13 @@ fn scalars(value: &Bound<PyAny>) -> Option<(Element, Vec<[u8; 8]>)> {
 impl<'py> Operand<'py> {
     #[inline(always)]
     pub fn new(name: &'static str, value: Bound<'py, PyAny>) -> PyResult<Self> {
-        if let Some((element, bytes)) = scalar(&value)? {
+        if let Some((element, bits)) = scalar(&value)? {
             return Ok(Self {
                 name,
                 element,
                 shape: Axes::new(),
                 object: value,
-                memory: Memory::Number(bytes),
+                memory: Memory::Number(bits),
             });
         }
         if let Some((element, numbers)) = scalars(&value) {
@@ -230,9 +232,7 @@ impl<'py> Operand<'py> {
     pub fn reader(&self, joint: &[usize]) -> Reader<'_> {
         let element = self.element;
         let (first, strides, is_swapped) = match &self.memory {
-            Memory::Number(bytes) => {
-                return Reader { element, is_swapped: false, bytes, origin: 0, axes: Axes::new() };
-            }
+            Memory::Number(bits) => (std::ptr::from_ref(bits).cast(), &[][..], false),
             Memory::List(numbers) => (numbers.as_ptr().cast(), &[8][..], false),
             Memory::Array { first, strides, is_swapped } => (*first, &strides[..], *is_swapped),
         };
@@ -242,9 +242,8 @@ impl<'py> Operand<'py> {
             (origin, span) = (origin + if stride < 0 { reach } else { 0 }, span + reach);
         }
         #[expect(unsafe_code)]
-        // SAFETY: the elements of an array or a list that has any span these bytes, and `self`
-        // keeps it alive. Another thread may write them, as in any call of NumPy's. So each
-        // number is copied out before it is checked, and only the copy is used.
+        // SAFETY: the elements of an operand that has any span these bytes, and `self`
+        // keeps it alive. They are atomic, so another thread may write them.
         let bytes = if self.len() == 0 {
             &[]
         } else {

@@ -6,6 +6,7 @@
 #![expect(unsafe_code)]
 
 use std::ffi::c_int;
+use std::mem::MaybeUninit;
 use std::slice;
 
 use bytemuck::Pod;
@@ -14,12 +15,11 @@ use pyo3::prelude::*;
 
 use crate::shape::Axes;
 
-/// A new array of this shape, once `fill` has written it. It is not cleared, so `fill` has to write
-/// every element, or else fail.
+/// A new array of this shape, once `fill` has written the bits of every element, or else failed.
 pub fn filled<'py, T: Element + Pod>(
     py: Python<'py>,
     shape: &[usize],
-    fill: impl FnOnce(&mut [T]) -> PyResult<()>,
+    fill: impl FnOnce(&mut [MaybeUninit<u64>]) -> PyResult<()>,
 ) -> PyResult<Bound<'py, PyAny>> {
     let mut lengths: Axes<isize> = shape.iter().map(|&len| len.cast_signed()).collect();
     let axes = c_int::try_from(lengths.len()).unwrap_or(c_int::MAX);
@@ -35,7 +35,8 @@ pub fn filled<'py, T: Element + Pod>(
         );
         Bound::from_owned_ptr_or_err(py, made)?.cast_into_unchecked::<PyArrayDyn<T>>()
     };
-    // SAFETY: the array is aligned and contiguous, and nothing else has seen it.
-    fill(unsafe { slice::from_raw_parts_mut(array.data(), array.len()) })?;
+    const { assert!(size_of::<T>() == size_of::<u64>()) };
+    // SAFETY: the array is aligned and contiguous, nothing else has seen it, and any bits are a `T`.
+    fill(unsafe { slice::from_raw_parts_mut(array.data().cast(), array.len()) })?;
     Ok(array.into_any())
 }

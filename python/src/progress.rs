@@ -1,21 +1,13 @@
 //! A long call lets other threads run, and answers Ctrl-C.
 
-use std::ops::Range;
-
+use invariate_bindings::guarded;
 use pyo3::prelude::*;
 
 /// The elements between two looks for a signal. Each look may wait milliseconds for the GIL.
 pub const PIECE: usize = 1 << 17;
 
-/// The elements whose converted numbers stay in the nearest caches.
-pub const BLOCK: usize = 1024;
-
 /// Under this length, a call is over before another thread could use the GIL.
 const LEAST_LONG_CALL: usize = 1024;
-
-pub fn parts(len: usize, most: usize) -> impl Iterator<Item = Range<usize>> {
-    (0..len).step_by(most).map(move |start| start..len.min(start + most))
-}
 
 /// Runs the handlers of any signals that have come.
 pub type Handlers<'a> = &'a (dyn Fn(Python) -> PyResult<()> + Sync);
@@ -38,7 +30,8 @@ impl Progress<'_> {
     }
 }
 
-/// Runs `work` on `len` elements, without the GIL if they are many.
+/// Runs `work` on `len` elements, without the GIL if they are many. All arithmetic is done in here,
+/// apart from the caller's floating-point state.
 pub fn run<T: Send>(
     py: Python,
     len: usize,
@@ -54,6 +47,6 @@ pub fn run_with<T: Send>(
     handlers: Handlers,
     work: impl Send + FnOnce(&mut Progress) -> PyResult<T>,
 ) -> PyResult<T> {
-    let work = move || work(&mut Progress { since_look: 0, handlers });
+    let work = move || guarded(move || work(&mut Progress { since_look: 0, handlers }));
     if len < LEAST_LONG_CALL { work() } else { py.detach(work) }
 }

@@ -6,8 +6,8 @@ use crate::reader::Element;
 const SLACK: f64 = 1e-12;
 
 /// A last probability that is this close to what the others leave is taken as given, so that one
-/// that is tiny or 0 stays so.
-const ROUNDING: f64 = 1e-15;
+/// that is tiny stays so. A 0 stays so within the rounding of its type too.
+const CLOSE: f64 = 1e-15;
 
 #[derive(Clone, Copy)]
 pub enum Fault {
@@ -17,19 +17,20 @@ pub enum Fault {
     Sum(f64),
 }
 
-/// How far the sum of a row may be over 1. In a narrow type that covers a few roundings of each
-/// probability, and those of the sum that they were divided by.
-pub fn slack(element: Element, width: usize) -> f64 {
+/// How far the sum of a row may be from 1 by a few roundings of each probability, and those of the
+/// sum that they were divided by.
+pub fn rounding(element: Element, width: usize) -> f64 {
+    let roundings = 3.0 + (width as f64).sqrt();
     match element {
         Element::Float(2) => 2.0 / 1024.0,
-        Element::Float(4) => f64::from(f32::EPSILON) * (3.0 + (width as f64).sqrt()),
-        _ => SLACK,
+        Element::Float(4) => f64::from(f32::EPSILON) * roundings,
+        _ => f64::EPSILON * roundings,
     }
 }
 
 /// Checks a row, and gives its last category what the others leave, by Kahan's summation.
 #[inline]
-pub fn complete(row: &mut [f64], slack: f64) -> Result<(), Fault> {
+pub fn complete(row: &mut [f64], rounding: f64) -> Result<(), Fault> {
     if let Some(place) = row.iter().position(|p| !(0.0..=1.0).contains(p)) {
         return Err(Fault::Stray(place));
     }
@@ -40,10 +41,11 @@ pub fn complete(row: &mut [f64], slack: f64) -> Result<(), Fault> {
         (left, lost) = (next, lost + ((left - next) - p));
     }
     let left: f64 = left + lost;
-    if left < -slack {
+    if left < -rounding.max(SLACK) {
         return Err(Fault::Sum(1.0 - left));
     }
-    if (*last - left.max(0.0)).abs() > ROUNDING {
+    let is_kept = (*last - left.max(0.0)).abs() <= CLOSE || (*last == 0.0 && left <= rounding);
+    if !is_kept {
         *last = left.max(0.0);
     }
     Ok(())

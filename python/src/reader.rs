@@ -1,5 +1,7 @@
 //! Reads numbers of any type, stride and byte order, broadcast to a shape, in C order.
 
+use std::sync::atomic::{AtomicU8, AtomicU16, AtomicU32, AtomicU64, Ordering::Relaxed};
+
 use crate::shape::Axes;
 
 /// What an array holds.
@@ -64,15 +66,17 @@ impl Conversion for Counts {
     }
 
     fn real(number: f64) -> u64 {
-        if number as u64 as f64 == number { number as u64 } else { u64::MAX }
+        invariate_bindings::count_of(number)
     }
 }
 
 pub struct Reader<'a> {
     pub element: Element,
     pub is_swapped: bool,
-    /// All the memory that the array spans, and the place of its first element in that.
-    pub bytes: &'a [u8],
+    /// All the memory that the array spans, and the place of its first element in that. Another
+    /// thread may write it, as in any call of NumPy's. So each number is copied out before it is
+    /// checked, and only the copy is used.
+    pub bytes: &'a [AtomicU8],
     pub origin: usize,
     /// The length and the stride of each axis of the joint shape, or none for a single value.
     pub axes: Axes<(usize, isize)>,
@@ -119,7 +123,8 @@ impl Reader<'_> {
         else {
             return self.read_run::<C>(self.origin, 0, out);
         };
-        let (mut row, mut column) = (start / len, start % len);
+        let (mut row, mut column) =
+            if start < len { (0, start) } else { (start / len, start % len) };
         while !out.is_empty() {
             let (mut at, mut rest) =
                 (self.origin.cast_signed() + column.cast_signed() * stride, row);
@@ -165,23 +170,48 @@ impl Reader<'_> {
     ) {
         let element = |i: usize| {
             let place = at.wrapping_add_signed(i.cast_signed() * stride);
-            let mut bytes: [u8; SIZE] =
-                *self.bytes[place..].first_chunk().expect("it is inside the array");
+            let mut bytes = load(self.bytes[place..].first_chunk().expect("it is in the array"));
             if self.is_swapped {
                 bytes.reverse();
             }
             number(bytes)
         };
+        let run = &self.bytes[at..];
         if stride == 0 && !out.is_empty() {
             out.fill(element(0));
-        } else if stride == SIZE.cast_signed() && !self.is_swapped {
-            out.iter_mut()
-                .zip(self.bytes[at..].as_chunks().0)
-                .for_each(|(slot, &bytes)| *slot = number(bytes));
+        } else if stride == SIZE.cast_signed() && !self.is_swapped && is_aligned::<SIZE>(run) {
+            let elements = run.as_chunks().0;
+            out.iter_mut().zip(elements).for_each(|(slot, bytes)| *slot = number(load(bytes)));
         } else {
             out.iter_mut().enumerate().for_each(|(i, slot)| *slot = element(i));
         }
     }
+}
+
+#[inline(always)]
+fn is_aligned<const SIZE: usize>(bytes: &[AtomicU8]) -> bool {
+    bytes.as_ptr().addr().is_multiple_of(SIZE)
+}
+
+/// One element, in one load if it is aligned.
+#[inline(always)]
+#[expect(unsafe_code)]
+fn load<const SIZE: usize>(bytes: &[AtomicU8; SIZE]) -> [u8; SIZE] {
+    let mut copy = [0; SIZE];
+    macro_rules! whole {
+        ($atomic:ty) => {{
+            // SAFETY: the bytes have its size and alignment, and are as shared as it is.
+            let atomic = unsafe { &*bytes.as_ptr().cast::<$atomic>() };
+            copy.copy_from_slice(&atomic.load(Relaxed).to_ne_bytes())
+        }};
+    }
+    match SIZE {
+        2 if is_aligned::<SIZE>(bytes) => whole!(AtomicU16),
+        4 if is_aligned::<SIZE>(bytes) => whole!(AtomicU32),
+        8 if is_aligned::<SIZE>(bytes) => whole!(AtomicU64),
+        _ => copy = bytes.each_ref().map(|byte| byte.load(Relaxed)),
+    }
+    copy
 }
 
 /// The value of IEEE 754's binary16 format.

@@ -5,19 +5,20 @@
 
 #![expect(unsafe_code)]
 
-use std::ffi::c_void;
+use std::ffi::{CStr, c_void};
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use invariate::{WordSource, words_from};
 use numpy::npyffi::bitgen_t;
+use pyo3::exceptions::PyRuntimeWarning;
 use pyo3::prelude::*;
-use pyo3::types::PyCapsule;
+use pyo3::types::{PyCapsule, PyList, PyTuple};
 
-use crate::block::check_counts;
+use crate::errors::check_counts;
 use crate::operand::Operand;
 use crate::progress::{PIECE, Progress, run, run_with};
-use crate::reader::{Counts, Reader};
+use crate::reader::{Counts, Element, Reader};
 
 /// A bit generator, with all that a call needs of it looked up once.
 #[pyclass(frozen)]
@@ -91,6 +92,9 @@ fn is_main_thread(py: Python) -> PyResult<bool> {
         .eq(threading.call_method0("get_ident")?)
 }
 
+const NARROW_WORDS: &CStr = c"words need 64 random bits, so an array that is not uint64 gives \
+    too small counts: take them from invariate.word, or rng.integers(0, 2**64, dtype=np.uint64)";
+
 /// Where a call gets its words.
 pub enum Supply<'py> {
     Generator(Bound<'py, Bits>),
@@ -103,8 +107,17 @@ impl<'py> Supply<'py> {
         if let Ok(bits) = value.cast_exact::<Bits>() {
             return Ok(Self::Generator(bits.clone()));
         }
-        let words = Operand::of_integers(name, value.clone())?;
-        check_counts(value.py(), &words, u64::MAX)?;
+        let (py, words) = (value.py(), Operand::of_integers(name, value.clone())?);
+        check_counts(py, &words, u64::MAX)?;
+        // Signed arrays lack the top bit. Python's own integers show no width, so they pass.
+        let is_typed = || !value.is_instance_of::<PyList>() && !value.is_instance_of::<PyTuple>();
+        if words.element != Element::Unsigned(8)
+            && words.len() > 0
+            && !words.shape.is_empty()
+            && is_typed()
+        {
+            PyErr::warn(py, py.get_type::<PyRuntimeWarning>().as_any(), NARROW_WORDS, 2)?;
+        }
         Ok(Self::Given(words))
     }
 
@@ -114,13 +127,13 @@ impl<'py> Supply<'py> {
     }
 
     /// Runs `work` on `len` elements, with the lock held, or with words that broadcast to `shape`.
-    pub fn run(
+    pub fn run<T: Send>(
         &self,
         py: Python,
         shape: &[usize],
         len: usize,
-        work: impl Send + FnOnce(&mut Words, &mut Progress) -> PyResult<()>,
-    ) -> PyResult<()> {
+        work: impl Send + FnOnce(&mut Words, &mut Progress) -> PyResult<T>,
+    ) -> PyResult<T> {
         let bits = match self {
             Self::Generator(bits) => bits.get(),
             Self::Given(words) => {
@@ -165,6 +178,15 @@ impl Words<'_> {
             // SAFETY: this is the function's own state. `Supply::run` keeps it alive and locked.
             Some(state) => unsafe { (state.next)(state.pointer) },
             None => *given.next().expect("there is a word for each draw"),
+        }
+    }
+
+    /// The same for the positions from `start` on, all at once.
+    #[inline]
+    pub fn fill(&mut self, start: usize, words: &mut [u64]) {
+        match self {
+            Self::Generator(_) => words.fill_with(self.next(0..0)),
+            Self::Given(reader, _) => reader.read::<Counts>(start, words),
         }
     }
 

@@ -76,6 +76,20 @@ def test_draws_are_those_of_rust(line):
     assert digest(method()(*(np.full(2000, value) for value in parameters))) == pinned
 
 
+@pytest.mark.parametrize("line", (DATA / "pinned.txt").read_text().splitlines())
+def test_tails_have_the_bits_of_rust(line):
+    name, parameters, fits, _ = pinned_law(line)
+    if not fits or (name == "NegativeBinomial" and parameters[0] == 0):
+        pytest.skip("Python has no such draws")
+    counts = getattr(pinned_generator(), METHODS[name])(*parameters, size=2000)
+    if name == "Hypergeometric":
+        marked, unmarked, drawn = parameters
+        parameters = [marked + unmarked, marked, drawn]
+    law = LAWS[METHODS[name].removeprefix("negative_binomial_")]
+    tails = np.stack([law.cdf(counts, *parameters), law.sf(counts, *parameters)], axis=1)
+    assert digest(tails.view(np.uint64).flat) == line.split()[-1]
+
+
 def reference_rows(kind):
     with open(DATA / "reference.csv") as file:
         rows = [row for row in csv.DictReader(file) if row["law"] == kind]

@@ -176,3 +176,12 @@ def test_a_masked_array_gives_its_data(rng):
 def test_the_package_describes_itself():
     assert invariate.__version__ == importlib.metadata.version("invariate")
     assert len(str(inspect.signature(invariate.Generator.binomial))) < 100
+
+
+@pytest.mark.parametrize("dtype", [np.float16, np.float32, np.float64])
+def test_a_last_category_of_probability_0_is_never_drawn(dtype):
+    rng = invariate.default_rng(1)
+    for width in [3, 10, 1000] * 10:
+        weights = np.append(rng.random(width), 0).astype(dtype)
+        assert not rng.multinomial(10**18, weights / weights.sum(), 3)[:, -1].any()
+    assert rng.multinomial(1000, np.array([0.1, 0.2, 0], dtype))[-1] > 600

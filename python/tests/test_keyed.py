@@ -100,3 +100,9 @@ def test_the_readmes_step_is_the_same_for_any_chunks_and_workers():
             results.append(recipe["step"](recipe["da"].from_array(start, chunks), 42, 0).compute())
     assert all((result == results[0]).all() for result in results)
     assert results[0].sum() == start.sum() and (results[0] != start).any()
+
+
+@pytest.mark.parametrize("dtype", [np.uint32, np.int64])
+def test_an_array_of_narrow_words_warns(dtype):
+    with pytest.warns(RuntimeWarning, match="64 random bits"):
+        assert variate.poisson(np.array([7, 8], dtype), 100.0).max() < 50

@@ -1,11 +1,12 @@
 """Threads, split streams, interrupts and memory."""
 
 import signal
+import subprocess
+import sys
 import threading
 import time
-import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 
 import numpy as np
 import pytest
@@ -81,29 +82,49 @@ def test_the_handler_of_a_signal_may_draw():
 @pytest.mark.parametrize("length", [1, 200_000])
 def test_a_parameter_that_another_thread_spoils_gives_draws_or_an_error(length):
     rng, n, done = invariate.default_rng(1), np.full(length, 7), threading.Event()
+    outcomes = {"drawn": 0, "refused": 0}
 
     def spoil():
         while not done.is_set():
             for n[-1] in (-1, 7):
-                time.sleep(0)
+                time.sleep(1e-3)
 
     with ThreadPoolExecutor(1) as pool:
         pool.submit(spoil)
         try:
-            for _ in range(300):
-                with suppress(ValueError):
+            for _ in range(100_000):
+                try:
                     assert (rng.binomial(n, 1.0, 200_000) == 7).all()
+                    outcomes["drawn"] += 1
+                except ValueError as error:
+                    assert "must be a whole number" in str(error) or "changed" in str(error)
+                    outcomes["refused"] += 1
+                    time.sleep(1e-4)
+                if min(outcomes.values()) >= 20:
+                    break
         finally:
             done.set()
+    assert min(outcomes.values()) >= 20
 
 
+# The peak of resident memory counts Rust's allocations too. It never falls, hence the new process.
+PEAK = """
+import numpy as np, invariate
+from invariate import stats
+
+def peak():
+    return 1024 * int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
+
+n, p = np.arange(3000, dtype=np.int32)[:, None], np.linspace(0, 1, 3000, dtype=np.float32)
+before = peak()
+out = {}
+assert 0.5 * out.nbytes < peak() - before < out.nbytes + 12e6, peak() - before
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
 @pytest.mark.parametrize(
-    "function", [invariate.default_rng(1).binomial, lambda n, p: stats.binom.ppf(0.4, n, p)]
+    "call", ["invariate.default_rng(1).binomial(n, p)", "stats.binom.ppf(0.4, n, p)"]
 )
-def test_broadcast_parameters_are_not_expanded(function):
-    n, p = np.arange(2000, dtype=np.int32)[:, None], np.linspace(0, 1, 2000, dtype=np.float32)
-    tracemalloc.start()
-    out = function(n, p)
-    _, peak = tracemalloc.get_traced_memory()
-    tracemalloc.stop()
-    assert peak < out.nbytes + 8e6
+def test_broadcast_parameters_are_not_expanded(call):
+    assert subprocess.run([sys.executable, "-c", PEAK.format(call)]).returncode == 0

@@ -119,7 +119,7 @@ def test_what_is_not_supported_does_not_compile(call, message):
 
 
 PARALLEL = """
-import sys, traceback, numba, numpy as np
+import sys, traceback, warnings, numba, numpy as np
 from invariate import default_rng, variate, word
 
 @numba.njit(cache=True, parallel=True)
@@ -137,11 +137,31 @@ assert len(step.stats.cache_hits) == int(sys.argv[1])
 
 for bad in (5, 395):
     try:
-        got, _ = step(default_rng(3), np.where(np.arange(400) == bad, -1.0, means))
+        with warnings.catch_warnings(record=True) as seen:
+            warnings.simplefilter("always")
+            got, _ = step(default_rng(3), np.where(np.arange(400) == bad, -1.0, means))
     except (ValueError, SystemError) as error:
         assert "poisson needs" in "".join(traceback.format_exception(error))
     else:
         assert (got == np.where(np.arange(400) == bad, -(2**63), want)).all(), got
+        assert "worker thread" in str(seen[0].message)
+
+@numba.njit(parallel=True)
+def words(seeds):
+    out = np.zeros(len(seeds), np.uint64)
+    for i in numba.prange(len(seeds)):
+        out[i] = word(seeds[i], 2, i)
+    return out
+
+words(np.array([1, 1]))
+with warnings.catch_warnings(record=True) as seen:
+    warnings.simplefilter("always")
+    try:
+        got = words(np.array([1, -1]))
+    except (ValueError, SystemError):
+        pass
+    else:
+        assert list(got) == [word(1, 2, 0), 2**63] and seen
 """
 
 
@@ -155,3 +175,55 @@ def test_prange_is_cached_and_gives_no_plausible_count_for_a_bad_parameter(tmp_p
 def test_the_package_does_not_import_numba():
     code = "import sys, invariate; print('numba' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code]).strip() == b"False"
+
+
+def test_the_generator_has_its_type_before_anything_is_compiled():
+    code = "import invariate as i, numba.typed as t; t.List([i.default_rng(1), i.default_rng(2)])"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def test_the_type_serves_in_signatures_and_fields():
+    from invariate.numba import generator_type
+
+    @numba.experimental.jitclass([("rng", generator_type)])
+    class Model:
+        def __init__(self, rng):
+            self.rng = rng
+
+    @numba.njit(numba.int64(generator_type, numba.typeof((9, 0.5))))
+    def draw(rng, arguments):
+        return Model(rng).rng.binomial(*arguments)
+
+    want = invariate.default_rng(1).binomial(10**9, 0.5)
+    assert draw(invariate.default_rng(1), (10**9, 0.5)) == want
+
+
+def test_a_random_word_has_64_bits_and_follows_the_seed():
+    from invariate.numba import random_word
+
+    @numba.njit
+    def words(seed):
+        np.random.seed(seed)
+        return np.array([random_word() for _ in range(4000)])
+
+    shares = (words(1)[:, None] >> np.arange(64, dtype=np.uint64) & np.uint64(1)).mean(axis=0)
+    assert abs(shares - 0.5).max() < 0.04
+    assert (words(1) == words(1)).all() and (words(1) != words(2)).all()
+
+
+def test_a_narrow_word_warns():
+    with pytest.warns(RuntimeWarning, match="64 random bits"):
+        numba.njit(lambda own: variate.poisson(own, 3.0))(np.uint32(7))
+
+
+def test_no_flag_is_raised():
+    draw = numba.vectorize(lambda i, lam: variate.poisson(word(1, 2, i), lam))
+    indices, means = np.arange(999), np.geomspace(0.01, 1e4, 999)
+    with np.errstate(all="raise"):
+        assert (draw(indices, means) == variate.poisson(word(1, 2, indices), means)).all()
+
+
+def test_a_numba_that_is_not_served_is_named(monkeypatch):
+    monkeypatch.setattr(numba, "__version__", "0.99.0")
+    with pytest.warns(RuntimeWarning, match="serves Numba 0.59 to"):
+        numba.njit(lambda: word(1, 2, 3))()

@@ -13,6 +13,7 @@ from invariate import stats
 SHAPES = {
     "binom": {"n": [40, 10, 0, -1, 2.5, 9], "p": [0.6, 0.3, 0.5, 0.5, 0.5, 1.5]},
     "nbinom": {"n": [12, 0.5, 0, -1, 3, 3], "p": [0.6, 0.2, 0.5, 0.5, 0, np.nan]},
+    "geom": {"p": [0.15, 0.9, 0, 1.5, np.nan]},
     "poisson": {"mu": [20, 0.25, -1, np.nan]},
     "hypergeom": {"M": [50, 20, 0, 5, 5], "n": [20, 15, 0, 6, 1.5], "N": [12, 12, 0, 1, 1]},
 }
@@ -170,3 +171,41 @@ def test_an_odd_level_changes_no_other_quantile(name, shapes):
     expected = np.array([law.ppf([level, 0], *shapes)[0] for level in levels]) + loc
     levels[1500] = expected[1500] = np.nan
     np.testing.assert_array_equal(law.ppf(levels, *shapes, loc=loc), expected)
+
+
+@pytest.mark.parametrize("name", SHAPES)
+@pytest.mark.parametrize("loc", [0, -4])
+def test_logarithms_are_inverted(name, loc):
+    law = getattr(stats, name)(**ordinary(name), loc=loc)
+    counts = np.arange(1, 11.0) + loc
+    np.testing.assert_array_equal(law.ilogcdf(law.logcdf(counts)), counts)
+    np.testing.assert_array_equal(law.ilogccdf(law.logsf(counts)), counts)
+    odd_logs, odd_levels = [-np.inf, 0, 0.1, np.nan], [0, 1, 2, np.nan]
+    np.testing.assert_array_equal(law.ilogcdf(odd_logs), law.ppf(odd_levels))
+    np.testing.assert_array_equal(law.ilogccdf(odd_logs), law.isf(odd_levels))
+
+
+def test_a_logarithm_reaches_where_no_double_does():
+    assert stats.poisson.ilogccdf(stats.poisson.logsf(10**6, 3), 3) == 10**6
+    assert stats.poisson.ilogccdf(-1e30, 3) == pytest.approx(1.59e28, rel=0.01)
+
+
+def test_a_frozen_law_has_its_own_random_state():
+    law, before = stats.poisson(5), stats.poisson.random_state
+    law.random_state = 1
+    assert stats.poisson.random_state is before is not law.random_state
+
+
+@pytest.mark.parametrize("method", ["pmf", "logpmf"])
+def test_multinomial_masses_are_scipys(method):
+    rows, n = [[3, 0, 4], [0, 0, 7], [1, 1, 5], [8, -1, 0], [0, 0, 0]], [[7], [0]]
+    for p in ([0.25, 0.125, 0.625], [0.5, 0, 0.5], [0, 0, 1]):
+        want = getattr(scipy.stats.multinomial, method)(rows, n, p)
+        assert_agree(getattr(stats.multinomial, method)(rows, n, p), want)
+        assert_agree(getattr(stats.multinomial(7, p), method)(rows), want[0])
+
+
+def test_a_large_multinomial_keeps_its_digits():
+    n, k = 10**15, 25 * 10**13 + 10**7
+    got = stats.multinomial(n, [0.25, 0.75]).logpmf([k, n - k])
+    assert got == pytest.approx(stats.binom.logpmf(k, n, 0.25), rel=1e-13)

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.random import Generator as NumPy
 from numpy.typing import ArrayLike, NDArray
 
-from invariate import _native
+from invariate import _native, _numba
 from invariate._native import Bits, Form, draw
 
 Size = SupportsIndex | Iterable[SupportsIndex] | None
@@ -40,6 +40,12 @@ class Generator(NumPy):
     def __init__(self, bit_generator: np.random.BitGenerator) -> None:
         super().__init__(bit_generator)
         self._bits = Bits(bit_generator)
+
+    @property  # type: ignore[misc]
+    def __class__(self) -> type[Generator]:
+        # Numba asks this to find a value's type, and may do so before it loads any extension.
+        _numba.initialise_if_imported()
+        return type(self)
 
     def __reduce__(self) -> Any:
         return type(self), (self.bit_generator,)

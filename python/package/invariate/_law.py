@@ -12,6 +12,7 @@ import scipy.stats
 from numpy.typing import ArrayLike
 
 from invariate import _moments, _private
+from invariate._frozen import frozen
 from invariate._moments import Array
 from invariate._native import Bits, Form, Function, draw, evaluate, numbers
 from invariate._sums import Summation
@@ -93,8 +94,20 @@ class Law(scipy.stats.rv_discrete):
     ppf, _ppf = _methods(Function.PPF, "ppf")
     isf, _isf = _methods(Function.ISF, "isf")
 
+    def ilogcdf(self, logp: ArrayLike, *args: ArrayLike, **kwds: ArrayLike) -> Any:
+        """The least count whose `logcdf` is at least `logp`."""
+        return evaluate(self._form, Function.ILOGCDF, logp, *self._bind(args, kwds, loc=0))[()]
+
+    def ilogccdf(self, logp: ArrayLike, *args: ArrayLike, **kwds: ArrayLike) -> Any:
+        """The least count whose `logsf` is at most `logp`."""
+        return evaluate(self._form, Function.ILOGCCDF, logp, *self._bind(args, kwds, loc=0))[()]
+
     def __init__(self, *args: Any, **kwds: Any) -> None:
         super().__init__(*args, **{"shapes": ", ".join(self._names), **kwds})
+
+    def freeze(self, *args: Any, **kwds: Any) -> Any:
+        """The law with these shapes and `loc`."""
+        return frozen(self, self._get_support(*self._bind(args, kwds, loc=0)[0]), args, kwds)
 
     def _bind(
         self, args: tuple[Any, ...], kwds: dict[str, Any], **defaults: Any

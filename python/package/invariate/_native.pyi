@@ -44,6 +44,8 @@ class Function:
     LOGSF: ClassVar[Function]
     PPF: ClassVar[Function]
     ISF: ClassVar[Function]
+    ILOGCDF: ClassVar[Function]
+    ILOGCCDF: ClassVar[Function]
 
 def draw(
     form: Form, words: Bits | ArrayLike, parameters: tuple[ArrayLike, ...], size: object

@@ -3,6 +3,7 @@
 The hooks that SciPy documents for subclasses, such as `_pmf`, are not counted as private.
 """
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -17,3 +18,9 @@ def real_shape(name: str, includes_zero: bool) -> Any:
     """What `scipy.stats.fit` has to know of a shape that may be any positive number."""
     describe = type(scipy.stats.poisson._shape_info()[0])
     return describe(name, False, (0, np.inf), (includes_zero, False))
+
+
+def with_log_mass(frozen_multinomial: Any, log_mass: Callable[..., Any]) -> Any:
+    """SciPy gives each frozen multinomial a law of its own, which is of SciPy's class."""
+    frozen_multinomial._dist._logpmf = log_mass
+    return frozen_multinomial

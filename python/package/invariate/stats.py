@@ -18,13 +18,15 @@ from invariate import _moments, _private
 from invariate._law import Law as _Law
 from invariate._law import exact, narrowed
 from invariate._moments import Array
-from invariate._native import Form
+from invariate._native import Form, Function, evaluate
 
-__all__ = ["binom", "hypergeom", "nbinom", "nbinom_with_mean", "poisson"]
+__all__ = ["binom", "geom", "hypergeom", "multinomial", "nbinom", "nbinom_with_mean", "poisson"]
 
 # SciPy does not export the classes of its laws.
 _SciPyBinom: Any = type(scipy.stats.binom)
+_SciPyGeom: Any = type(scipy.stats.geom)
 _SciPyHypergeom: Any = type(scipy.stats.hypergeom)
+_SciPyMultinomial: Any = type(scipy.stats.multinomial)
 _SciPyNbinom: Any = type(scipy.stats.nbinom)
 _SciPyPoisson: Any = type(scipy.stats.poisson)
 
@@ -45,6 +47,21 @@ class binom_gen(_Law, _SciPyBinom):
     def _nearest_zero(self, *shapes: Any) -> tuple[Any, ...]:
         n, p = shapes
         return n, min(float(p), 1 - float(p))
+
+
+class geom_gen(_Law, _SciPyGeom):
+    """Trials up to the first success, which has probability `p`. See `scipy.stats.geom`."""
+
+    _form, _names = Form.GEOMETRIC, ("p",)
+
+    def _first_moments(self, *shapes: Array) -> tuple[Array, ...]:
+        p = shapes[0].astype(float)
+        _, *others = _moments.with_replacement((1 - p) / p, 1 / p, (2 - p) / p)
+        return 1 / p, *others
+
+    def _falling_factor(self, i: int, *shapes: Array) -> Any:
+        p = shapes[0]
+        return (i + 1) * (1 - p) / p if i else 1 / p
 
 
 class hypergeom_gen(_Law, _SciPyHypergeom):
@@ -122,7 +139,26 @@ class nbinom_with_mean_gen(_Law):
         return [_private.real_shape("mean", True), _private.real_shape("r", False)]
 
 
+class multinomial_gen(_SciPyMultinomial):
+    """`scipy.stats.multinomial`, whose `pmf` and `logpmf` keep their digits for a large `n`."""
+
+    def __call__(self, n: Any, p: Any, seed: Any = None) -> Any:
+        return _private.with_log_mass(super().__call__(n, p, seed), _log_mass_of_row)
+
+    def _logpmf(self, x: Array, n: Array, p: Array) -> Any:
+        return _log_mass_of_row(x, n, p)
+
+
+def _log_mass_of_row(x: Array, n: Array, p: Array) -> Any:
+    """That of independent Poisson counts, given their sum. No large terms cancel in this form."""
+    means = np.multiply(np.asarray(n)[..., None], p, dtype=float)
+    counts = evaluate(Form.SCIPY_POISSON, Function.LOGPMF, x, (means,), 0).sum(axis=-1)
+    return np.minimum(counts - evaluate(Form.SCIPY_POISSON, Function.LOGPMF, n, (n,), 0), 0.0)
+
+
 binom = binom_gen(name="binom")
+geom = geom_gen(a=1, name="geom")
+multinomial = multinomial_gen()
 hypergeom = hypergeom_gen(name="hypergeom")
 nbinom = nbinom_gen(name="nbinom")
 nbinom_with_mean = nbinom_with_mean_gen(name="nbinom_with_mean")

@@ -20,8 +20,8 @@ class GeneratorType(types.NumPyRandomGeneratorType):
 
 
 register_model(GeneratorType)(NumPyRandomGeneratorTypeModel)
-_TYPE = GeneratorType()
-typeof_impl.register(Generator)(lambda value, context: _TYPE)
+TYPE = GeneratorType()
+typeof_impl.register(Generator)(lambda value, context: TYPE)
 
 
 def _is_absent(size: Any) -> bool:

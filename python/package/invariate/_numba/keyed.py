@@ -1,5 +1,6 @@
 """`word` and `variate` in compiled code."""
 
+import warnings
 from typing import Any
 
 import numpy as np
@@ -19,14 +20,21 @@ def _of_word(seed: Any, key: Any, index: Any) -> Any:
 
     def compiled(seed: Any, key: Any, index: Any) -> Any:
         if seed < 0 or key < 0 or index < 0:
-            refuse("a seed, a key and an index must not be negative")
+            return np.uint64(refuse("a seed, a key and an index must not be negative"))
         return np.uint64(_word(np.uint64(seed), np.uint64(key), np.uint64(index)))
 
     return compiled
 
 
+def _require_word(name: str, wanted: str, word: Any) -> None:
+    require(types.Integer, name, wanted, word)
+    if word.bitwidth < 64:
+        message = f"a word needs 64 random bits, not {word}: use invariate.numba.random_word()"
+        warnings.warn(message, RuntimeWarning, stacklevel=2)
+
+
 def _law(name: str, word: Any, *parameters: Any) -> Any:
-    require(types.Integer, name, "an integer for its word", word)
+    _require_word(name, "an integer for its word", word)
     require_numbers(name, *parameters)
     return LAWS[name].variate
 
@@ -71,7 +79,7 @@ def _hypergeometric(word: Any, ngood: Any, nbad: Any, nsample: Any) -> Any:
 def _multinomial(words: Any, n: Any, pvals: Any) -> Any:
     require_row("multinomial", words)
     require_row("multinomial", pvals)
-    require(types.Integer, "multinomial", "integers for its words", words.dtype)
+    _require_word("multinomial", "integers for its words", words.dtype)
     require_numbers("multinomial", n)
 
     def compiled(words: Any, n: Any, pvals: Any) -> Any:

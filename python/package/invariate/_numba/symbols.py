@@ -14,11 +14,15 @@ from numba.core.errors import TypingError
 from numba.extending import register_jitable
 
 from invariate import _native
+from invariate._numba import warn_if_unserved
 
 # A strict overload would want the same annotations on the function that it returns.
 overload = partial(extending.overload, strict=False)
-# A method that is not inlined counts the generator's references at every draw.
-overload_method = partial(extending.overload_method, strict=False, inline="always")
+# A method that is not inlined counts the generator's references at every draw. Numba cannot
+# inline a call with `*args`.
+overload_method = partial(
+    extending.overload_method, strict=False, inline=lambda call, _caller, _callee: not call.vararg
+)
 
 _LIBRARY = ctypes.CDLL(_native.__file__)
 
@@ -55,6 +59,7 @@ def state_and_function(_typing: Any, bits: Any) -> Any:
 
 
 def require(kinds: Any, name: str, wanted: str, *arguments: Any) -> None:
+    warn_if_unserved()
     if not all(isinstance(argument, kinds) for argument in arguments):
         raise TypingError(f"in compiled code, invariate's {name} takes {wanted}")
 

@@ -1,0 +1,99 @@
+//! The driver against single calls, for every form and task, with odd elements among the others.
+
+use invariate::Stream;
+
+use crate::forms::*;
+use crate::*;
+
+/// What this host makes of an odd element.
+const ODD: u64 = 12345;
+
+struct Table {
+    form: &'static Form,
+    rows: Vec<Values>,
+    arguments: Vec<u64>,
+    results: Vec<u64>,
+}
+
+impl Parameters for Table {
+    type Stop = ();
+
+    fn read(&mut self, place: usize, start: usize, column: &mut [u64]) {
+        column.iter_mut().zip(&self.rows[start..]).for_each(|(slot, row)| *slot = row[place]);
+    }
+
+    fn admits(&mut self, _position: usize, values: Values) -> Result<bool, ()> {
+        Ok(self.form.law(values).is_ok())
+    }
+}
+
+impl Host for Table {
+    fn arguments(&mut self, start: usize, slots: &mut [u64]) {
+        slots.copy_from_slice(&self.arguments[start..][..slots.len()]);
+    }
+
+    fn odd(&mut self, _position: usize) -> u64 {
+        ODD
+    }
+
+    fn write(&mut self, start: usize, results: &[u64]) {
+        assert_eq!(start, self.results.len());
+        self.results.extend(results);
+    }
+}
+
+const FORMS: [&Form; 7] =
+    [&BINOMIAL, &POISSON, &NEGATIVE_BINOMIAL, &WITH_MEAN, &GEOMETRIC, &HYPERGEOMETRIC, &URN];
+
+fn rows(form: &Form, len: u64) -> Vec<Values> {
+    let counts = [0, 1, 7, 300, 5000, (1 << 62) - 1, u64::MAX];
+    let reals = [0.0, 1e-300, 1e-16, 0.01, 0.3, 0.9, 1.0, 40.0, 9e15, 1e30, -1.0, f64::NAN];
+    let value = |place: usize, i| match Stream::new(1, place as u64).word(i) as usize {
+        _ if place >= form.names.len() => 0,
+        choice if place < form.counts => counts[choice % counts.len()],
+        choice => reals[choice % reals.len()].to_bits(),
+    };
+    (0..len).map(|i| std::array::from_fn(|place| value(place, i))).collect()
+}
+
+#[test]
+fn an_ordinary_row_gives_a_law_whose_draws_fit_a_signed_integer() {
+    for form in FORMS {
+        assert!(form.law(form.neutral).is_ok());
+        for values in rows(form, 2000).into_iter().filter(|&values| (form.is_ordinary)(values)) {
+            assert!(form.law(values).unwrap().variate(u64::MAX) < (1 << 63) - 1, "{values:?}");
+        }
+    }
+}
+
+#[test]
+fn a_batch_equals_the_single_calls() {
+    let (stream, tail) = (Stream::new(3, 4).at(9), Tail { is_upper: true, is_ln: true });
+    let functions = [Probability::Mass { is_ln: true }, Probability::Tail(tail)];
+    let others = [Task::Draw, Task::KeyedDraw(&stream), Task::Inverse(tail)];
+    for (form, len) in FORMS.into_iter().flat_map(|form| [(form, 5), (form, 700)]) {
+        for task in functions.map(Task::Probability).into_iter().chain(others) {
+            let argument = |i: u64| match task {
+                Task::Probability(_) => (i % 9).wrapping_sub(1),
+                Task::Inverse(_) => (-((i % 9) as f64)).to_bits(),
+                _ => stream.word(9 + i),
+            };
+            let (rows, arguments) = (rows(form, len), (0..len).map(argument).collect());
+            let table = &mut Table { form, rows, arguments, results: Vec::new() };
+            run(form, task, len as usize, table).unwrap();
+            for (i, &slot) in table.arguments.iter().enumerate() {
+                let law = form.law(table.rows[i]).ok().filter(|_| task.takes(&[slot]));
+                let single = |law| {
+                    let any = AnyLaw::new(Some(law), None)?;
+                    let value = match task {
+                        Task::Probability(function) => any.at_count(function, slot),
+                        Task::Inverse(tail) => any.inverse(tail, f64::from_bits(slot)),
+                        _ => return Some(law.variate(slot)),
+                    };
+                    (!value.is_nan()).then_some(value.to_bits())
+                };
+                assert_eq!(table.results[i], law.and_then(single).unwrap_or(ODD), "{i}");
+            }
+        }
+    }
+}
