@@ -97,6 +97,7 @@ impl Task<'_> {
         match self {
             Self::Draw => rows.variates(slots),
             Self::KeyedDraw(stream) => rows.draws(&mut stream.clone(), slots),
+            _ if !cfg!(feature = "functions") => unreachable!("this build only draws"),
             Self::Probability(Probability::Mass { is_ln }) => rows.masses(is_ln, slots),
             Self::Probability(Probability::Tail(tail)) => {
                 rows.tails(tail.is_upper, tail.is_ln, slots)

@@ -1,4 +1,4 @@
-//! A batch of any law, whose parameters may be single values, or the output itself.
+//! A batch of any law, whose parameters may be scalars, or the output itself.
 
 use std::array::from_fn;
 
@@ -110,7 +110,7 @@ pub(crate) unsafe fn draw(
 
 fn fill(arrays: &mut Arrays, mut words: Words) -> Result<(), Refusal> {
     let Arrays { form, columns, words: given, counts } = *arrays;
-    // An empty batch has its single values checked too.
+    // An empty batch has its scalars checked too.
     if columns.iter().all(|column| column.len <= 1)
         && !given.overlaps(counts)
         && let Some(law) = one_law(form, arrays)?

@@ -9,7 +9,7 @@ static const uint64_t position = UINT64_MAX - 700;
 static uint64_t words[3 * LEN], counts[4 * LEN], expected[4 * LEN], whole[3][LEN];
 static double real[2][LEN];
 
-// Each parameter is an array where its bit of `arrays` is set, and otherwise a single value.
+// Each parameter is an array where its bit of `arrays` is set, and otherwise a scalar.
 static invariate_status batch(const pinned_law *law, int is_keyed, unsigned arrays,
                               const uint64_t *from) {
     const size_t a = arrays & 1 ? LEN : 1, b = arrays & 2 ? LEN : 1;

@@ -92,7 +92,7 @@ fn fill(
     shape: &[usize],
     out: &mut [MaybeUninit<u64>],
 ) -> PyResult<()> {
-    let (len, is_one_law) = (out.len(), operands.iter().all(Operand::is_single));
+    let (len, is_one_law) = (out.len(), operands.iter().all(Operand::is_constant));
     let is_checked_first = len == 0 || (len > BLOCK && !is_one_law);
     if is_checked_first {
         check(py, form, operands)?;

@@ -67,7 +67,7 @@ pub fn evaluate<'py>(
         (&Columns::new(form, operands, &shape), &at.reader(&shape), &loc.reader(&shape));
     filled::<f64>(py, &shape, |out| {
         run(py, out.len(), move |progress| {
-            let is_shifted = !loc.is_single() || loc.one::<Number>(0).to_f64() != 0.0;
+            let is_shifted = !loc.is_constant() || loc.one::<Number>(0).to_f64() != 0.0;
             let (len, loc) = (out.len(), is_shifted.then_some(loc));
             let call = &mut Call { task, columns, at, loc, out, progress };
             driver::run(form.shared(), task, len, call)

@@ -32,7 +32,7 @@ pub fn word<'py>(
             let mut columns: [SmallVec<[u64; 8]>; 3] = Default::default();
             for part in parts(words.len(), BLOCK) {
                 for (column, reader) in columns.iter_mut().zip(&readers) {
-                    if column.len() != part.len() || !reader.is_single() {
+                    if column.len() != part.len() || !reader.is_constant() {
                         column.resize(part.len(), 0);
                         reader.read::<Counts>(part.start, column);
                     }

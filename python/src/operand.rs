@@ -222,7 +222,7 @@ impl<'py> Operand<'py> {
 
     /// Whether it has elements, and all are the same one.
     #[inline]
-    pub fn is_single(&self) -> bool {
+    pub fn is_constant(&self) -> bool {
         let Memory::Array { strides, .. } = &self.memory else { return self.len() == 1 };
         self.shape.iter().zip(strides).all(|(&len, &stride)| len == 1 || (stride == 0 && len > 0))
     }
@@ -254,7 +254,7 @@ impl<'py> Operand<'py> {
             is_swapped,
             bytes,
             origin,
-            axes: if self.is_single() {
+            axes: if self.is_constant() {
                 Axes::new()
             } else {
                 joined_axes(&self.shape, strides, joint)

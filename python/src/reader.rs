@@ -78,7 +78,7 @@ pub struct Reader<'a> {
     /// checked, and only the copy is used.
     pub bytes: &'a [AtomicU8],
     pub origin: usize,
-    /// The length and the stride of each axis of the joint shape, or none for a single value.
+    /// The length and the stride of each axis of the joint shape, or none for a scalar.
     pub axes: Axes<(usize, isize)>,
 }
 
@@ -99,7 +99,7 @@ pub fn joined_axes(shape: &[usize], strides: &[isize], joint: &[usize]) -> Axes<
 }
 
 impl Reader<'_> {
-    pub fn is_single(&self) -> bool {
+    pub fn is_constant(&self) -> bool {
         self.axes.is_empty()
     }
 

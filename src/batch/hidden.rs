@@ -14,7 +14,7 @@ use crate::inversion::{Laws, Tail, Words, invert_each, invert_levels};
 use crate::math::instruction_set::{best_instruction_set, on_vectors};
 use crate::math::macros::each_lane;
 use crate::math::vector::{LANES, LaneSet, line};
-use crate::probability::{HypergeometricParameters, Side};
+use crate::probability::{HypergeometricParameters, Side, TAIL_BLOCK};
 use crate::words::Stream;
 
 /// The parameters of one element. A law that has fewer than three ignores the others.
@@ -90,14 +90,28 @@ impl<D: CountDistribution, L: Fn(Values) -> D> Rows<'_, L> {
     /// Turns counts into the bits of their masses.
     pub fn masses(&self, is_ln: bool, slots: &mut [u64]) {
         match is_ln {
-            true => Mass::<true>.of_each(best_instruction_set, self, slots),
-            false => Mass::<false>.of_each(best_instruction_set, self, slots),
+            true => self.probabilities(Mass::<true>, slots),
+            false => self.probabilities(Mass::<false>, slots),
         }
     }
 
     /// Turns counts into the bits of their tails.
     pub fn tails(&self, is_upper: bool, is_ln: bool, slots: &mut [u64]) {
-        tail(is_upper, is_ln).of_each(best_instruction_set, self, slots);
+        self.probabilities(tail(is_upper, is_ln), slots);
+    }
+
+    /// The laws are copied out, so that all forms of a family share its kernels.
+    fn probabilities(&self, function: impl Probability, slots: &mut [u64]) {
+        if let [slot] = slots {
+            return *slot = function.of(self.law(0), *slot).to_bits();
+        }
+        for (first, slots) in (0..).step_by(TAIL_BLOCK).zip(slots.chunks_mut(TAIL_BLOCK)) {
+            let mut laws = [self.law(first); TAIL_BLOCK];
+            laws.iter_mut()
+                .zip(self.laws(first..first + slots.len()))
+                .for_each(|(to, law)| *to = law);
+            function.of_each(best_instruction_set, &laws, slots);
+        }
     }
 
     /// Turns the bits of levels into counts. It sets a bit of `refused` for each that has none.

@@ -1,13 +1,13 @@
 //! Draws, quantiles and probabilities with new parameters for every element, on the processor's vector units.
 //!
 //! Element i is what its law gives for the i-th word or level, so a batch can replace a loop
-//! without changing any result. Nothing is allocated, and an optimised build needs under 32 KiB of
-//! stack. Only a long batch in which every parameter is a single value needs more: it is a
+//! without changing any result. Nothing is allocated, and a build that is optimised and has no debug
+//! assertions needs under 32 KiB of stack. Only a long batch in which every parameter is a scalar needs more: it is a
 //! [`fill`](crate::CountDistribution::fill).
 //!
 //! | You have | Use |
 //! | --- | --- |
-//! | slices of `u64` and `f64`, or single values: see [`Parameter`] | [`binomial`], [`poisson`] and the like |
+//! | slices of `u64` and `f64`, or scalars: see [`Parameter`] | [`binomial`], [`poisson`] and the like |
 //! | any other container or element type, or parameters that you compute | [`draws`], [`variates`], [`quantiles`] |
 //! | counts, whose probabilities you want | [`pmfs`], [`cdfs`], [`sfs`], [`ln_pmfs`], [`ln_cdfs`], [`ln_sfs`] |
 //! | upper tails or logarithms, whose counts you want | [`inverse_sfs`], [`inverse_ln_cdfs`], [`inverse_ln_sfs`] |
@@ -37,11 +37,10 @@
 //!
 //! A function on slices returns an error if a slice is not as long as `out`, if the law's
 //! constructor would refuse an element, or if [`quantile`](crate::CountDistribution::quantile)
-//! would refuse a level. The error holds the lengths or the index, which is `None` for a bad single
-//! value. No word has been drawn then, and nothing written.
+//! would refuse a level. The error holds the lengths or the index, which is `None` for a bad
+//! scalar. No word has been drawn then, and nothing written.
 
 mod category;
-mod columns;
 #[cfg(test)]
 mod every_set;
 #[doc(hidden)]
@@ -52,6 +51,7 @@ mod parameter;
 mod probabilities;
 mod read_ahead;
 mod rows;
+mod slice_laws;
 mod slices;
 
 pub use iterators::{

@@ -13,7 +13,7 @@ use crate::math::vector::{LANES, line};
 pub trait Parameter<T>: Elements<T> {}
 
 pub(super) trait Elements<T> {
-    /// `None` for a single value.
+    /// `None` for a scalar.
     fn length(&self) -> Option<usize>;
     /// A function from a place in the range to the vector that starts there.
     fn vectors(&self, range: Range<usize>) -> impl Fn(usize) -> [T; LANES]
@@ -27,7 +27,7 @@ pub(super) trait Elements<T> {
         T: Copy;
 }
 
-macro_rules! single_value {
+macro_rules! scalar {
     ($($type:ty),*) => {$(
         impl Parameter<$type> for $type {}
 
@@ -43,7 +43,7 @@ macro_rules! single_value {
         }
     )*};
 }
-single_value!(u64, f64);
+scalar!(u64, f64);
 
 macro_rules! slice {
     ([$($generics:tt)*] $type:ty) => {

@@ -1,7 +1,7 @@
 //! A pair of functions for each constructor, on slices of its parameters.
 
-use super::columns::Columns;
 use super::parameter::Parameter;
+use super::slice_laws::SliceLaws;
 use crate::error::Error;
 use crate::family::{BinomialParameters, ByMean, ByProbability, PoissonParameters};
 use crate::words::WordSource;
@@ -19,7 +19,7 @@ pub fn binomial<R: WordSource + ?Sized>(
     p: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    Columns::<BinomialParameters, _, _>::new(n, p).draw(rng, out)
+    SliceLaws::<BinomialParameters, _, _>::new(n, p).draw(rng, out)
 }
 
 /// The quantile of [`Binomial::new(n, p)`](crate::Binomial::new)
@@ -35,7 +35,7 @@ pub fn binomial_quantiles(
     p: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    Columns::<BinomialParameters, _, _>::new(n, p).quantiles(u, out)
+    SliceLaws::<BinomialParameters, _, _>::new(n, p).quantiles(u, out)
 }
 
 /// Draws from [`NegativeBinomial::new(r, p)`](crate::NegativeBinomial::new)
@@ -51,7 +51,7 @@ pub fn negative_binomial<R: WordSource + ?Sized>(
     p: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    Columns::<ByProbability, _, _>::new(r, p).draw(rng, out)
+    SliceLaws::<ByProbability, _, _>::new(r, p).draw(rng, out)
 }
 
 /// The quantile of [`NegativeBinomial::new(r, p)`](crate::NegativeBinomial::new)
@@ -67,7 +67,7 @@ pub fn negative_binomial_quantiles(
     p: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    Columns::<ByProbability, _, _>::new(r, p).quantiles(u, out)
+    SliceLaws::<ByProbability, _, _>::new(r, p).quantiles(u, out)
 }
 
 /// Draws from [`NegativeBinomial::with_mean(mean, r)`](crate::NegativeBinomial::with_mean)
@@ -83,7 +83,7 @@ pub fn negative_binomial_with_mean<R: WordSource + ?Sized>(
     r: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    Columns::<ByMean, _, _>::new(mean, r).draw(rng, out)
+    SliceLaws::<ByMean, _, _>::new(mean, r).draw(rng, out)
 }
 
 /// The quantile of [`NegativeBinomial::with_mean(mean, r)`](crate::NegativeBinomial::with_mean)
@@ -99,7 +99,7 @@ pub fn negative_binomial_with_mean_quantiles(
     r: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    Columns::<ByMean, _, _>::new(mean, r).quantiles(u, out)
+    SliceLaws::<ByMean, _, _>::new(mean, r).quantiles(u, out)
 }
 
 /// Draws from [`Poisson::new(mean)`](crate::Poisson::new)
@@ -114,7 +114,7 @@ pub fn poisson<R: WordSource + ?Sized>(
     mean: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    Columns::<PoissonParameters, _, _>::new(mean, 0.0).draw(rng, out)
+    SliceLaws::<PoissonParameters, _, _>::new(mean, 0.0).draw(rng, out)
 }
 
 /// The quantile of [`Poisson::new(mean)`](crate::Poisson::new)
@@ -129,5 +129,5 @@ pub fn poisson_quantiles(
     mean: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    Columns::<PoissonParameters, _, _>::new(mean, 0.0).quantiles(u, out)
+    SliceLaws::<PoissonParameters, _, _>::new(mean, 0.0).quantiles(u, out)
 }

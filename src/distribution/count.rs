@@ -29,7 +29,7 @@ use crate::words::WordSource;
 /// # Ok::<(), invariate::Error>(())
 /// ```
 #[expect(private_bounds, reason = "the private supertrait is the seal")]
-pub trait CountDistribution: Distribution<u64> + Law {
+pub trait CountDistribution: Distribution<u64> + HasFamily {
     /// P(X = `k`).
     #[doc(alias("dbinom", "dnbinom", "dpois"))]
     #[inline]
@@ -189,7 +189,7 @@ pub trait CountDistribution: Distribution<u64> + Law {
         self.family().moments().variance
     }
 
-    /// The third standardised moment; NaN for a law with a single value.
+    /// The third standardised moment; NaN for a law with one value.
     fn skewness(&self) -> f64 {
         self.family().moments().skewness
     }
@@ -215,7 +215,7 @@ pub trait CountDistribution: Distribution<u64> + Law {
 }
 
 /// The seal of [`CountDistribution`].
-pub(crate) trait Law {
+pub(crate) trait HasFamily {
     type Parameters: Family;
 
     fn family(&self) -> &Self::Parameters;
@@ -224,7 +224,7 @@ pub(crate) trait Law {
 /// Makes a law of a type that wraps a [`Family`].
 macro_rules! count_distribution {
     ($law:ty, $family:ty) => {
-        impl $crate::distribution::count::Law for $law {
+        impl $crate::distribution::count::HasFamily for $law {
             type Parameters = $family;
 
             #[inline(always)]

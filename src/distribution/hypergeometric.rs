@@ -28,7 +28,7 @@ use crate::probability::HypergeometricParameters;
 pub struct Hypergeometric(pub(crate) HypergeometricParameters);
 
 impl Hypergeometric {
-    /// The law with these counts. It has a single value if `marked` or `drawn` is 0, or is the
+    /// The law with these counts. It has one value if `marked` or `drawn` is 0, or is the
     /// whole population.
     ///
     /// # Errors

@@ -37,7 +37,7 @@ use crate::inversion::asymptotic_quantile;
 pub struct NegativeBinomial(pub(crate) NegativeBinomialParameters);
 
 impl NegativeBinomial {
-    /// The law by its size and its probability of success. It has the single value 0 if `r` is 0
+    /// The law by its size and its probability of success. It has the one value 0 if `r` is 0
     /// or `p` is 1.
     ///
     /// # Errors
@@ -76,7 +76,7 @@ impl NegativeBinomial {
     ///
     /// For a large `r` its ceiling is nearly always the
     /// [`quantile`](crate::CountDistribution::quantile). The result is `None` where the paper's
-    /// equations have no solution: for `u` outside (0, 1), for a law with a single value, and for
+    /// equations have no solution: for `u` outside (0, 1), for a law with one value, and for
     /// a lower tail that is too far out for `r`. For an `r` up to about 1, ordinary levels are.
     ///
     /// ```

@@ -31,7 +31,7 @@ pub(crate) fn load_fields<S: Simd>(simd: S, laws: &[impl Family; LANES]) -> Fiel
 pub(crate) struct Moments {
     pub mean: f64,
     pub variance: f64,
-    /// NaN for a law with a single value.
+    /// NaN for a law with one value.
     pub skewness: f64,
 }
 

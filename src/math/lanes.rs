@@ -185,7 +185,7 @@ pub(crate) trait Integers: Copy {
 #[cfg(not(feature = "std"))]
 use libm::sqrt;
 
-/// Unlike `libm`'s, this one is inlined as a single instruction. Both round correctly.
+/// Unlike `libm`'s, this one is inlined as one instruction. Both round correctly.
 #[cfg(feature = "std")]
 #[inline(always)]
 fn sqrt(x: f64) -> f64 {

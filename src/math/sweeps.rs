@@ -104,12 +104,12 @@ fn sweep(stride: usize) {
 }
 
 #[test]
-fn single_precision_is_within_its_bounds() {
+fn f32_is_within_its_bounds() {
     sweep(9973);
 }
 
 #[test]
 #[ignore = "4e9 inputs: takes minutes"]
-fn single_precision_is_within_its_bounds_for_every_input() {
+fn f32_is_within_its_bounds_for_every_input() {
     sweep(1);
 }

@@ -11,7 +11,7 @@ pub(super) const POISSON_SIZE: f64 = two_to(200);
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Model {
-    /// A single value.
+    /// A law with one value.
     Point(u64),
     WithReplacement(WithReplacement),
     Hypergeometric(HypergeometricParameters),

@@ -20,6 +20,7 @@ impl Scaled {
     }
 
     /// The product with a positive number of any size.
+    #[inline]
     pub(super) fn times(self, other: f64) -> Self {
         if other < two_to(-300) {
             Self { exponent: self.exponent - DoubleDouble::from(other).ln(), ..self }
@@ -28,6 +29,7 @@ impl Scaled {
         }
     }
 
+    #[inline]
     pub(crate) fn value(self) -> f64 {
         // Near underflow, work at a larger scale: a subnormal result is then rounded only once,
         // which keeps a tail monotone.
@@ -65,6 +67,7 @@ impl Tails {
         Self { side, direct: Scaled::exactly(value) }
     }
 
+    #[inline]
     pub(crate) fn value(self, side: Side) -> f64 {
         match self.direct.value() {
             direct if side == self.side => direct,

@@ -111,7 +111,7 @@ fn slices_must_be_as_long_as_the_output() {
 }
 
 #[test]
-fn a_bad_single_value_has_no_index_beside_a_slice_of_any_length() {
+fn a_bad_scalar_has_no_index_beside_a_slice_of_any_length() {
     let rng = &mut Script(&[]);
     for len in [0, 3, 200] {
         let (n, x, out) = (&[4; 200][..len], &[0.5; 200][..len], &mut vec![7; len]);
@@ -128,7 +128,7 @@ fn a_bad_single_value_has_no_index_beside_a_slice_of_any_length() {
             assert!(named, "{result:?} for {len} elements");
         }
     }
-    // These single values are bad only beside some elements.
+    // These scalars are bad only beside some elements.
     let sizeless = batch::negative_binomial_with_mean(rng, &[0.0, 2.0], 0.0, &mut [0; 2]);
     assert!(matches!(sizeless, Err(Error::OutOfRange { name: "r", index: Some(1), .. })));
     let huge = batch::negative_binomial_with_mean(rng, 1e30, &[1e-40, 1.0], &mut [0; 2]);

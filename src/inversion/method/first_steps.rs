@@ -72,7 +72,7 @@ fn steps_under<S: Simd, const HYPERGEOMETRIC: bool>(
 ) -> (u32, u32) {
     let splat = |value: f32| f32x4::splat(simd, value);
     // Converting one double alone would wait for what the last draw left in the target register.
-    let singles = |first: f64, second: f64| {
+    let in_f32 = |first: f64, second: f64| {
         let pair = f64x2::from_slice(simd, &[first, second]);
         let pair = pair.narrow(pair);
         (splat(pair[0]), splat(pair[1]))
@@ -81,12 +81,12 @@ fn steps_under<S: Simd, const HYPERGEOMETRIC: bool>(
     let Shape { mean, overdispersion, .. } = shape;
     let unused = HypergeometricRatio { marked: 0.0, drawn: 0.0, rest: 0.0 };
     let ratio = if HYPERGEOMETRIC { shape.hypergeometric_ratio() } else { unused };
-    let (limit, start) = singles(
+    let (limit, start) = in_f32(
         overdispersion / (1.0 + overdispersion),
         (mean - overdispersion) / (1.0 + overdispersion),
     );
     let ((marked, drawn), (rest, level)) =
-        (singles(ratio.marked, ratio.drawn), singles(ratio.rest, level));
+        (in_f32(ratio.marked, ratio.drawn), in_f32(ratio.rest, level));
     let (mut sum, mut product) = (splat(0.0), splat(1.0));
     let sums = unrolled!(i in [0 1 2 3 4 5] => {
         sum += product;

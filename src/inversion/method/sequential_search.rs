@@ -39,7 +39,7 @@ static RECIPROCALS: [[(f32, f64); STRIDE]; STRIDES] = {
     table
 };
 
-/// The limits and the band of a search in one limits.
+/// The limits and the band of a search in one precision.
 pub(crate) struct Limits {
     /// The greatest -ln pmf(0). The error of the sums grows in proportion.
     greatest_exponent: f64,
@@ -116,8 +116,8 @@ impl<const HYPERGEOMETRIC: bool> SequentialSearch<HYPERGEOMETRIC> {
         // Read as integers, negative numbers come after all others.
         let (mut count, mut least) = (mean.bits().splat(0), height.bits());
         for stride in &RECIPROCALS {
-            for &(single, double) in stride {
-                let reciprocal = mean.splat(if L::IS_F32 { single.into() } else { double });
+            for &(narrow, wide) in stride {
+                let reciprocal = mean.splat(if L::IS_F32 { narrow.into() } else { wide });
                 count = count.plus(height.bits().shift_right(L::SIGN_BIT));
                 mass = mass
                     * if HYPERGEOMETRIC {
@@ -199,12 +199,9 @@ fn first_mass_by_sum<L: Lanes>(mut ratio: HypergeometricRatio<L>, mean: L) -> L 
         L::select(mean.under(4.5 * NARROW_VARIANCE), mean.splat(1.0), mean.splat(f64::NAN));
     let mut total = mass;
     for stride in &RECIPROCALS {
-        for &(single, double) in stride {
+        for &(narrow, wide) in stride {
             mass = mass
-                * next_ratio(
-                    &mut ratio,
-                    mean.splat(if L::IS_F32 { single.into() } else { double }),
-                );
+                * next_ratio(&mut ratio, mean.splat(if L::IS_F32 { narrow.into() } else { wide }));
             total = total + mass;
         }
         // By then each mass is under half of the one before it, so the rest is less than this one.

@@ -4,9 +4,12 @@
 //! for each vector: find the smaller tail, its exponent and its region
 //! for the uniform expansion, and then for the continued fraction:
 //!     gather that region's elements into full vectors, and evaluate them
+//! hand out each result, in an order that suits the scalar exponential
 //! ```
 //!
 //! All of this is generic, so only a program that takes tails in bulk compiles it.
+
+use core::f64::consts::LN_2;
 
 use fearless_simd::Simd;
 
@@ -22,16 +25,19 @@ use crate::probability::scaled::{Scaled, Side, Tails};
 pub(crate) const TAIL_BLOCK: usize = VECTORS * LANES;
 const VECTORS: usize = 8;
 
+/// The ranges in which `libm::exp` takes one way. They affect only the time.
+const EXP_BRANCHES: [f64; 3] = [0.5 * LN_2, 1.5 * LN_2, f64::INFINITY];
+
 /// The arguments of each smaller tail, and what is known of them.
-pub(crate) struct Block {
-    /// a, b, the two parts of the exponent, x, y and the gap.
+pub(crate) struct TailBlock {
+    /// a, b, the two parts of the exponent, x, y and the gap. The result replaces the first four.
     columns: [[Line<f64>; VECTORS]; 7],
     is_lower: [LaneSet; VECTORS],
     /// The elements of the uniform expansion, and those of the continued fraction.
     regions: [[LaneSet; VECTORS]; 2],
 }
 
-impl Block {
+impl TailBlock {
     pub(crate) const EMPTY: Self =
         Self { columns: [[[0; _]; _]; _], is_lower: [0; _], regions: [[0; _]; _] };
 
@@ -77,24 +83,40 @@ impl Block {
     /// Calls `visit` with each element that was taken, and its tails. The block is then empty.
     #[inline(always)]
     pub(crate) fn finish<S: Simd>(&mut self, simd: S, mut visit: impl FnMut(usize, Tails)) {
-        let list = &mut [0; _];
-        for (sets, is_uniform) in core::mem::take(&mut self.regions).iter().zip([true, false]) {
+        let (list, regions) = (&mut [0; _], core::mem::take(&mut self.regions));
+        for (sets, is_uniform) in regions.iter().zip([true, false]) {
             let len = list_lanes(sets, list);
             for places in list[..len].chunks(LANES) {
                 // The first element stands in for absent ones, so that every lane converges.
                 let mut whole = [places[0]; LANES];
                 whole[..places.len()].copy_from_slice(places);
-                let [factors, highs, lows, rests] = if is_uniform {
+                let parts = if is_uniform {
                     self.uniform(simd, &whole)
                 } else {
                     self.fraction(simd, &whole)
                 };
-                for (lane, i) in places.iter().map(|&i| usize::from(i)).enumerate() {
-                    let [factor, high, low, rest] = unrolled!(j in [0 1 2 3] => {
-                        f64::from_bits([&factors, &highs, &lows, &rests][j][lane])
-                    });
-                    let is_lower = self.is_lower[i / LANES] >> (i % LANES) & 1 == 1;
-                    let side = if is_lower { Side::Lower } else { Side::Upper };
+                for (column, line) in self.columns.iter_mut().zip(&parts) {
+                    let column = column.as_flattened_mut();
+                    (0..LANES).for_each(|i| column[usize::from(whole[i]) % TAIL_BLOCK] = line[i]);
+                }
+            }
+        }
+
+        // The exponential is the scalar one, whose bits are frozen. Taken in this order, its
+        // branches and those on the side are predicted.
+        let mut left: [LaneSet; VECTORS] = core::array::from_fn(|i| regions[0][i] | regions[1][i]);
+        for limit in EXP_BRANCHES {
+            let mut sets = [[0; VECTORS]; 2];
+            for (i, left) in left.iter_mut().enumerate() {
+                let within =
+                    *left & !f64::lanes_of(f64::load(simd, &self.columns[2][i]).over(limit));
+                (sets[0][i], sets[1][i]) = (within & self.is_lower[i], within & !self.is_lower[i]);
+                *left ^= within;
+            }
+            for (sets, side) in sets.iter().zip([Side::Lower, Side::Upper]) {
+                let len = list_lanes(sets, list);
+                for i in list[..len].iter().map(|&i| usize::from(i) % TAIL_BLOCK) {
+                    let [factor, rest, high, low] = unrolled!(j in [0 1 2 3] => f64::from_bits(self.columns[j].as_flattened()[i]));
                     let direct =
                         Scaled { factor, exponent: DoubleDouble { high, low } }.times(rest);
                     visit(i, Tails { side, direct });
@@ -116,7 +138,7 @@ impl Block {
         (LeadingParts { a, b, x, y, gap }, DoubleDouble { high, low })
     }
 
-    /// Each tail as a factor, the two parts of an exponent, and one more factor.
+    /// Each tail as two factors, and the two parts of an exponent.
     #[inline(never)]
     fn uniform<S: Simd>(&self, simd: S, places: &[u8; LANES]) -> [Line<f64>; 4] {
         simd.vectorize(
@@ -124,7 +146,7 @@ impl Block {
             || {
                 let (near, DoubleDouble { high, low }) = self.gather(simd, places);
                 let factor = uniform::factor(near, near.b - near.a, high);
-                [f64::store(factor), f64::store(high), f64::store(low), [1f64.to_bits(); LANES]]
+                [f64::store(factor), [1f64.to_bits(); LANES], f64::store(high), f64::store(low)]
             },
         )
     }
@@ -136,7 +158,7 @@ impl Block {
             || {
                 let (near, exponent) = self.gather(simd, places);
                 let (factor, DoubleDouble { high, low }, small) = near.prefactor(exponent);
-                let parts = [factor * small, high, low, fraction::tail_over_prefactor(near)];
+                let parts = [factor * small, fraction::tail_over_prefactor(near), high, low];
                 unrolled!(i in [0 1 2 3] => f64::store(parts[i]))
             },
         )

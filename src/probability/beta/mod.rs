@@ -10,6 +10,6 @@ mod small_shape;
 mod uniform;
 
 pub(crate) use arguments::Beta;
-pub(crate) use bulk::{Block as TailBlock, TAIL_BLOCK};
+pub(crate) use bulk::{TAIL_BLOCK, TailBlock};
 pub(super) use dyadic::term as dyadic_term;
 pub(super) use regions::{exact_tails, tails};

@@ -105,7 +105,7 @@ pub fn law() -> impl Strategy<Value = Law> {
 pub fn elements() -> impl Strategy<Value = (Vec<Law>, Vec<u64>)> {
     let of = |constructor| {
         let pair = move || (family(constructor), any_word());
-        // Most laws of a sparse batch have a single value.
+        // Most laws of a sparse batch have one value.
         let sparse =
             prop_oneof![1 => pair(), 30 => pair().prop_map(|(law, word)| (empty(law), word))];
         prop_oneof![3 => vec(pair(), 1..400), 1 => vec(pair(), 1..40), 1 => vec(sparse, 1..400)]

@@ -17,13 +17,13 @@ use crate::words::Source;
 /// From this length, checking with the widest vectors repays choosing them.
 const LEAST_VECTOR_CHECK: usize = 16;
 
-pub(super) struct Columns<C, A, B> {
+pub(super) struct SliceLaws<C, A, B> {
     first: A,
     second: B,
     constructor: PhantomData<C>,
 }
 
-impl<C: Constructor, A: Elements<C::First>, B: Elements<f64>> Columns<C, A, B> {
+impl<C: Constructor, A: Elements<C::First>, B: Elements<f64>> SliceLaws<C, A, B> {
     #[inline(always)]
     pub(super) fn new(first: A, second: B) -> Self {
         Self { first, second, constructor: PhantomData }
@@ -125,7 +125,7 @@ impl<C: Constructor, A: Elements<C::First>, B: Elements<f64>> Columns<C, A, B> {
 
     #[cold]
     fn check_each(&self, len: usize) -> Result<(), Error> {
-        // A bad single value is reported without an index, even if the batch is empty.
+        // A bad scalar is reported without an index, even if the batch is empty.
         let first =
             if self.first.length().is_none() { self.first.element(0) } else { C::PLACEHOLDERS.0 };
         let second =
@@ -137,7 +137,7 @@ impl<C: Constructor, A: Elements<C::First>, B: Elements<f64>> Columns<C, A, B> {
     }
 }
 
-impl<C: Constructor, A: Elements<C::First>, B: Elements<f64>> Laws for Columns<C, A, B> {
+impl<C: Constructor, A: Elements<C::First>, B: Elements<f64>> Laws for SliceLaws<C, A, B> {
     type Family = C::Family;
 
     #[inline(always)]

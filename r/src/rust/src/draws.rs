@@ -1,0 +1,102 @@
+//! The r functions.
+
+use std::convert::Infallible;
+use std::mem::MaybeUninit;
+
+use invariate::{Error, Stream, batch, words_from};
+use invariate_bindings::{
+    BLOCK, Host, NO_COUNT, Parameters, Task, Values, cleared, count_of, keyed_words, one_law, run,
+};
+
+use crate::conventions::Rows;
+use crate::vector::Vector;
+
+/// `struct words`.
+#[repr(C)]
+pub struct Words<'a> {
+    named: Option<&'a [Vector; 3]>,
+    seed: u64,
+    key: u64,
+    position: u64,
+}
+
+impl Words<'_> {
+    fn stream(&self) -> Stream {
+        Stream::new(self.seed, self.key).at(self.position)
+    }
+}
+
+/// The words that a seed, a key and an index name, from `start` on.
+fn look_up(named: &[Vector; 3], start: usize, words: &mut [u64]) {
+    const PART: usize = BLOCK / 4;
+    let mut columns = [[0; PART]; 3];
+    for (start, words) in (start..).step_by(PART).zip(words.chunks_mut(PART)) {
+        for (column, vector) in columns.iter_mut().zip(named) {
+            vector.read(start, &mut column[..words.len()], count_of);
+        }
+        keyed_words(columns.each_ref().map(|column| &column[..words.len()]), words);
+    }
+}
+
+/// Writes [`NO_COUNT`] where the parameters give no law.
+pub fn fill(rows: Rows, words: &Words, out: &mut [MaybeUninit<u64>]) {
+    let (form, len, mut stream) = (rows.law.form(), out.len(), words.stream());
+    let is_one_law = rows.parameters.iter().all(Vector::is_constant);
+    let call = &mut Call { rows, named: words.named, out };
+    let Ok(()) = if words.named.is_some() {
+        run(form, Task::Draw, len, call)
+    } else if is_one_law && let Ok(Some(law)) = one_law(form, call) {
+        return law.fill(&mut stream, cleared(call.out));
+    } else {
+        run(form, Task::KeyedDraw(&stream), len, call)
+    };
+}
+
+pub fn fill_multinomial(
+    size: u64,
+    weights: &[f64],
+    words: &Words,
+    out: &mut [MaybeUninit<u64>],
+) -> Result<(), Error> {
+    let (sizes, out) = (vec![size; out.len() / weights.len()], cleared(out));
+    let Some(named) = words.named else {
+        return batch::multinomial(&mut words.stream(), &sizes, weights, out);
+    };
+    let mut given = vec![0; out.len() - sizes.len()];
+    look_up(named, 0, &mut given);
+    let mut given = given.into_iter();
+    let source = &mut words_from(|| given.next().expect("there is a word for each split"));
+    batch::multinomial(source, &sizes, weights, out)
+}
+
+struct Call<'a> {
+    rows: Rows<'a>,
+    named: Option<&'a [Vector; 3]>,
+    out: &'a mut [MaybeUninit<u64>],
+}
+
+impl Parameters for Call<'_> {
+    type Stop = Infallible;
+
+    fn read(&mut self, place: usize, start: usize, column: &mut [u64]) {
+        self.rows.read(place, start, column);
+    }
+
+    fn admits(&mut self, _position: usize, values: Values) -> Result<bool, Infallible> {
+        Ok(self.rows.law_of(values).is_some())
+    }
+}
+
+impl Host for Call<'_> {
+    fn arguments(&mut self, start: usize, slots: &mut [u64]) {
+        look_up(self.named.expect("a stream gives its own words"), start, slots);
+    }
+
+    fn odd(&mut self, _position: usize) -> u64 {
+        NO_COUNT
+    }
+
+    fn write(&mut self, start: usize, results: &[u64]) {
+        self.out[start..].iter_mut().zip(results).for_each(|(slot, &count)| _ = slot.write(count));
+    }
+}

@@ -1,0 +1,123 @@
+//! The d, p and q functions, with R's answers for odd arguments.
+
+use std::convert::Infallible;
+use std::ffi::c_int;
+use std::mem::MaybeUninit;
+
+use invariate_bindings::{
+    AnyLaw, Host, NO_COUNT, Parameters, Probability, Tail, Task, Values, count_of, run,
+};
+
+use crate::conventions::{FUZZ, Law, Rows, nearly_whole};
+use crate::vector::{NA, Vector, is_na};
+
+/// `struct warnings`.
+#[repr(C)]
+pub struct Warnings {
+    has_made_nan: c_int,
+    fraction: f64,
+}
+
+pub fn fill(rows: Rows, at: &Vector, out: &mut [MaybeUninit<u64>], warnings: &mut Warnings) {
+    let Ok(()) = run(rows.law.form(), rows.task, out.len(), &mut Call { rows, at, out, warnings });
+}
+
+struct Call<'a> {
+    rows: Rows<'a>,
+    at: &'a Vector,
+    out: &'a mut [MaybeUninit<u64>],
+    warnings: &'a mut Warnings,
+}
+
+impl Call<'_> {
+    /// Where a mass or a tail is taken for an `x` that may be no count.
+    fn point(&self, x: f64) -> f64 {
+        match self.rows.is_mass() {
+            true if x >= 0.0 => nearly_whole(x).unwrap_or(x),
+            false if x >= 0.0 || self.rows.law == Law::Urn => (x + FUZZ).floor(),
+            _ => x,
+        }
+    }
+
+    fn probability(&mut self, function: Probability, x: f64, mut reals: [f64; 3]) -> Option<f64> {
+        let (is_mass, law) = (self.rows.is_mass(), self.rows.law);
+        // An infinite mean or size takes all the mass beyond every count. R allows that for the
+        // masses, and for the tails of a Poisson law.
+        let is_limit =
+            reals[0] == f64::INFINITY && law != Law::Urn && (is_mass || law == Law::Poisson);
+        if is_limit {
+            reals[0] = 1.0;
+        }
+        let own = self.rows.any_law(reals)?;
+        let is_fraction =
+            x.is_finite() && nearly_whole(x).is_none() && (x > 0.0 || law != Law::Urn);
+        if is_mass && is_fraction && self.warnings.fraction == 0.0 {
+            self.warnings.fraction = x;
+        }
+        Some(match is_limit && !is_all_at_zero(own) {
+            true => function.outside_support(x == f64::INFINITY),
+            false => own.at(function, self.point(x)),
+        })
+    }
+
+    fn quantile(&self, tail: Tail, level: f64, reals: [f64; 3]) -> Option<f64> {
+        // R's qhyper takes no infinite argument, not even the logarithm of 0.
+        let law =
+            self.rows.any_law(reals).filter(|_| level.is_finite() || self.rows.law != Law::Urn)?;
+        let ((zero, one), (first, last)) = (tail.ends(), law.ends());
+        match level {
+            _ if tail.is_inside(level) => Some(law.inverse(tail, level)),
+            _ if level != zero && level != one => None,
+            _ if (level == zero) != tail.is_upper => Some(first),
+            _ if last.is_infinite() && is_all_at_zero(law) => Some(0.0),
+            _ => Some(last),
+        }
+    }
+}
+
+fn is_all_at_zero(law: AnyLaw) -> bool {
+    law.at_count(Probability::Tail(Tail { is_upper: true, is_ln: true }), 0) == f64::NEG_INFINITY
+}
+
+impl Parameters for Call<'_> {
+    type Stop = Infallible;
+
+    fn read(&mut self, place: usize, start: usize, column: &mut [u64]) {
+        self.rows.read(place, start, column);
+    }
+
+    fn admits(&mut self, _position: usize, values: Values) -> Result<bool, Infallible> {
+        Ok(self.rows.law_of(values).is_some())
+    }
+}
+
+impl Host for Call<'_> {
+    fn arguments(&mut self, start: usize, slots: &mut [u64]) {
+        if let Task::Inverse(_) = self.rows.task {
+            return self.at.read(start, slots, f64::to_bits);
+        }
+        self.at.read(start, slots, |x| match count_of(x) {
+            NO_COUNT => count_of(self.point(x)),
+            count => count,
+        });
+    }
+
+    fn odd(&mut self, position: usize) -> u64 {
+        let (x, reals @ [a, b, c]) = (self.at.get(position), self.rows.reals(position));
+        if [x, a, b, c].iter().any(|number| number.is_nan()) {
+            return if [x, a, b, c].into_iter().any(is_na) { NA } else { f64::NAN }.to_bits();
+        }
+        let value = match self.rows.task {
+            Task::Probability(function) => self.probability(function, x, reals),
+            Task::Inverse(tail) => self.quantile(tail, x, reals),
+            Task::Draw | Task::KeyedDraw(_) => None,
+        };
+        let value = value.unwrap_or(f64::NAN);
+        self.warnings.has_made_nan |= c_int::from(value.is_nan());
+        value.to_bits()
+    }
+
+    fn write(&mut self, start: usize, results: &[u64]) {
+        self.out[start..].iter_mut().zip(results).for_each(|(slot, &bits)| _ = slot.write(bits));
+    }
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(invariate)
+
+test_check("invariate")

@@ -1,0 +1,73 @@
+test_that("keyed draws are the pinned ones of the other languages", {
+  words <- keyed(42, 7, c(0, 5, 2^40))
+  expect_identical(rbinom(3, 1e6, 0.3, words = words), c(300577L, 300427L, 299979L))
+})
+
+test_that("the pinned draws are the quantiles of their words", {
+  # The first four words of a line are 0, 2^44, 0x6a09e667f3bcc908 and 2^64 - 1 - 2^54.
+  levels <- c(2^-65, 2^-20 + 2^-65, sqrt(2) - 1, 1 - 2^-10)
+  lines <- readLines(test_path("pinned.txt"))
+  fields <- regmatches(lines, regexec("^(\\w+)\\((.*)\\) \\[(.*)\\]", lines))
+  checked <- 0
+  for (field in fields) {
+    x <- as.numeric(strsplit(field[3], ", ")[[1]])
+    draws <- as.numeric(strsplit(field[4], ", ")[[1]])[1:4]
+    # A double cannot hold larger counts, or resolve their levels.
+    if (max(draws, x[is.finite(x)]) > 1e12) next
+    got <- switch(field[2],
+      Binomial = qbinom(levels, x[1], x[2]),
+      Poisson = qpois(levels, x[1]),
+      NegativeBinomial = qnbinom(levels, x[1], x[2]),
+      WithMean = qnbinom(levels, x[2], mu = x[1]),
+      Hypergeometric = qhyper(levels, x[2], x[1] - x[2], x[3])
+    )
+    expect_identical(got, draws, label = field[1])
+    checked <- checked + 1
+  }
+  expect_gt(checked, 30)
+})
+
+test_that("element i takes word i of a stream that four uniform numbers seed", {
+  seeded <- function(call) {
+    set.seed(3)
+    list(call, stats::runif(1))
+  }
+  len <- 70000
+  draws <- seeded(rpois(len, 30))
+  expect_identical(draws[[2]], seeded(stats::runif(4))[[2]])
+  expect_identical(seeded(rpois(len, rep(30L, len))), draws)
+  expect_warning(gapped <- seeded(rpois(len, c(30, NA)))[[1]], "NAs produced")
+  expect_identical(gapped, replace(draws[[1]], c(FALSE, TRUE), NA))
+  widened <- seeded(rpois(len, c(rep(30, len - 1), 1e12)))[[1]]
+  expect_identical(widened[-len], as.double(draws[[1]][-len]))
+})
+
+test_that("a keyed draw depends on its name alone", {
+  set.seed(1)
+  state <- .Random.seed
+  all <- rnbinom(40000, 1:7, mu = 50, words = keyed(1, 2, 0:39999))
+  expect_identical(rnbinom(1, 2, mu = 50, words = keyed(1, 2, 39999)), all[40000])
+  rows <- rmultinom(20000, 90, c(1, 1, 2), words = keyed(1, 2, 0:39999))
+  expect_identical(rows[1, ], rbinom(20000, 90, 0.25, words = keyed(1, 2, 2 * 0:19999)))
+  expect_identical(state, .Random.seed)
+})
+
+test_that("bad words are an error", {
+  for (bad in list(-1, 0.5, NA, 2^54, "1")) expect_error(keyed(1, 2, bad), "'index' must be")
+  expect_error(rpois(1, 1, words = 5), "keyed")
+  expect_error(rpois(1, 1, words = keyed(1, 2, numeric())), "no word")
+  expect_error(rmultinom(2, 5, 1:3, words = keyed(1, 2, 0:2)), "must name")
+})
+
+test_that("a long call can be stopped, and copies no input", {
+  vector_bytes <- function(reset = FALSE) gc(reset = reset)["Vcells", "max used"] * 8
+  before <- vector_bytes(reset = TRUE)
+  out <- dpois(0:2e6, 1:3)
+  expect_lt(vector_bytes() - before, 8 * length(out) + 4e6)
+
+  on.exit(setTimeLimit())
+  expect_error({
+    setTimeLimit(elapsed = 0.05, transient = TRUE)
+    qhyper(rep(1e-200, 1e7), 1e15, 1e15, 1e14)
+  }, "time limit")
+})

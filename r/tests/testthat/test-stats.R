@@ -1,0 +1,77 @@
+# The conventions, beside those of stats.
+
+outcome <- function(package, name, given) {
+  warned <- FALSE
+  note <- function(warning) {
+    warned <<- TRUE
+    invokeRestart("muffleWarning")
+  }
+  value <- tryCatch(
+    withCallingHandlers(do.call(getExportedValue(package, name), given), warning = note),
+    error = function(error) "error"
+  )
+  list(value = value, warned = warned, is_nan = if (is.double(value)) is.nan(value))
+}
+
+expect_as_stats <- function(name, given, compared = identity) {
+  got <- compared(outcome("invariate", name, given))
+  want <- compared(outcome("stats", name, given))
+  testthat::expect_equal(got, want, tolerance = 1e-11, label = deparse1(c(name, given)))
+  testthat::expect_identical(typeof(got$value), typeof(want$value))
+}
+
+chances <- c(0.3, 0, 1, 2, NA, NaN)
+laws <- list(
+  binom = expand.grid(size = c(9, 0, 9 + 1e-9, 2.5, -1, NA), prob = chances),
+  nbinom = expand.grid(size = c(2.5, 0, -1, NA), prob = chances),
+  nbinom = expand.grid(size = c(2.5, 0, Inf, -1, NaN), mu = c(6, 0, -1, NA)),
+  pois = expand.grid(lambda = c(4, 0, Inf, -1, NA)),
+  geom = expand.grid(prob = chances),
+  hyper = expand.grid(m = c(7, 0, 2.4, -1, NA), n = c(5, 0), k = c(6, 0, 40))
+)
+
+test_that("odd counts and parameters give what stats gives", {
+  counts <- c(-Inf, -1, -1e-10, 0, 0.5, 2 - 1e-10, 2, 30, Inf, NA, NaN)
+  for (i in seq_along(laws)) {
+    name <- function(letter) paste0(letter, names(laws)[i])
+    given <- c(list(rep(counts, each = nrow(laws[[i]]))), laws[[i]])
+    for (log in c(FALSE, TRUE)) {
+      expect_as_stats(name("d"), c(given, log = log))
+      expect_as_stats(name("p"), c(given, lower.tail = !log, log.p = log))
+      levels <- c(0, 0.123, 0.987, 1, 1.5, NA)
+      at <- list(if (log) log(levels) else levels)
+      expect_as_stats(name("q"), c(at, laws[[i]][1, , drop = FALSE], log.p = log))
+    }
+    missing_draws <- function(got) list(value = got$value * 0L, warned = got$warned)
+    expect_as_stats(name("r"), c(nrow(laws[[i]]), laws[[i]]), missing_draws)
+  }
+})
+
+test_that("arguments are recycled, and give their attributes", {
+  grid <- matrix(1:6, 2, dimnames = list(c("a", "b"), NULL))
+  firsts <- list(grid, c(a = 1, b = 0), c(TRUE, NA), grid[, 0], NULL, "1", factor(1), 0:9000)
+  for (first in firsts) {
+    expect_as_stats("dpois", list(first, 1:7, log = TRUE))
+    expect_as_stats("pbinom", list(first, c(x = 9L, y = 20L), 1:5 / 6))
+    expect_as_stats("pnbinom", list(first, grid / 2, mu = t(grid)))
+  }
+  expect_as_stats("qnbinom", list(0.5, 3, prob = 0.5, mu = 2))
+  for (n in list(0, 2.9, c(7, 7), -1, NA, NULL)) expect_as_stats("rbinom", list(n, 3, 1))
+  expect_as_stats("rpois", list(2, numeric()))
+  for (prob in list(c(a = 0, b = 2), c(1, NA), -1, 0, numeric())) {
+    expect_as_stats("rmultinom", list(3, 10, prob))
+  }
+})
+
+test_that("the d, p and q functions have the formals of stats", {
+  for (name in grep("^[dpq]", getNamespaceExports("invariate"), value = TRUE)) {
+    expect_identical(formals(get(name)), formals(getExportedValue("stats", name)))
+  }
+})
+
+test_that("a quantile inverts its tail, however far out", {
+  counts <- c(0:300, 1e4, 1e7)
+  logs <- pnbinom(counts, 2.5, mu = 40, lower.tail = FALSE, log.p = TRUE)
+  expect_identical(qnbinom(logs, 2.5, mu = 40, lower.tail = FALSE, log.p = TRUE), counts)
+  expect_equal(qpois(0.5, 1e30), 1e30)
+})
