@@ -38,6 +38,14 @@ LAW_CALLS = [
     ("`binom.ppf`", "it.binom.ppf(u, n, p)", SIZE),
     ("`poisson.ppf`", "it.poisson.ppf(u, mixed)", SIZE),
     ("`nbinom.ppf`", "it.nbinom.ppf(u, r, success)", SIZE),
+    ("`nbinom.isf`", "it.nbinom.isf(u, r, success)", SIZE),
+    ("`nbinom.ppf`, frozen for 50 levels", "it.nbinom(4, 0.01).ppf(u[:50])", 50),
+    ("`nbinom.ppf`, the same unfrozen", "it.nbinom.ppf(u[:50], 4, 0.01)", 50),
+    ("`nbinom.cdf`", "it.nbinom.cdf(k, r, success)", SIZE),
+    ("`geom.cdf`", "it.geom.cdf(trials, success)", SIZE),
+    ("`geom.pmf`", "it.geom.pmf(trials, success)", SIZE),
+    ("`geom.ppf`", "it.geom.ppf(u, success)", SIZE),
+    ("`multinomial.logpmf`, 5 categories", "it.multinomial.logpmf(rows, 50, [0.2] * 5)", SIZE),
     ("`nbinom.logpmf`", "it.nbinom.logpmf(k, r, success)", SIZE),
 ]
 
@@ -77,6 +85,8 @@ def parameters() -> dict[str, Any]:
         mixed=log_uniform(0.01, 1e4),
         r=r,
         success=success,
+        trials=rng.geometric(success),
+        rows=rng.multinomial(50, [0.2] * 5, SIZE),
         k=rng.negative_binomial(r, success),
         u=rng.random(SIZE),
     )
@@ -92,7 +102,7 @@ def main() -> None:
     for calls, sides in [(GENERATOR_CALLS + COMPILED_CALLS, generators), (LAW_CALLS, modules)]:
         for name, call, size in calls:
             timers = [timeit.Timer(call, globals={**values, "it": side}) for side in sides]
-            repeats = 1 if size == SIZE else 1000
+            repeats = 1 if size == SIZE else 20 if size == 50 else 1000
             rounds = [[timer.timeit(repeats) for timer in timers] for _ in range(ROUNDS)]
             theirs, ours = np.median(rounds, axis=0) * 1e9 / (repeats * size)
             ratio = statistics.median(slow / quick for slow, quick in rounds)

@@ -25,7 +25,7 @@
 //! | draw one value | [`Binomial`], [`NegativeBinomial`], [`Poisson`] or [`Hypergeometric`], and `sample` |
 //! | get probabilities, quantiles or moments | [`CountDistribution`] |
 //! | fill a slice from one law | [`CountDistribution::fill`] |
-//! | draw from many laws, in slices or iterators | [`batch`] |
+//! | draw from many laws, or take their tails and quantiles | [`batch`] |
 //! | draw one at a time from one law, very often | `Table` |
 //! | split a count among categories | `Multinomial`, `MultivariateHypergeometric` or [`batch::multinomial`] |
 //! | give each agent, voxel or thread its own words | [`Stream`] |
@@ -43,12 +43,25 @@
 //!
 //! # Method
 //!
-//! Large laws are inverted by the expansion of A. Gil, J. Segura and N. M. Temme, *Asymptotic
-//! inversion of the binomial and negative binomial cumulative distribution functions*, ETNA 52
-//! (2020), 270-280, and small ones by search. Such a fast approximation is a *proposal*, and the
-//! bound on its error is its *band*. If a step of the CDF lies in the band, the CDF decides.
+//! Small laws are inverted by search, and large ones by a Cornish-Fisher series. That is the central
+//! form of the expansion of A. Gil, J. Segura and N. M. Temme, *Asymptotic inversion of the binomial
+//! and negative binomial cumulative distribution functions*, ETNA 52 (2020), 270-280, which itself
+//! serves the far tails. Such a fast approximation is a *proposal*, and the bound on its error is its
+//! *band*. If a step of the CDF lies in the band, the CDF decides.
 //!
-//! The [`manual`] has the rest, and the [Cargo features](manual::migrating#cargo-features).
+//! The [`manual`] has the rest.
+//!
+//! # Cargo features
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | `std` (default) | `alloc`, and the choice of vector instructions at run time |
+//! | `alloc` | `Table`, `Multinomial`, `MultivariateHypergeometric`, and `&Vec` as a batch parameter |
+//! | `rand_08`, `rand_09` | the `Distribution` trait of those versions of rand, beside that of 0.10 |
+//! | `serde` | `Serialize` and `Deserialize`, which loads through the constructors |
+//! | `statrs` | the traits of statrs 0.19 for discrete laws |
+//!
+//! With no features the crate is `no_std`, and gives the same draws.
 
 #![no_std]
 

@@ -3,7 +3,9 @@
 use std::mem::MaybeUninit;
 
 use invariate_bindings::forms::Fault;
-use invariate_bindings::{self as driver, BLOCK, Host, Parameters, Task, Values, cleared, parts};
+use invariate_bindings::{
+    self as driver, BLOCK, Host, Parameters, Task, Values, cleared, guarded, parts,
+};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
@@ -13,6 +15,7 @@ use crate::forms::Form;
 use crate::operand::Operand;
 use crate::output::filled;
 use crate::progress::{PIECE, Progress, run};
+use crate::reader::{Counts, Reals};
 use crate::shape::{joint, sized};
 use crate::words::{Supply, Words};
 
@@ -29,14 +32,27 @@ pub fn draw<'py>(
     let supply = Supply::new("word", words)?;
     let shapes = || operands.iter().map(|own| &own.shape[..]).chain([supply.shape()]);
     if size.is_none() && shapes().all(<[_]>::is_empty) {
-        let mut count = [MaybeUninit::new(0)];
-        fill(py, form, &supply, operands, &[], &mut count)?;
-        #[expect(unsafe_code)]
-        // SAFETY: it was initialised, and `fill` writes only numbers.
-        return Ok(unsafe { count[0].assume_init() }.into_pyobject(py)?.into_any());
+        return Ok(draw_one(py, form, &supply, operands)?.into_pyobject(py)?.into_any());
     }
     let shape = sized(joint(shapes())?, size)?;
     filled::<i64>(py, &shape, |out| fill(py, form, &supply, operands, &shape, out))
+}
+
+/// Such a call has no time to set up columns.
+fn draw_one(py: Python, form: Form, supply: &Supply, operands: &[Operand]) -> PyResult<u64> {
+    let (mut values, mut greatest) = ([0; 3], [0; 3]);
+    for (place, operand) in operands.iter().enumerate() {
+        let (reader, is_count) = (operand.reader(&[]), place < form.shared().counts);
+        values[place] =
+            guarded(|| if is_count { reader.one::<Counts>(0) } else { reader.one::<Reals>(0) });
+        greatest[place] = reader.greatest_count();
+    }
+    let count = supply.run(py, &[], 1, move |words, _| {
+        Ok(form
+            .drawable(values, greatest)
+            .map(|law| law.variate(words.next(0..1)()) + form.offset()))
+    })?;
+    count.map_err(|fault| Stop::Refused(0, fault).error(operands, &[]))
 }
 
 enum Stop {

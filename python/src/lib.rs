@@ -9,6 +9,7 @@
 //! `draws` and `functions` hand those blocks to the bindings' driver. Rows of counts (`joint`) and
 //! words (`keyed`) have loops of their own, and `numba` has single draws.
 
+mod atomic;
 mod columns;
 mod draws;
 mod errors;

@@ -1,7 +1,8 @@
 //! Reads numbers of any type, stride and byte order, broadcast to a shape, in C order.
 
-use std::sync::atomic::{AtomicU8, AtomicU16, AtomicU32, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicU8;
 
+use crate::atomic::Bytes;
 use crate::shape::Axes;
 
 /// What an array holds.
@@ -167,51 +168,28 @@ impl Reader<'_> {
         stride: isize,
         out: &mut [T],
         number: impl Fn([u8; SIZE]) -> T,
-    ) {
+    ) where
+        [u8; SIZE]: Bytes,
+    {
         let element = |i: usize| {
             let place = at.wrapping_add_signed(i.cast_signed() * stride);
-            let mut bytes = load(self.bytes[place..].first_chunk().expect("it is in the array"));
+            let mut bytes = <[u8; SIZE]>::load(&self.bytes[place..place + SIZE]);
             if self.is_swapped {
                 bytes.reverse();
             }
             number(bytes)
         };
-        let run = &self.bytes[at..];
         if stride == 0 && !out.is_empty() {
             out.fill(element(0));
-        } else if stride == SIZE.cast_signed() && !self.is_swapped && is_aligned::<SIZE>(run) {
-            let elements = run.as_chunks().0;
-            out.iter_mut().zip(elements).for_each(|(slot, bytes)| *slot = number(load(bytes)));
+        } else if stride == SIZE.cast_signed()
+            && !self.is_swapped
+            && let Some(run) = <[u8; SIZE]>::whole(&self.bytes[at..at + SIZE * out.len()])
+        {
+            out.iter_mut().zip(run).for_each(|(slot, own)| *slot = number(Bytes::load_whole(own)));
         } else {
             out.iter_mut().enumerate().for_each(|(i, slot)| *slot = element(i));
         }
     }
-}
-
-#[inline(always)]
-fn is_aligned<const SIZE: usize>(bytes: &[AtomicU8]) -> bool {
-    bytes.as_ptr().addr().is_multiple_of(SIZE)
-}
-
-/// One element, in one load if it is aligned.
-#[inline(always)]
-#[expect(unsafe_code)]
-fn load<const SIZE: usize>(bytes: &[AtomicU8; SIZE]) -> [u8; SIZE] {
-    let mut copy = [0; SIZE];
-    macro_rules! whole {
-        ($atomic:ty) => {{
-            // SAFETY: the bytes have its size and alignment, and are as shared as it is.
-            let atomic = unsafe { &*bytes.as_ptr().cast::<$atomic>() };
-            copy.copy_from_slice(&atomic.load(Relaxed).to_ne_bytes())
-        }};
-    }
-    match SIZE {
-        2 if is_aligned::<SIZE>(bytes) => whole!(AtomicU16),
-        4 if is_aligned::<SIZE>(bytes) => whole!(AtomicU32),
-        8 if is_aligned::<SIZE>(bytes) => whole!(AtomicU64),
-        _ => copy = bytes.each_ref().map(|byte| byte.load(Relaxed)),
-    }
-    copy
 }
 
 /// The value of IEEE 754's binary16 format.

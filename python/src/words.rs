@@ -41,6 +41,15 @@ pub struct State {
     next: Next,
 }
 
+impl State {
+    /// Only for [`Words`], which exist only inside [`Supply::run`].
+    #[inline(always)]
+    fn next_word(self) -> u64 {
+        // SAFETY: this is the function's own state. `Supply::run` keeps it alive and locked.
+        unsafe { (self.next)(self.pointer) }
+    }
+}
+
 // SAFETY: NumPy lets any thread that holds the lock use the state, with or without the GIL.
 unsafe impl Send for State {}
 // SAFETY: likewise.
@@ -175,8 +184,7 @@ impl Words<'_> {
             }
         };
         move || match state {
-            // SAFETY: this is the function's own state. `Supply::run` keeps it alive and locked.
-            Some(state) => unsafe { (state.next)(state.pointer) },
+            Some(state) => state.next_word(),
             None => *given.next().expect("there is a word for each draw"),
         }
     }
@@ -185,7 +193,10 @@ impl Words<'_> {
     #[inline]
     pub fn fill(&mut self, start: usize, words: &mut [u64]) {
         match self {
-            Self::Generator(_) => words.fill_with(self.next(0..0)),
+            Self::Generator(state) => {
+                let state = *state;
+                words.fill_with(move || state.next_word())
+            }
             Self::Given(reader, _) => reader.read::<Counts>(start, words),
         }
     }

@@ -12,7 +12,6 @@ import numpy as np
 import pytest
 
 import invariate
-from invariate import stats
 
 MEANS = np.geomspace(0.1, 1e6, 300_000)
 

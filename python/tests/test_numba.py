@@ -226,4 +226,4 @@ def test_no_flag_is_raised():
 def test_a_numba_that_is_not_served_is_named(monkeypatch):
     monkeypatch.setattr(numba, "__version__", "0.99.0")
     with pytest.warns(RuntimeWarning, match="serves Numba 0.59 to"):
-        numba.njit(lambda: word(1, 2, 3))()
+        numba.njit(lambda key: word(1, key, 3))(np.int8(2))

@@ -200,7 +200,8 @@ def test_a_frozen_law_has_its_own_random_state():
 def test_multinomial_masses_are_scipys(method):
     rows, n = [[3, 0, 4], [0, 0, 7], [1, 1, 5], [8, -1, 0], [0, 0, 0]], [[7], [0]]
     for p in ([0.25, 0.125, 0.625], [0.5, 0, 0.5], [0, 0, 1]):
-        want = getattr(scipy.stats.multinomial, method)(rows, n, p)
+        with np.errstate(all="ignore"):
+            want = getattr(scipy.stats.multinomial, method)(rows, n, p)
         assert_agree(getattr(stats.multinomial, method)(rows, n, p), want)
         assert_agree(getattr(stats.multinomial(7, p), method)(rows), want[0])
 

@@ -54,9 +54,9 @@ impl<C: Constructor, A: Elements<C::First>, B: Elements<f64>> SliceLaws<C, A, B>
         rng: &mut R,
         out: &mut [u64],
     ) -> Result<(), Error> {
-        let columns = Self::new(first, second);
-        columns.check(out.len())?;
-        columns.invert(rng, out);
+        let laws = Self::new(first, second);
+        laws.check(out.len())?;
+        laws.invert(rng, out);
         Ok(())
     }
 
@@ -97,9 +97,8 @@ impl<C: Constructor, A: Elements<C::First>, B: Elements<f64>> SliceLaws<C, A, B>
         if self.lengths() == [None; 2] {
             return self.check_element(0);
         }
-        for (name, length) in C::NAMES.into_iter().zip(self.lengths()) {
-            Error::check_length(name, length.unwrap_or(len), len)?;
-        }
+        Error::check_length(C::NAMES[0], self.first.length().unwrap_or(len), len)?;
+        Error::check_length(C::NAMES[1], self.second.length().unwrap_or(len), len)?;
         let ordinary = match len {
             0 => false,
             1..LEAST_VECTOR_CHECK => self.are_ordinary(len),

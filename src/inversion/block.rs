@@ -135,7 +135,7 @@ impl<L: Laws + ?Sized> Run<'_, L> {
     /// Polls up to eight of `len` laws.
     #[inline(always)]
     fn is_wide(&self, len: usize) -> bool {
-        let (step, mut polled, mut wide) = ((len / 8).max(15), 0, 0);
+        let (step, mut polled, mut wide) = ((len / 8).max(LANES + 1), 0, 0);
         while polled * step < len {
             let shape = self.laws.law(self.first + polled * step).shape();
             wide += usize::from(is_too_wide_for_f32(L::Family::KIND, shape));
@@ -238,7 +238,8 @@ impl<L: Laws + ?Sized> Run<'_, L> {
     #[inline(always)]
     fn is_nearly_empty(&self, len: usize, occupied: &mut [LaneSet]) -> bool {
         let is_empty = |i: usize| self.laws.law(self.first + i).is_empty();
-        (is_empty(0) & is_empty(len / 2) & is_empty(len - 1))
+        is_empty(0)
+            && is_empty(len / 2) & is_empty(len - 1)
             && self.find_occupied(len, occupied) * OCCUPIED_SHARE <= len
     }
 
@@ -389,7 +390,10 @@ fn settle<F: Methods, S: Simd>(
 /// only the laws that are too narrow for that.
 #[inline(always)]
 fn search_and_series<S: Simd, const HYPERGEOMETRIC: bool>(pass: &mut Pass<f32, S>) {
-    pass.skip_zeros(MOSTLY_ZEROS);
+    if pass.skip_zeros(MOSTLY_ZEROS) {
+        pass.attempt::<SequentialSearch<HYPERGEOMETRIC>>();
+        return pass.attempt::<Series<HYPERGEOMETRIC>>();
+    }
     let has_searched = pass.attempt_if_dominant::<SequentialSearch<HYPERGEOMETRIC>>();
     pass.skip_zeros(SOME_ZEROS);
     pass.attempt::<Series<HYPERGEOMETRIC>>();

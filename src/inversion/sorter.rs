@@ -168,8 +168,11 @@ impl<'a, F: Float> Sorter<'a, F> {
         open: &'b mut [LaneSet],
     ) -> Pass<'b, 'a, F, S> {
         let open = &mut open[..len.div_ceil(LANES)];
-        for (i, (counts, open)) in self.counts.iter_mut().zip(&mut *open).enumerate() {
-            (*counts, *open) = ([Self::OPEN; LANES], first_lanes(len - i * LANES));
+        for (counts, open) in self.counts.iter_mut().zip(&mut *open) {
+            (*counts, *open) = ([Self::OPEN; LANES], !0);
+        }
+        if let Some(last) = open.last_mut() {
+            *last >>= len.wrapping_neg() % LANES;
         }
         Pass { simd, sorter: self, open, left: len }
     }
@@ -190,16 +193,19 @@ pub(crate) struct Pass<'b, 'a, F: Float, S> {
 }
 
 impl<F: Float<Vector<S>: Normal>, S: Simd> Pass<'_, '_, F, S> {
-    /// Settles the elements that their means show to be 0, if `least` of the first vector are.
-    /// Where nothing can be packed, that would save no method any time.
+    /// Settles the elements that their means show to be 0, if `least` of the first vector are,
+    /// and tells whether it did. Where nothing can be packed, that would save no time.
     #[inline(always)]
-    pub(super) fn skip_zeros(&mut self, least: u32) {
+    pub(super) fn skip_zeros(&mut self, least: u32) -> bool {
         let (simd, vectors) = (self.simd, self.open.len());
+        if most_packed(vectors) == 0 || self.left == 0 {
+            return false;
+        }
         let queries = self.sorter.block.first(vectors);
         let Query { shape, signed_tail, .. } = queries.load(simd, 0);
         let zeros = F::lanes_of::<S>(is_zero_by_mean(shape.mean, signed_tail)) & self.open[0];
-        if most_packed(vectors) == 0 || zeros.count_ones() < least {
-            return;
+        if zeros.count_ones() < least {
+            return false;
         }
         for i in 0..vectors {
             let Query { shape, signed_tail, .. } = queries.load(simd, i);
@@ -208,6 +214,7 @@ impl<F: Float<Vector<S>: Normal>, S: Simd> Pass<'_, '_, F, S> {
             merge::<F>(&mut self.sorter.counts[i], F::store::<S>(zeros));
             self.left -= close(&mut self.open[i], F::lanes_of::<S>(is_zero));
         }
+        true
     }
 
     /// Runs a method on the whole block if it suits most of the first vector, and tells whether
@@ -251,9 +258,9 @@ impl<F: Float<Vector<S>: Normal>, S: Simd> Pass<'_, '_, F, S> {
     fn choose<M: Method>(&self, chosen: &mut Chosen) -> usize {
         let vectors = self.open.len().min(chosen.len());
         let (queries, mut len) = (self.sorter.block.first(vectors), 0);
-        for i in 0..vectors {
-            chosen[i] = F::lanes_of::<S>(M::suits(queries.load(self.simd, i).shape)) & self.open[i];
-            len += chosen[i].count_ones() as usize;
+        for (i, chosen) in chosen[..vectors].iter_mut().enumerate() {
+            *chosen = F::lanes_of::<S>(M::suits(queries.load(self.simd, i).shape)) & self.open[i];
+            len += chosen.count_ones() as usize;
         }
         len
     }
@@ -318,12 +325,6 @@ fn close(open: &mut LaneSet, lanes: LaneSet) -> usize {
     let closed = *open & lanes;
     *open ^= closed;
     closed.count_ones() as usize
-}
-
-/// The first `len` lanes, or all.
-#[inline(always)]
-fn first_lanes(len: usize) -> LaneSet {
-    !0 >> LANES.saturating_sub(len)
 }
 
 /// Copies the elements at these places to the start of the other columns.
@@ -393,8 +394,7 @@ impl<M: Method, F: Float<Vector<S>: Normal>, S: Simd> Stages
         let Kernel { simd, ref queries, ref mut carried, .. } = self.0;
         let vectors = queries.0[0].len();
         let (queries, carried) = (queries.first(vectors), &mut carried[..vectors]);
-        for i in 0..vectors {
-            let lines = &mut carried[i];
+        for (i, lines) in carried.iter_mut().enumerate() {
             let values = step(queries.load(simd, i), load_carried::<F, S>(simd, lines));
             for j in 0..N {
                 lines[j] = F::store(values[j]);
@@ -410,13 +410,13 @@ impl<M: Method, F: Float<Vector<S>: Normal>, S: Simd> Stages
         let Kernel { simd, queries, mut lanes, carried, counts } = self.0;
         let (vectors, mut closed) = (queries.0[0].len(), 0);
         let (queries, carried) = (queries.first(vectors), &carried[..vectors]);
-        for i in 0..vectors {
+        for (i, carried) in carried.iter().enumerate() {
             // Other laws get no level, so that no method waits for them.
             let mut query = queries.load(simd, i);
             let is_suited = M::suits(query.shape);
             query.signed_tail =
                 Lanes::select(is_suited, query.signed_tail, query.signed_tail.splat(f64::NAN));
-            let (count, certain) = step(query, load_carried::<F, S>(simd, &carried[i])).decide();
+            let (count, certain) = step(query, load_carried::<F, S>(simd, carried)).decide();
             let line = F::store::<S>(count_or_open(certain & is_suited, count));
             match &mut lanes {
                 Elements::InPlace { open } => {

@@ -1,7 +1,15 @@
 //! Numbers of about 103 bits, held as the sum of two doubles.
 //!
-//! No step is fused, so results are the same to the bit on every processor. `docs/method.md`
-//! derives the sum, the product and the quotient.
+//! No step is fused, so results are the same to the bit on every processor.
+//!
+//! Each operation rounds once, to the high part h, and then finds what it lost. The operands' own
+//! low parts enter to the first order.
+//!
+//! | Operation | Low part |
+//! | --- | --- |
+//! | a + b | (a - (h - b')) + (b - b'), where b' = h - a is the part of b that h took in; each difference is exact |
+//! | a b | the four products of the factors' leading 26 bits and their rests, less h; only the smallest is rounded |
+//! | a / b | (a - h b) / b, with that product in two parts |
 
 use core::f64::consts::LN_2;
 use core::ops::{Add, Div, Mul, Neg, Sub};

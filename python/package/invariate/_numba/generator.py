@@ -10,7 +10,8 @@ from numba.np.random.generator_core import NumPyRandomGeneratorTypeModel, next_u
 
 from invariate._generator import Generator
 from invariate._numba.laws import BAD_MULTINOMIAL, LAWS, checked_row, require_row, split
-from invariate._numba.symbols import overload_method, refuse, require, require_numbers
+from invariate._numba.methods import overload_method
+from invariate._numba.symbols import refuse, require, require_numbers
 
 
 class GeneratorType(types.NumPyRandomGeneratorType):

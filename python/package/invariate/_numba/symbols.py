@@ -18,11 +18,6 @@ from invariate._numba import warn_if_unserved
 
 # A strict overload would want the same annotations on the function that it returns.
 overload = partial(extending.overload, strict=False)
-# A method that is not inlined counts the generator's references at every draw. Numba cannot
-# inline a call with `*args`.
-overload_method = partial(
-    extending.overload_method, strict=False, inline=lambda call, _caller, _callee: not call.vararg
-)
 
 _LIBRARY = ctypes.CDLL(_native.__file__)
 
