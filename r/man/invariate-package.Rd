@@ -23,6 +23,8 @@
       \code{qbinom(pbinom(k, ...), ...)} is \code{k} wherever \code{pbinom} steps there, as long as
       both come from this package. A level from elsewhere that is one double higher gives \code{k + 1}.
     \item A level outside its range always gives \code{NaN}, even for a law with one value.
+    \item A negative binomial with \code{size = 0} and \code{mu = 0} has the one value 0, where
+      \code{stats::dnbinom} gives \code{NaN} for other counts.
     \item A call warns once of counts that are not whole, and once of \code{NaN} or \code{NA}.
     \item A law whose draws might exceed \eqn{2^{64}}{2^64} draws \code{NA}, but has masses, tails and
       quantiles. A hypergeometric law of \eqn{2^{64}}{2^64} items or more gives \code{NaN}.

@@ -24,7 +24,8 @@ chances <- c(0.3, 0, 1, 2, NA, NaN)
 laws <- list(
   binom = expand.grid(size = c(9, 0, 9 + 1e-9, 2.5, -1, NA), prob = chances),
   nbinom = expand.grid(size = c(2.5, 0, -1, NA), prob = chances),
-  nbinom = expand.grid(size = c(2.5, 0, Inf, -1, NaN), mu = c(6, 0, -1, NA)),
+  nbinom = expand.grid(size = c(2.5, Inf, -1, NaN), mu = c(6, 0, -1, NA)),
+  nbinom = data.frame(size = c(1, 0), mu = 6),
   pois = expand.grid(lambda = c(4, 0, Inf, -1, NA)),
   geom = expand.grid(prob = chances),
   hyper = expand.grid(m = c(7, 0, 2.4, -1, NA), n = c(5, 0), k = c(6, 0, 40))
