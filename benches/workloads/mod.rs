@@ -97,6 +97,7 @@ pub fn groups() -> Vec<(&'static str, Vec<Workload>)> {
         ("batch length", calls::short_batches()),
         ("molecules, faces, chance", lattice::steps()),
         ("molecules that decay with p = 0.1", [0.02, 0.3, 10.0, 3000.0].map(calls::decay).into()),
+        ("in bulk", functions::bulk()),
         ("masses", functions::masses()),
         ("masses in the tail", functions::tail_masses()),
         ("far tails", functions::far_tails()),
