@@ -15,6 +15,9 @@ const MONOTONE_SHARE: f64 = two_to(-42);
 /// A logarithm changes by a few last places over this share of the distance to the mode.
 const TIED_SHARE: f64 = two_to(-50);
 
+/// Under this, the difference of the logarithms of a mass and its tail has too few digits.
+const CANCELLING_LN: f64 = -two_to(36);
+
 #[cfg(test)]
 std::thread_local! {
     /// How many tails this thread's searches have evaluated, which the audit bounds.
@@ -112,8 +115,7 @@ impl Search<'_> {
     fn newton_step(&self, k: u64, tails: Tails) -> u64 {
         let target @ Target { side, .. } = self.target.smaller_tail();
         let ln_tail = tails.ln(side);
-        let ln_mass = self.model.mass(k + u64::from(side == Side::Lower)).ln();
-        let step = (target.ln_threshold() - ln_tail) / libm::log1p(libm::exp(ln_mass - ln_tail));
+        let step = (target.ln_threshold() - ln_tail) / self.slope(k, side, ln_tail);
         let step = match side {
             // A far lower tail is nearly a power of k, so the tangent is taken against ln k.
             Side::Lower => (k as f64 + 1.0) * libm::expm1(step / (k as f64 + 1.0)),
@@ -121,5 +123,17 @@ impl Search<'_> {
         };
         let next = i128::from(k).saturating_add(libm::ceil(step) as i128);
         next.clamp(self.model.first().into(), self.last.into()) as u64
+    }
+
+    /// What the logarithm of a tail gains when the tail takes in one more count.
+    fn slope(&self, k: u64, side: Side, ln_tail: f64) -> f64 {
+        let ln_mass = |k: u64| self.model.mass(k).ln();
+        if ln_tail > CANCELLING_LN {
+            return libm::log1p(libm::exp(ln_mass(k + u64::from(side == Side::Lower)) - ln_tail));
+        }
+        // So far out the masses have the slope of the tail, and a chord toward the mode shows it.
+        let run = (k.abs_diff(self.model.mode()) >> 20).max(1);
+        let inner = if side == Side::Lower { k + run } else { k.saturating_sub(run) };
+        (ln_mass(inner) - ln_mass(k)) / run as f64
     }
 }
