@@ -7,7 +7,7 @@
 //   0, and gives the least counts of a law without an error.
 // - A negative int converts to a huge count, which may well be valid. Check its sign first.
 // - There is no state and no allocation, so any thread may call. A batch needs under 64 KiB of
-//   stack, or 96 KiB if all its parameters are single values.
+//   stack, or 96 KiB if all its parameters are scalars.
 // - A call that does not return INVARIATE_OK has written nothing but `bad_index`.
 // - A pointer is NULL or misaligned, which is refused, or points to as many elements as the call
 //   says. For a length of 0 it may be NULL.
