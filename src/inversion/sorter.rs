@@ -413,15 +413,15 @@ impl<M: Method, F: Float<Vector<S>: Normal>, S: Simd> Stages
         for (i, carried) in carried.iter().enumerate() {
             // Other laws get no level, so that no method waits for them.
             let mut query = queries.load(simd, i);
-            let is_suited = M::suits(query.shape);
+            let is_admitted = M::admits(query.shape);
             query.signed_tail =
-                Lanes::select(is_suited, query.signed_tail, query.signed_tail.splat(f64::NAN));
+                Lanes::select(is_admitted, query.signed_tail, query.signed_tail.splat(f64::NAN));
             let (count, certain) = step(query, load_carried::<F, S>(simd, carried)).decide();
-            let line = F::store::<S>(count_or_open(certain & is_suited, count));
+            let line = F::store::<S>(count_or_open(certain & is_admitted, count));
             match &mut lanes {
                 Elements::InPlace { open } => {
                     merge::<F>(&mut counts[i], line);
-                    closed += close(&mut open[i], F::lanes_of::<S>(certain & is_suited));
+                    closed += close(&mut open[i], F::lanes_of::<S>(certain & is_admitted));
                 }
                 Elements::Packed { places } => {
                     scatter(&places[i * LANES..], &line, counts.as_flattened_mut())

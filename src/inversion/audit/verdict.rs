@@ -269,6 +269,6 @@ fn propose<M: Method, P: Float<Vector<S>: Normal>, S: Simd>(
         unrolled!(i in [0 1 2 3 4] => P::load(simd, &fields[i]));
     let shape = Shape { mean, overdispersion, depletion };
     let Proposal { base, centre, band } = M::propose(Query { shape, mean_low, signed_tail });
-    let band = Lanes::select(M::suits(shape), band, band.splat(f64::NAN));
+    let band = Lanes::select(M::admits(shape), band, band.splat(f64::NAN));
     [P::store::<S>(Lanes::with_bits(base)), P::store(centre), P::store(band)]
 }

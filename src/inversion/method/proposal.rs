@@ -106,8 +106,14 @@ pub(crate) trait Method {
     /// Whether packing has to move the low parts of the means.
     const READS_MEAN_LOW: bool = false;
 
-    /// The laws that are sent to this method. Its band must hold for all of them.
+    /// The laws that are sent to this method.
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask;
+
+    /// The laws that it answers once they are in its vector. Its band must hold for all of them.
+    #[inline(always)]
+    fn admits<L: Lanes>(shape: Shape<L>) -> L::Mask {
+        Self::suits(shape)
+    }
 
     /// As [`Self::suits`], for one draw that a shortcut or a vector has left open.
     #[inline(always)]

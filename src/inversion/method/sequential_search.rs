@@ -73,18 +73,23 @@ struct Stop<L: Lanes> {
 pub(crate) struct SequentialSearch<const HYPERGEOMETRIC: bool = false>;
 
 impl<const HYPERGEOMETRIC: bool> SequentialSearch<HYPERGEOMETRIC> {
-    /// -ln pmf(0) of a law with replacement.
+    /// -ln pmf(0) of a law with replacement, and the terms of
+    /// pmf(k + 1) / pmf(k) = limit + start / (k + 1).
     #[inline(always)]
-    fn exponent<L: Lanes>(Shape { mean, overdispersion, .. }: Shape<L>) -> L {
+    fn terms<L: Lanes>(Shape { mean, overdispersion, .. }: Shape<L>) -> [L; 3] {
         let limits = const { Limits::of::<L>() };
-        if L::any(overdispersion.over(1.0)) {
-            let ratio = ln_1p(overdispersion, limits.ln_terms) / overdispersion;
-            mean * L::select(overdispersion.lane_abs().under(f64::EPSILON), mean.splat(1.0), ratio)
-        } else if L::any(overdispersion.lane_abs().over(0.0)) {
-            mean * ln_1p_ratio(overdispersion, limits.ratio_terms)
-        } else {
-            mean
+        if !L::any(overdispersion.lane_abs().over(0.0)) {
+            return [mean, overdispersion, mean];
         }
+        let ratio = if L::any(overdispersion.over(1.0)) {
+            let ratio = ln_1p(overdispersion, limits.ln_terms) / overdispersion;
+            let ratio = L::select(overdispersion.under(1e30), ratio, mean.splat(f64::NAN));
+            L::select(overdispersion.lane_abs().under(f64::EPSILON), mean.splat(1.0), ratio)
+        } else {
+            ln_1p_ratio(overdispersion, limits.ratio_terms)
+        };
+        let inverse = mean.splat(1.0) / (overdispersion + 1.0);
+        [mean * ratio, overdispersion * inverse, (mean - overdispersion) * inverse]
     }
 
     /// Leaves pmf(0), or NaN if that is too small, and two terms of the ratio of masses.
@@ -95,16 +100,11 @@ impl<const HYPERGEOMETRIC: bool> SequentialSearch<HYPERGEOMETRIC> {
                 [first_mass_by_sum(shape.hypergeometric_ratio(), shape.mean)]
             }));
         }
-        stage!(run.stage(|query, _| [Self::exponent(query.shape)]));
-        stage!(run.stage(|query, [exponent, ..]| {
-            let (Shape { mean, overdispersion, .. }, limits) =
-                (query.shape, const { Limits::of::<R::Lanes>() });
-            let in_range = exponent.under(limits.greatest_exponent) & overdispersion.under(1e30);
-            let mass = exp(-exponent, limits.exp_terms);
-            // With replacement, pmf(k + 1) / pmf(k) = limit + start / (k + 1).
-            let inverse = mean.splat(1.0) / (overdispersion + 1.0);
-            let (limit, start) = (overdispersion * inverse, (mean - overdispersion) * inverse);
-            [Lanes::select(in_range, mass, mean.splat(f64::NAN)), limit, start]
+        stage!(run.stage(|query, _| Self::terms(query.shape)));
+        stage!(run.stage(|_, [exponent, ..]| {
+            let limits = const { Limits::of::<R::Lanes>() };
+            let (mass, nan) = (exp(-exponent, limits.exp_terms), exponent.splat(f64::NAN));
+            [Lanes::select(exponent.under(limits.greatest_exponent), mass, nan)]
         }));
     }
 
@@ -137,7 +137,6 @@ impl<const HYPERGEOMETRIC: bool> SequentialSearch<HYPERGEOMETRIC> {
 }
 
 impl<const HYPERGEOMETRIC: bool> Method for SequentialSearch<HYPERGEOMETRIC> {
-    /// The band holds for every law: a search that does not reach the level leaves its draw open.
     #[inline(always)]
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
         if HYPERGEOMETRIC {
@@ -145,6 +144,13 @@ impl<const HYPERGEOMETRIC: bool> Method for SequentialSearch<HYPERGEOMETRIC> {
                 | shape.depleted_variance().under(NARROW_VARIANCE);
         }
         shape.mean.under(GREATEST_MEAN) & shape.overdispersion.under(GREATEST_OVERDISPERSION)
+    }
+
+    /// The band holds for every law: a search that does not reach the level leaves its draw open.
+    /// A few long tails cost less here than one by one.
+    #[inline(always)]
+    fn admits<L: Lanes>(shape: Shape<L>) -> L::Mask {
+        if HYPERGEOMETRIC { Self::suits(shape) } else { shape.mean.under(GREATEST_MEAN) }
     }
 
     #[inline(always)]
@@ -169,6 +175,11 @@ impl<const HYPERGEOMETRIC: bool> Method for Overshoot<HYPERGEOMETRIC> {
     #[inline(always)]
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
         SequentialSearch::<HYPERGEOMETRIC>::suits(shape)
+    }
+
+    #[inline(always)]
+    fn admits<L: Lanes>(shape: Shape<L>) -> L::Mask {
+        SequentialSearch::<HYPERGEOMETRIC>::admits(shape)
     }
 
     #[inline(always)]
