@@ -32,7 +32,8 @@ pub fn draws<R: WordSource + ?Sized, D: CountDistribution>(
     rng: &mut R,
     laws: impl IntoIterator<Item = D>,
 ) -> impl Iterator<Item = u64> {
-    let draws = ReadAhead::new(laws, move |source, counts, _| match D::Parameters::KIND {
+    let count = |slot, _| slot;
+    ReadAhead::new(laws, count, move |source, counts, _| match D::Parameters::KIND {
         _ if counts.len() < LEAST_VECTOR_LEN => {
             source.fill(counts, |law| law.variate(rng.next_word()))
         }
@@ -41,8 +42,7 @@ pub fn draws<R: WordSource + ?Sized, D: CountDistribution>(
         Kind::NegativeBinomial | Kind::Hypergeometric => {
             draw_ahead::<_, { BLOCK / 2 }>(rng, source, counts)
         }
-    });
-    draws.map(|(count, _)| count)
+    })
 }
 
 /// Draws from up to `MOST` laws, and returns their number.
@@ -74,7 +74,7 @@ fn draw_ahead<D: CountDistribution, const MOST: usize>(
 pub fn variates<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
 ) -> impl Iterator<Item = u64> {
-    inverses(pairs, Words).map(|(count, _)| count)
+    inverses(pairs, Words, |count, _| count)
 }
 
 /// The [`quantile`](CountDistribution::quantile) of each law at its level.
@@ -188,11 +188,12 @@ pub fn ln_sfs<D: CountDistribution>(
 
 /// Each count, or the bits of a level that is marked as refused.
 #[inline(always)]
-fn inverses<D: CountDistribution>(
+fn inverses<D: CountDistribution, T>(
     pairs: impl IntoIterator<Item = (D, impl SliceLevel)>,
     scale: impl Scale,
-) -> impl Iterator<Item = (u64, bool)> {
-    ReadAhead::new(pairs, move |source, slots, refused: &mut Marks| {
+    finish: impl Fn(u64, Option<usize>) -> T,
+) -> impl Iterator<Item = T> {
+    ReadAhead::new(pairs, finish, move |source, slots, refused: &mut Marks| {
         *refused = [0; _];
         with_laws(source, slots, |laws, slots| invert_levels(laws, scale, slots, refused))
     })
@@ -203,9 +204,9 @@ fn checked_inverses<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, f64)>,
     tail: Tail,
 ) -> impl Iterator<Item = Result<u64, Error>> {
-    inverses(pairs, tail).enumerate().map(move |(i, (slot, is_refused))| match is_refused {
-        true => Err(refusal(tail.level(slot)).at(i)),
-        false => Ok(slot),
+    inverses(pairs, tail, move |slot, refused_at| match refused_at {
+        Some(i) => Err(refusal(tail.level(slot)).at(i)),
+        None => Ok(slot),
     })
 }
 
@@ -214,10 +215,10 @@ fn probabilities<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
     function: impl Probability,
 ) -> impl Iterator<Item = f64> {
-    let values = ReadAhead::new(pairs, move |source, slots, _| {
+    let value = |bits, _| f64::from_bits(bits);
+    ReadAhead::new(pairs, value, move |source, slots, _| {
         with_laws(source, slots, |laws, slots| function.of_each(best_instruction_set, laws, slots))
-    });
-    values.map(|(bits, _)| f64::from_bits(bits))
+    })
 }
 
 /// Reads as many laws as 4 KiB hold, lets `work` turn their slots into results, and returns their

@@ -7,50 +7,68 @@ use crate::math::vector::{LANES, LaneSet};
 /// A mark for each slot, which a step may set.
 pub(super) type Marks = [LaneSet; BLOCK / LANES];
 
-/// It works out up to [`BLOCK`] slots together, and yields each with its mark.
-pub(super) struct ReadAhead<I, Step> {
+/// It works out up to [`BLOCK`] slots together, and yields an item for each.
+pub(super) struct ReadAhead<I, Step, Finish> {
     source: Inputs<I>,
     /// Turns the next inputs into slots, as far as the slice goes, and returns their number.
     step: Step,
+    /// Makes the item of a slot, given its index in the source if it is marked. An adaptor would
+    /// copy the whole iterator, which takes as long as a short batch.
+    finish: Finish,
     slots: Buffer<u64, BLOCK>,
     marks: Marks,
+    /// The index of the first slot in the source.
+    first: usize,
     /// The slots that are ready.
     next: usize,
     end: usize,
 }
 
-impl<I: Iterator, Step> ReadAhead<I, Step>
+impl<I: Iterator, T, Step, Finish> ReadAhead<I, Step, Finish>
 where
     Step: FnMut(&mut Inputs<I>, &mut [u64], &mut Marks) -> usize,
+    Finish: Fn(u64, Option<usize>) -> T,
 {
     #[inline(always)]
-    pub(super) fn new(source: impl IntoIterator<IntoIter = I>, step: Step) -> Self {
+    pub(super) fn new(source: impl IntoIterator<IntoIter = I>, finish: Finish, step: Step) -> Self {
         let source = Inputs(Some(source.into_iter()));
-        Self { source, step, slots: Buffer::Unused, marks: [0; _], next: 0, end: 0 }
+        Self {
+            source,
+            step,
+            finish,
+            slots: Buffer::Unused,
+            marks: [0; _],
+            first: 0,
+            next: 0,
+            end: 0,
+        }
     }
 
     /// The step's slice is no longer than the source says it is, so a short source sets up little.
     #[inline(never)]
     fn refill(&mut self) {
         let len = self.source.size_hint().1.map_or(BLOCK, |most| most.clamp(1, BLOCK));
+        self.first = self.first.saturating_add(self.end);
         self.end =
             (self.step)(&mut self.source, &mut self.slots.reserve(len)[..len], &mut self.marks);
     }
+
+    #[inline(always)]
+    fn item(&self, i: usize, slot: u64) -> T {
+        let is_marked = self.marks[i % BLOCK / LANES] >> (i % LANES) & 1 == 1;
+        (self.finish)(slot, is_marked.then_some(self.first.saturating_add(i)))
+    }
 }
 
-#[inline(always)]
-fn is_marked(marks: &Marks, i: usize) -> bool {
-    marks[i % BLOCK / LANES] >> (i % LANES) & 1 == 1
-}
-
-impl<I: Iterator, Step> Iterator for ReadAhead<I, Step>
+impl<I: Iterator, T, Step, Finish> Iterator for ReadAhead<I, Step, Finish>
 where
     Step: FnMut(&mut Inputs<I>, &mut [u64], &mut Marks) -> usize,
+    Finish: Fn(u64, Option<usize>) -> T,
 {
-    type Item = (u64, bool);
+    type Item = T;
 
     #[inline]
-    fn next(&mut self) -> Option<(u64, bool)> {
+    fn next(&mut self) -> Option<T> {
         let mut next = self.next;
         if next >= self.end {
             self.refill();
@@ -60,7 +78,7 @@ where
             }
         }
         self.next = next + 1;
-        Some((*self.slots.get(next)?, is_marked(&self.marks, next)))
+        Some(self.item(next, *self.slots.get(next)?))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -69,10 +87,10 @@ where
     }
 
     #[inline]
-    fn fold<B, F: FnMut(B, (u64, bool)) -> B>(mut self, mut sum: B, mut add: F) -> B {
+    fn fold<B, F: FnMut(B, T) -> B>(mut self, mut sum: B, mut add: F) -> B {
         loop {
             for (i, &slot) in (self.next..).zip(&self.slots[self.next..self.end]) {
-                sum = add(sum, (slot, is_marked(&self.marks, i)));
+                sum = add(sum, self.item(i, slot));
             }
             self.next = 0;
             self.refill();

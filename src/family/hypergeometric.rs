@@ -96,6 +96,12 @@ impl Family for HypergeometricParameters {
     }
 
     #[inline(always)]
+    fn is_any_shifted<L: Doubles>([population, marked, _]: Fields<L>) -> bool {
+        let marked = marked.bits();
+        L::any(L::differ(marked.lane_min(population.bits().minus(marked)), marked))
+    }
+
+    #[inline(always)]
     fn unfolded_shape(self) -> Shape {
         // A signed conversion is one instruction. From 2^63 it leaves a mean that is not finite.
         let real = f64::from_signed;

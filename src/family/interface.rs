@@ -59,6 +59,12 @@ pub(crate) trait Family: Copy + Default {
     /// The shapes of the folded laws that have these fields, and which of them are mirrored.
     fn shapes<L: Doubles>(fields: Fields<L>) -> (Shape<L>, L::Mask);
 
+    /// Whether any of these laws may be folded without being mirrored.
+    #[inline(always)]
+    fn is_any_shifted<L: Doubles>(_: Fields<L>) -> bool {
+        false
+    }
+
     #[inline(always)]
     fn shape(self) -> Shape {
         Self::shapes(self.fields()).0

@@ -13,6 +13,7 @@
 //!
 //! The last step starts when the columns have left the stack.
 
+use core::array;
 use core::hint::select_unpredictable;
 
 use fearless_simd::Simd;
@@ -30,11 +31,11 @@ use crate::math::instruction_set::{InstructionSet, best_instruction_set, on_vect
 use crate::math::lanes::{Doubles, Integers, Lanes};
 use crate::math::macros::unrolled;
 use crate::math::vector::{
-    F64s, Float, LANES, LaneSet, Line, Mask64, for_each_lane, line, line_mut, vector_starts,
+    F64s, Float, LANES, LaneSet, Line, for_each_lane, line, line_mut, vector_starts,
 };
 
-/// Less than a vector goes one by one.
-pub(crate) const LEAST_VECTOR_LEN: usize = LANES;
+/// Fewer elements are quicker one by one than padded to a vector.
+pub(crate) const LEAST_VECTOR_LEN: usize = 12;
 
 /// Elements that share a precision, and the cost of clearing a sorter.
 const SPAN: usize = 8 * BLOCK;
@@ -157,21 +158,51 @@ impl<L: Laws + ?Sized> Run<'_, L> {
         for (number, slots) in slots.chunks_mut(len).enumerate() {
             let block = Self { first: self.first + number * len, ..*self };
             let open = &mut open[number * len / LANES..][..slots.len().div_ceil(LANES)];
-            if slots.len() < LANES {
-                levels.write(slots);
-                open[0] = (1 << slots.len()) - 1;
-                continue;
-            }
             if block.is_nearly_empty(slots.len(), open) && levels.write_only(open, slots) {
                 continue;
             }
             levels.write(slots);
-            let is_folded = on_vectors!(self.set, simd => block.read(simd, (levels.scale(), slots), &mut sorter.block));
-            F::settle(self.set, L::Family::KIND, sorter, open, slots);
-            if is_folded {
-                on_vectors!(self.set, _simd => block.unfold::<F>(sorter.counts(), slots));
+            match slots.len() {
+                LANES.. => block.by_vectors(sorter, levels.scale(), slots, open),
+                LEAST_VECTOR_LEN.. if F::IS_F32 => {
+                    block.padded(sorter, levels.scale(), slots, open)
+                }
+                len => open[0] = (1 << len) - 1,
             }
         }
+    }
+
+    #[inline(always)]
+    fn by_vectors<F: Methods>(
+        &self,
+        sorter: &mut Sorter<F>,
+        scale: impl Scale,
+        slots: &mut [u64],
+        open: &mut [LaneSet],
+    ) {
+        let columns = &mut sorter.block;
+        let is_folded = on_vectors!(self.set, simd => self.read(simd, (scale, slots), columns));
+        F::settle(self.set, L::Family::KIND, sorter, open, slots);
+        if is_folded {
+            on_vectors!(self.set, _simd => self.unfold::<F>(sorter.counts(), slots));
+        }
+    }
+
+    /// Fills up a vector with copies of the last element.
+    #[inline(never)]
+    fn padded<F: Methods>(
+        &self,
+        sorter: &mut Sorter<F>,
+        scale: impl Scale,
+        slots: &mut [u64],
+        open: &mut [LaneSet],
+    ) {
+        let len = slots.len();
+        let laws = array::from_fn::<_, LANES, _>(|i| self.laws.law(self.first + i.min(len - 1)));
+        let whole = &mut array::from_fn::<_, LANES, _>(|i| slots[i.min(len - 1)]);
+        Run { set: self.set, laws: &laws[..], first: 0 }.by_vectors(sorter, scale, whole, open);
+        slots.copy_from_slice(&whole[..len]);
+        open[0] &= (1 << len) - 1;
     }
 
     /// Fills the columns, and tells whether any law is folded.
@@ -184,17 +215,15 @@ impl<L: Laws + ?Sized> Run<'_, L> {
     ) -> bool {
         let (len, is_hypergeometric) = (slots.len(), L::Family::KIND == Kind::Hypergeometric);
         let columns = to.parts(len, is_hypergeometric);
-        // Only a hypergeometric law can be folded without being mirrored.
-        let (part, mut is_folded) =
-            (self.laws.vectors(self.first..self.first + len), is_hypergeometric);
+        let (part, mut is_folded) = (self.laws.vectors(self.first..self.first + len), false);
         for at in vector_starts(len) {
-            let (lines, is_mirrored) =
-                read_vector::<F, S>(simd, &part(at), (scale, line(slots, at)));
+            let (lines, has_fold) =
+                read_vector::<F, S, _>(simd, &part(at), (scale, line(slots, at)));
             unrolled!(i in [0 1 2 3] => *line_mut(columns[i], at) = lines[i]);
             if is_hypergeometric {
                 *line_mut(columns[4], at) = lines[4];
             }
-            is_folded |= is_mirrored;
+            is_folded |= has_fold;
         }
         let [means, mean_lows, ..] = columns;
         let limit = GREATEST_ROUNDED_MEAN.to_bits();
@@ -261,14 +290,15 @@ impl<L: Laws + ?Sized> Run<'_, L> {
     }
 }
 
-/// A line of each column, and whether any law is mirrored. In `f64` the means' low parts are left 0.
+/// A line of each column, and whether any law is folded. In `f64` the means' low parts are left 0.
 #[inline(always)]
-pub(super) fn read_vector<F: Float, S: Simd>(
+pub(super) fn read_vector<F: Float, S: Simd, P: Family>(
     simd: S,
-    laws: &[impl Family; LANES],
+    laws: &[P; LANES],
     (scale, levels): (impl Scale, &[u64; LANES]),
 ) -> ([Line<F>; 5], bool) {
-    let (Shape { mean, overdispersion, depletion }, is_mirrored) = load_shapes(simd, laws);
+    let fields = load_fields(simd, laws);
+    let (Shape { mean, overdispersion, depletion }, is_mirrored) = P::shapes(fields);
     let (mean, mean_low) = if F::IS_F32 { split_for_f32(mean) } else { (mean, mean.splat(0.0)) };
     let (mut tail, any_is_mirrored) =
         (scale.signed_tails::<F, S>(f64::load(simd, levels)), F64s::any(is_mirrored));
@@ -278,12 +308,8 @@ pub(super) fn read_vector<F: Float, S: Simd>(
     let doubles = [mean, mean_low, overdispersion, depletion];
     let [mean, mean_low, overdispersion, depletion] =
         unrolled!(i in [0 1 2 3] => F::store(F::from_doubles(doubles[i])));
-    ([mean, mean_low, overdispersion, F::store(tail), depletion], any_is_mirrored)
-}
-
-#[inline(always)]
-fn load_shapes<S: Simd, P: Family>(simd: S, laws: &[P; LANES]) -> (Shape<F64s<S>>, Mask64<S>) {
-    P::shapes(load_fields(simd, laws))
+    let is_folded = any_is_mirrored || P::is_any_shifted(fields);
+    ([mean, mean_low, overdispersion, F::store(tail), depletion], is_folded)
 }
 
 /// The nearest number that an `f32` holds, and the rest.

@@ -208,7 +208,8 @@ impl Verdict {
 fn queries<P: Float>(set: InstructionSet, cases: &[(impl Family, f64); GROUP]) -> [Line<P>; 5] {
     let words = cases.map(|(_, tail)| ((tail * two_to(64)).floor() as i64).cast_unsigned());
     let laws = cases.map(|(law, _)| law);
-    let mut fields = on_vectors!(set, simd => read_vector::<P, _>(simd, &laws, (Words, &words)).0);
+    let mut fields =
+        on_vectors!(set, simd => read_vector::<P, _, _>(simd, &laws, (Words, &words)).0);
     for (bits, (_, tail)) in fields[3].iter_mut().zip(cases) {
         *bits = if tail.is_nan() { P::bits_of(*tail) } else { *bits };
     }
