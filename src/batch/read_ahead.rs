@@ -8,20 +8,22 @@ use crate::math::vector::{LANES, LaneSet};
 pub(super) type Marks = [LaneSet; BLOCK / LANES];
 
 /// It works out up to [`BLOCK`] slots together, and yields an item for each.
+///
+/// The fields keep this order: next to `marks`, the unused `slots` would be copied in every move.
+#[repr(C)]
 pub(super) struct ReadAhead<I, Step, Finish> {
-    source: Inputs<I>,
-    /// Turns the next inputs into slots, as far as the slice goes, and returns their number.
-    step: Step,
-    /// Makes the item of a slot, given its index in the source if it is marked. An adaptor would
-    /// copy the whole iterator, which takes as long as a short batch.
-    finish: Finish,
     slots: Buffer<u64, BLOCK>,
-    marks: Marks,
-    /// The index of the first slot in the source.
-    first: usize,
     /// The slots that are ready.
     next: usize,
     end: usize,
+    /// The index of the first slot in the source.
+    first: usize,
+    marks: Marks,
+    source: Inputs<I>,
+    /// Turns the next inputs into slots, as far as the slice goes, and returns their number.
+    step: Step,
+    /// Makes the item of a slot, given its index in the source if it is marked.
+    finish: Finish,
 }
 
 impl<I: Iterator, T, Step, Finish> ReadAhead<I, Step, Finish>
