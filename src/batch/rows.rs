@@ -3,11 +3,9 @@
 use super::occupied::{MOST_ROWS, OccupiedRows, Splits};
 use crate::distribution::splits::{HUGE_WEIGHT, check_weights, draw_row, write_splits};
 use crate::error::Error;
+use crate::inversion::LEAST_VECTOR_LEN;
 use crate::math::instruction_set::{InstructionSet, best_instruction_set, on_vectors};
 use crate::words::WordSource;
-
-/// Fewer rows than this are quicker one by one.
-const LEAST_ROWS: usize = 8;
 
 /// Splits each of `n` among several categories, and writes its counts as a row of `out`.
 ///
@@ -43,7 +41,7 @@ pub fn multinomial<R: WordSource + ?Sized>(
     if weights.len() == width {
         write_splits(weights, &mut out[last..]);
     }
-    let done = if n.len() > LEAST_ROWS && !has_huge_rows {
+    let done = if n.len() > LEAST_VECTOR_LEN && !has_huge_rows {
         draw_groups(best_instruction_set(), rng, n, weights, out)
     } else {
         0
@@ -86,7 +84,7 @@ pub(super) fn draw_groups(
     loop {
         let left = n.len() - done;
         let most = MOST_ROWS.min(if is_shared { left - 1 } else { left / 2 });
-        if most < LEAST_ROWS {
+        if most < LEAST_VECTOR_LEN {
             return done;
         }
         let n = &n[done..][..occupied.find(set, &n[done..][..most])];

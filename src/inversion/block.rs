@@ -81,7 +81,9 @@ pub(super) fn invert_spans<L: Laws + ?Sized, V: Levels>(
     for (number, slots) in out.chunks_mut(SPAN).enumerate() {
         let (span, len) = (Run { set, laws, first: number * SPAN }, slots.len());
         let open = &mut [0; SPAN / LANES][..len.div_ceil(LANES)];
-        if span.is_wide(len) {
+        if len <= BLOCK && span.skip_empty_laws(levels, slots, open) {
+            // Clearing a sorter would take as long as the rest of such a call.
+        } else if span.is_wide(len) {
             with_sorter::<f64>(kind, len, &mut |sorter| span.blocks(sorter, levels, slots, open));
         } else {
             with_sorter::<f32>(kind, len, &mut |sorter| span.blocks(sorter, levels, slots, open));
@@ -158,7 +160,7 @@ impl<L: Laws + ?Sized> Run<'_, L> {
         for (number, slots) in slots.chunks_mut(len).enumerate() {
             let block = Self { first: self.first + number * len, ..*self };
             let open = &mut open[number * len / LANES..][..slots.len().div_ceil(LANES)];
-            if block.is_nearly_empty(slots.len(), open) && levels.write_only(open, slots) {
+            if block.skip_empty_laws(levels, slots, open) {
                 continue;
             }
             levels.write(slots);
@@ -262,14 +264,20 @@ impl<L: Laws + ?Sized> Run<'_, L> {
         self.laws.laws(self.first..self.first + len)
     }
 
-    /// Whether few laws can give anything but 0. Those are then the `occupied` ones, and a stream
-    /// computes no other words.
+    /// If few laws can give anything but 0, writes the zeros, leaves the others `open`, and returns
+    /// true. A stream then computes only their words.
     #[inline(always)]
-    fn is_nearly_empty(&self, len: usize, occupied: &mut [LaneSet]) -> bool {
-        let is_empty = |i: usize| self.laws.law(self.first + i).is_empty();
+    fn skip_empty_laws(
+        &self,
+        levels: &mut impl Levels,
+        slots: &mut [u64],
+        open: &mut [LaneSet],
+    ) -> bool {
+        let (len, is_empty) = (slots.len(), |i: usize| self.laws.law(self.first + i).is_empty());
         is_empty(0)
             && is_empty(len / 2) & is_empty(len - 1)
-            && self.find_occupied(len, occupied) * OCCUPIED_SHARE <= len
+            && self.find_occupied(len, open) * OCCUPIED_SHARE <= len
+            && levels.write_only(open, slots)
     }
 
     #[inline(never)]

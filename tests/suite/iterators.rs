@@ -21,7 +21,7 @@ fn they_are_lazy_and_read_256_laws_ahead() {
 
 #[test]
 fn every_way_to_consume_them_agrees() {
-    for len in [0, 1, 15, 16, 255, 256, 257, 700] {
+    for len in [0, 1, 11, 12, 15, 16, 255, 256, 257, 269, 700] {
         let pairs = (0..len).map(|i| (Binomial::new(i, 0.3).unwrap(), i << 54));
         let expected: Vec<u64> = pairs.clone().map(|(law, word)| law.variate(word)).collect();
         let mut variates = batch::variates(pairs);
