@@ -35,6 +35,14 @@ fn every_way_to_consume_them_agrees() {
 }
 
 #[test]
+fn a_law_without_size_gives_0_among_poisson_laws() {
+    let laws = [(0.0, 0.0), (2.0, f64::INFINITY)]
+        .map(|(mean, r)| NegativeBinomial::with_mean(mean, r).unwrap());
+    let pairs = (0..64).map(|i| (laws[usize::from(i % 16 > 0)], (i + 1) << 57));
+    assert!(batch::variates(pairs.clone()).eq(pairs.map(|(law, word)| law.variate(word))));
+}
+
+#[test]
 fn a_refused_level_has_its_own_error() {
     let mut u = [0.5; 600];
     (u[7], u[300]) = (f64::NAN, 1.0);

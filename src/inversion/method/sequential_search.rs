@@ -52,7 +52,8 @@ pub(crate) struct Limits {
 
 impl Limits {
     /// Rounding the mean and the overdispersion moves a step of the CDF by under 2^-24 (sd + 1), and
-    /// a level is off by 2^-24: together a thirtieth of the band.
+    /// a level is off by 2^-24: together a thirtieth of the band. A long tail has a greater sd, but
+    /// an r under 1.5, and so the Fisher information bounds its move by 2^-22.
     pub(crate) const F32: Self =
         Self { greatest_exponent: 17.0, band: 1.2e-5, ln_terms: 4, ratio_terms: 7, exp_terms: 7 };
     pub(crate) const F64: Self =
@@ -79,7 +80,8 @@ impl<const HYPERGEOMETRIC: bool> SequentialSearch<HYPERGEOMETRIC> {
     fn terms<L: Lanes>(Shape { mean, overdispersion, .. }: Shape<L>) -> [L; 3] {
         let limits = const { Limits::of::<L>() };
         if !L::any(overdispersion.lane_abs().over(0.0)) {
-            return [mean, overdispersion, mean];
+            // A law with r = 0 has a NaN here, which has to leave its draw open.
+            return [mean + overdispersion, overdispersion, mean];
         }
         let ratio = if L::any(overdispersion.over(1.0)) {
             let ratio = ln_1p(overdispersion, limits.ln_terms) / overdispersion;
