@@ -195,7 +195,11 @@ fn inverses<D: CountDistribution, T>(
 ) -> impl Iterator<Item = T> {
     ReadAhead::new(pairs, finish, move |source, slots, refused: &mut Marks| {
         *refused = [0; _];
-        with_laws(source, slots, |laws, slots| invert_levels(laws, scale, slots, refused))
+        let invert = |laws: &_, slots: &mut _| invert_levels(laws, scale, slots, refused);
+        match const { size_of::<D>() <= 16 } {
+            true => with_laws::<_, _, BLOCK>(source, slots, invert),
+            false => with_laws::<_, _, { BLOCK / 2 }>(source, slots, invert),
+        }
     })
 }
 
@@ -217,21 +221,19 @@ fn probabilities<D: CountDistribution>(
 ) -> impl Iterator<Item = f64> {
     let value = |bits, _| f64::from_bits(bits);
     ReadAhead::new(pairs, value, move |source, slots, _| {
-        with_laws(source, slots, |laws, slots| function.of_each(best_instruction_set, laws, slots))
+        with_laws::<_, _, { BLOCK / 2 }>(source, slots, |laws, slots| {
+            function.of_each(best_instruction_set, laws, slots)
+        })
     })
 }
 
 /// Reads as many laws as 4 KiB hold, lets `work` turn their slots into results, and returns their
 /// number.
 #[inline(always)]
-fn with_laws<D: CountDistribution, V: SliceLevel>(
+fn with_laws<D: CountDistribution, V: SliceLevel, const MOST: usize>(
     source: &mut Inputs<impl Iterator<Item = (D, V)>>,
     slots: &mut [u64],
     work: impl FnOnce(&[D::Parameters], &mut [u64]),
 ) -> usize {
-    let split = |(law, own): (D, V)| (*law.family(), own.bits());
-    match const { size_of::<D>() <= 16 } {
-        true => source.unzip::<_, BLOCK>(slots, split, work),
-        false => source.unzip::<_, { BLOCK / 2 }>(slots, split, work),
-    }
+    source.unzip::<_, MOST>(slots, |(law, own)| (*law.family(), own.bits()), work)
 }

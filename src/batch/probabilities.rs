@@ -12,7 +12,7 @@ use crate::inversion::{Laws, Tail};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::vector::{F64s, Float, LANES, LaneSet, for_each_lane};
-use crate::probability::{TAIL_BLOCK, TailBlock};
+use crate::probability::{Beta, TAIL_BLOCK, TailBlock};
 
 /// Fewer elements than this are quicker one by one than in a vector.
 const LEAST_ELEMENTS: usize = 8;
@@ -143,9 +143,8 @@ fn start_tails<F: Family, S: Simd>(
 ) {
     for (vector, slots) in slots.chunks_mut(LANES).enumerate() {
         let (first, mut open) = (first + vector * LANES, present(slots));
-        let (fields, k) = load(simd, laws, first, slots);
-        let (beta, is_ordinary) = F::betas(fields, k).expect("a law with replacement");
-        let taken = block.set(vector, &beta, open & f64::lanes_of(is_ordinary), &mut |lane| {
+        let (beta, ordinary) = &betas(simd, laws, first, slots);
+        let taken = block.set(vector, beta, open & ordinary, &mut |lane| {
             let model = laws[first + lane].model();
             let Some(tails) = model.exact_tails(slots[lane]) else { return false };
             (slots[lane], open) = (tail.pick(tails).to_bits(), open ^ 1 << lane);
@@ -155,6 +154,24 @@ fn start_tails<F: Family, S: Simd>(
             slots[lane] = singly(tail, laws[first + lane], slots[lane])
         });
     }
+}
+
+/// A vector of beta functions, and its ordinary lanes. Not inlined, so that its stack is free again.
+#[inline(never)]
+fn betas<F: Family, S: Simd>(
+    simd: S,
+    laws: &[F],
+    first: usize,
+    counts: &[u64],
+) -> (Beta<F64s<S>>, LaneSet) {
+    simd.vectorize(
+        #[inline(always)]
+        || {
+            let (fields, k) = load(simd, laws, first, counts);
+            let (beta, is_ordinary) = F::betas(fields, k).expect("a law with replacement");
+            (beta, f64::lanes_of(is_ordinary))
+        },
+    )
 }
 
 /// As an `#[inline]` function, it is compiled only where it is used.

@@ -123,9 +123,9 @@ pub(crate) fn with_sorter<F: Float>(kind: Kind, len: usize, work: &mut dyn FnMut
     }
     match len.min(Sorter::<F>::CAPACITY).div_ceil(LANES) {
         ..=2 => of!(2),
-        3..=4 => of!(4),
+        5..=8 if F::IS_F32 => of!(8),
         9.. if F::IS_F32 => of!(16),
-        _ => of!(8),
+        _ => of!(4),
     }
 }
 
@@ -150,8 +150,8 @@ fn on_stack<F: Float, const VECTORS: usize, const PACKED: usize, const DEPLETION
 }
 
 impl<'a, F: Float> Sorter<'a, F> {
-    /// The elements of a block. Either precision takes as much stack.
-    pub(super) const CAPACITY: usize = if F::IS_F32 { BLOCK } else { BLOCK / 2 };
+    /// The elements of a block. In `f64` they are few, since its kernels need more stack.
+    pub(super) const CAPACITY: usize = if F::IS_F32 { BLOCK } else { BLOCK / 4 };
     pub(super) const OPEN: F::Bits = F::ONES;
 
     #[inline(always)]

@@ -27,7 +27,7 @@ macro_rules! on_vectors {
             fearless_simd::Level::Fallback($simd) => on_vectors!(@with $simd, $body),
             other => {
                 let $simd = other.as_sse2().expect("the target has SSE2");
-                on_vectors!(@with $simd, $body)
+                $crate::math::instruction_set::out_of_line(#[inline(always)] || on_vectors!(@with $simd, $body))
             }
         }
     };
@@ -43,6 +43,13 @@ macro_rules! on_vectors {
     };
 }
 pub(crate) use on_vectors;
+
+/// The target's own copy of a body could be inlined, and would then take stack beside every other.
+#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
+#[inline(never)]
+pub(crate) fn out_of_line<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
 
 /// As `on_vectors!`, with the instructions of the build's target. Where those are known to be SSE2,
 /// no other copy of `$body` is compiled.
