@@ -84,6 +84,8 @@ pub(super) fn invert_spans<L: Laws + ?Sized, V: Levels>(
         if len <= BLOCK && span.skip_empty_laws(levels, slots, open) {
             // Clearing a sorter would take as long as the rest of such a call.
         } else if span.is_wide(len) {
+            // These kernels need the most stack.
+            let len = if L::ARE_ON_STACK { len.min(BLOCK / 4) } else { len };
             with_sorter::<f64>(kind, len, &mut |sorter| span.blocks(sorter, levels, slots, open));
         } else {
             with_sorter::<f32>(kind, len, &mut |sorter| span.blocks(sorter, levels, slots, open));
@@ -156,7 +158,7 @@ impl<L: Laws + ?Sized> Run<'_, L> {
         slots: &mut [u64],
         open: &mut [LaneSet],
     ) {
-        let len = Sorter::<F>::CAPACITY;
+        let len = sorter.capacity();
         for (number, slots) in slots.chunks_mut(len).enumerate() {
             let block = Self { first: self.first + number * len, ..*self };
             let open = &mut open[number * len / LANES..][..slots.len().div_ceil(LANES)];

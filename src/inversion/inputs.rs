@@ -14,6 +14,8 @@ pub(super) const FEW: usize = LANES;
 /// A valid law for each element of a slice. All functions have to be inlined.
 pub(crate) trait Laws {
     type Family: Family;
+    /// Whether the caller has copied a block of them to the stack.
+    const ARE_ON_STACK: bool = false;
 
     fn law(&self, i: usize) -> Self::Family;
     fn laws(&self, range: Range<usize>) -> impl Iterator<Item = Self::Family>;
@@ -23,6 +25,7 @@ pub(crate) trait Laws {
 
 impl<F: Family> Laws for [F] {
     type Family = F;
+    const ARE_ON_STACK: bool = true;
 
     #[inline(always)]
     fn law(&self, i: usize) -> F {

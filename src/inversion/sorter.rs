@@ -109,7 +109,8 @@ const fn most_packed(vectors: usize) -> usize {
 
 /// Calls `work` with a sorter on the stack for `len` laws of this kind, or for a whole block.
 ///
-/// Safe code has to clear it first. So a short batch gets a small one.
+/// Safe code has to clear it first. So a short batch gets a small one. In `f64` a block is half as
+/// long, and takes as much stack.
 #[inline(always)]
 pub(crate) fn with_sorter<F: Float>(kind: Kind, len: usize, work: &mut dyn FnMut(&mut Sorter<F>)) {
     macro_rules! of {
@@ -121,11 +122,11 @@ pub(crate) fn with_sorter<F: Float>(kind: Kind, len: usize, work: &mut dyn FnMut
             }
         }};
     }
-    match len.min(Sorter::<F>::CAPACITY).div_ceil(LANES) {
+    match len.div_ceil(LANES) {
         ..=2 => of!(2),
-        5..=8 if F::IS_F32 => of!(8),
+        3..=4 => of!(4),
         9.. if F::IS_F32 => of!(16),
-        _ => of!(4),
+        _ => of!(8),
     }
 }
 
@@ -150,9 +151,13 @@ fn on_stack<F: Float, const VECTORS: usize, const PACKED: usize, const DEPLETION
 }
 
 impl<'a, F: Float> Sorter<'a, F> {
-    /// The elements of a block. In `f64` they are few, since its kernels need more stack.
-    pub(super) const CAPACITY: usize = if F::IS_F32 { BLOCK } else { BLOCK / 4 };
     pub(super) const OPEN: F::Bits = F::ONES;
+
+    /// The elements of a block.
+    #[inline(always)]
+    pub(super) fn capacity(&self) -> usize {
+        self.counts().len()
+    }
 
     #[inline(always)]
     pub(super) fn counts(&self) -> &[F::Bits] {
