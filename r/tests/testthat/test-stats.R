@@ -43,6 +43,7 @@ test_that("odd counts and parameters give what stats gives", {
       at <- list(if (log) log(levels) else levels)
       expect_as_stats(name("q"), c(at, laws[[i]][1, , drop = FALSE], log.p = log))
     }
+    expect_as_stats(name("q"), c(0.123, laws[[i]]))
     missing_draws <- function(got) list(value = got$value * 0L, warned = got$warned)
     expect_as_stats(name("r"), c(nrow(laws[[i]]), laws[[i]]), missing_draws)
   }

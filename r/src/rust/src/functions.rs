@@ -60,7 +60,13 @@ impl Call<'_> {
         })
     }
 
-    fn quantile(&self, tail: Tail, level: f64, reals: [f64; 3]) -> Option<f64> {
+    fn quantile(&self, tail: Tail, level: f64, mut reals: [f64; 3]) -> Option<f64> {
+        // R's qnbinom answers 0 for these, though it has no other function of them.
+        match (self.rows.law, reals) {
+            (Law::WithMean, [0.0, ..] | [_, 0.0, _]) => reals = [0.0; 3],
+            (Law::NegativeBinomial, [0.0, 0.0, _]) => reals[1] = 1.0,
+            _ => {}
+        }
         // R's qhyper takes no infinite argument, not even the logarithm of 0.
         let law =
             self.rows.any_law(reals).filter(|_| level.is_finite() || self.rows.law != Law::Urn)?;
