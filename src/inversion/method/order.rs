@@ -22,10 +22,14 @@ use super::proposal::{Method, Proposal, Query};
 use super::sequential_search::SequentialSearch;
 use super::series::{FarSeries, OneTermSeries, Series, WideSeries};
 use crate::family::{Kind, Shape};
+use crate::math::lanes::Lanes;
 
 /// Under this mean, so many draws are 0 that nothing is set up for the others. A higher limit
 /// would be mispredicted too often among laws that change.
 const RARE_MEAN: f64 = 1.0 / 64.0;
+
+/// Under this mean the first steps end in subnormal numbers, which are slow.
+const SUBNORMAL_STEPS_MEAN: f64 = 0.33;
 
 /// Over this mean, a test for a hypergeometric draw of 0 is mispredicted too often.
 const RARE_HYPERGEOMETRIC_MEAN: f64 = 0.25;
@@ -75,8 +79,13 @@ pub(crate) fn shortcut(kind: Kind, shape: Shape, signed_tail: f64) -> (u64, bool
         Kind::Hypergeometric if FirstSteps::<true>::suits(shape) => {
             FirstSteps::<true>::decide(query, BAND)
         }
-        Kind::BinomialOrPoisson | Kind::NegativeBinomial if FirstSteps::<false>::suits(shape) => {
-            FirstSteps::<false>::decide(query, BAND)
+        Kind::BinomialOrPoisson | Kind::NegativeBinomial
+            if FirstSteps::<false>::suits(shape) && mean > SUBNORMAL_STEPS_MEAN.next_up() =>
+        {
+            // This changes no mean that gets here. But the compiler may set the steps up ahead of
+            // a loop, for any law.
+            let shape = Shape { mean: mean.lane_max(SUBNORMAL_STEPS_MEAN), ..shape };
+            FirstSteps::<false>::decide(Query { shape, ..query }, BAND)
         }
         Kind::BinomialOrPoisson | Kind::NegativeBinomial | Kind::Hypergeometric => (0, false),
     }
