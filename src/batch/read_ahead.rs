@@ -9,17 +9,17 @@ pub(super) type Marks = [LaneSet; BLOCK / LANES];
 
 /// It works out up to [`BLOCK`] slots together, and yields an item for each.
 ///
-/// The fields keep this order: next to `marks`, the unused `slots` would be copied in every move.
+/// The fields keep this order: next to the constant ones, the unused `slots` would be copied in every move.
 #[repr(C)]
 pub(super) struct ReadAhead<I, Step, Finish> {
     slots: Buffer<u64, BLOCK>,
+    source: Inputs<I>,
     /// The slots that are ready.
     next: usize,
     end: usize,
     /// The index of the first slot in the source.
     first: usize,
     marks: Marks,
-    source: Inputs<I>,
     /// Turns the next inputs into slots, as far as the slice goes, and returns their number.
     step: Step,
     /// Makes the item of a slot, given its index in the source if it is marked.
