@@ -8,10 +8,13 @@
 //! the count is certain if the least height that was not negative is over twice the band
 //! ```
 
+use core::cell::Cell;
+
 use super::proposal::{Method, Proposal, Query, Stages, lower_level, stage};
 use crate::family::{HypergeometricRatio, Shape};
 use crate::math::elementary::{exp, ln_1p, ln_1p_ratio};
 use crate::math::lanes::{Integers, Lanes};
+use crate::math::macros::unrolled;
 
 /// Up to this mean this search is about as quick as the series, so a block need not be sorted.
 const GREATEST_MEAN: f64 = 12.0;
@@ -28,6 +31,10 @@ const STRIDE: usize = 4;
 /// A search that outruns this many strides leaves its draw open.
 const STRIDES: usize = 32;
 
+/// A lane with a small mean goes on beside the others, and would soon reach the subnormal `f32`s,
+/// which are slow. So each stride adds this. Masses that still grow are over 1e-10 by then.
+const LEAST_F32_MASS: f64 = 1e-20;
+
 /// 1 / (k + 1) in both precisions, so that no step has to convert it.
 static RECIPROCALS: [[(f32, f64); STRIDE]; STRIDES] = {
     let mut table = [[(0.0, 0.0); STRIDE]; STRIDES];
@@ -38,6 +45,49 @@ static RECIPROCALS: [[(f32, f64); STRIDE]; STRIDES] = {
     }
     table
 };
+
+/// Runs a recurrence over the counts, for one vector of a block after another.
+///
+/// A vector makes no test for its end before the stride at which the one before it ended, or stride
+/// `MOST_UNTESTED`. So most of them end at the same place, which the processor predicts.
+#[derive(Default)]
+struct Strides<const MOST_UNTESTED: usize> {
+    untested: Cell<usize>,
+}
+
+/// Enough for most searches with a mean under [`GREATEST_MEAN`].
+type SearchStrides = Strides<3>;
+
+/// A sum of masses goes on until they are negligible.
+type SumStrides = Strides<7>;
+
+impl<const MOST_UNTESTED: usize> Strides<MOST_UNTESTED> {
+    /// Follows the masses after the `first`. `ratio` gives pmf(k + 1) / pmf(k) for 1 / (k + 1), and
+    /// `visit` tells which lanes need another mass.
+    #[inline(always)]
+    fn run<L: Lanes>(
+        &self,
+        first: L,
+        mut ratio: impl FnMut(L) -> L,
+        mut visit: impl FnMut(L) -> L::Mask,
+    ) {
+        let mut mass = first;
+        for (number, stride) in RECIPROCALS.iter().enumerate() {
+            let [.., unfinished]: [_; STRIDE] = unrolled!(i in [0 1 2 3] => {
+                let (narrow, wide) = stride[i];
+                let ratio = ratio(mass.splat(if L::IS_F32 { narrow.into() } else { wide }));
+                mass = match L::IS_F32 && i == STRIDE - 1 {
+                    true => mass.lane_mul_add(ratio, mass.splat(LEAST_F32_MASS)),
+                    false => mass * ratio,
+                };
+                visit(mass)
+            });
+            if number >= self.untested.get() && !L::any(unfinished) {
+                return self.untested.set(number.min(MOST_UNTESTED));
+            }
+        }
+    }
+}
 
 /// The limits and the band of a search in one precision.
 pub(crate) struct Limits {
@@ -98,42 +148,42 @@ impl<const HYPERGEOMETRIC: bool> SequentialSearch<HYPERGEOMETRIC> {
     #[inline(always)]
     fn prepare<R: Stages>(run: &mut R) {
         if HYPERGEOMETRIC {
+            let strides = &SumStrides::default();
             return stage!(run.stage(|Query { shape, .. }, _| {
-                [first_mass_by_sum(shape.hypergeometric_ratio(), shape.mean)]
+                [first_mass_by_sum(shape.hypergeometric_ratio(), shape.mean, strides)]
             }));
         }
-        stage!(run.stage(|query, _| Self::terms(query.shape)));
-        stage!(run.stage(|_, [exponent, ..]| {
+        stage!(run.stage(|query, _| {
+            let [exponent, limit, start] = Self::terms(query.shape);
             let limits = const { Limits::of::<R::Lanes>() };
             let (mass, nan) = (exp(-exponent, limits.exp_terms), exponent.splat(f64::NAN));
-            [Lanes::select(exponent.under(limits.greatest_exponent), mass, nan)]
+            [Lanes::select(exponent.under(limits.greatest_exponent), mass, nan), limit, start]
         }));
     }
 
     #[inline(always)]
-    fn search<L: Lanes>(query: Query<L>, [mut mass, limit, start]: [L; 3]) -> Stop<L> {
+    fn search<L: Lanes>(query: Query<L>, carried: [L; 3], strides: &SearchStrides) -> Stop<L> {
+        let [mass, limit, start] = carried;
         let (mean, mut ratio) = (query.shape.mean, query.shape.hypergeometric_ratio());
         let band_start = lower_level(query.signed_tail) - Limits::of::<L>().band;
         let mut height = mass - band_start;
         // Read as integers, negative numbers come after all others.
         let (mut count, mut least) = (mean.bits().splat(0), height.bits());
-        for stride in &RECIPROCALS {
-            for &(narrow, wide) in stride {
-                let reciprocal = mean.splat(if L::IS_F32 { narrow.into() } else { wide });
+        strides.run(
+            mass,
+            #[inline(always)]
+            |reciprocal| match HYPERGEOMETRIC {
+                true => next_ratio(&mut ratio, reciprocal),
+                false => start.lane_mul_add(reciprocal, limit),
+            },
+            #[inline(always)]
+            |mass| {
                 count = count.plus(height.bits().shift_right(L::SIGN_BIT));
-                mass = mass
-                    * if HYPERGEOMETRIC {
-                        next_ratio(&mut ratio, reciprocal)
-                    } else {
-                        start.lane_mul_add(reciprocal, limit)
-                    };
                 height = height + mass;
                 least = least.lane_min(height.bits());
-            }
-            if !L::any(height.under(0.0)) {
-                break;
-            }
-        }
+                height.under(0.0)
+            },
+        );
         Stop { count, height: L::with_bits(least) }
     }
 }
@@ -158,8 +208,9 @@ impl<const HYPERGEOMETRIC: bool> Method for SequentialSearch<HYPERGEOMETRIC> {
     #[inline(always)]
     fn stages<R: Stages>(mut run: R) -> R::Outcome {
         Self::prepare(&mut run);
+        let strides = &SearchStrides::default();
         stage!(run.finish(|query, carried| {
-            let Stop { count, height } = Self::search(query, carried);
+            let Stop { count, height } = Self::search(query, carried, strides);
             let (certain, zero) =
                 (height.over(2.0 * Limits::of::<R::Lanes>().band), height.splat(0.0));
             let band = Lanes::select(certain, zero, height.splat(f64::NAN));
@@ -187,8 +238,10 @@ impl<const HYPERGEOMETRIC: bool> Method for Overshoot<HYPERGEOMETRIC> {
     #[inline(always)]
     fn stages<R: Stages>(mut run: R) -> R::Outcome {
         SequentialSearch::<HYPERGEOMETRIC>::prepare(&mut run);
+        let strides = &SearchStrides::default();
         stage!(run.finish(|query, carried| {
-            let Stop { count, height } = SequentialSearch::<HYPERGEOMETRIC>::search(query, carried);
+            let Stop { count, height } =
+                SequentialSearch::<HYPERGEOMETRIC>::search(query, carried, strides);
             let band = height.splat(Limits::of::<R::Lanes>().band);
             let centre = Lanes::select(height.under(0.0), height.splat(f64::NAN), height - band);
             Proposal { base: count, centre, band }
@@ -207,20 +260,23 @@ fn next_ratio<L: Lanes>(ratio: &mut HypergeometricRatio<L>, reciprocal: L) -> L 
 /// pmf(0) of a hypergeometric law, or NaN if its mean is too large. The sum of the other masses is
 /// as quick as its four factorials, and nothing in it cancels.
 #[inline(always)]
-fn first_mass_by_sum<L: Lanes>(mut ratio: HypergeometricRatio<L>, mean: L) -> L {
-    let mut mass =
-        L::select(mean.under(4.5 * NARROW_VARIANCE), mean.splat(1.0), mean.splat(f64::NAN));
+fn first_mass_by_sum<L: Lanes>(
+    mut ratio: HypergeometricRatio<L>,
+    mean: L,
+    strides: &SumStrides,
+) -> L {
+    let mass = L::select(mean.under(4.5 * NARROW_VARIANCE), mean.splat(1.0), mean.splat(f64::NAN));
     let mut total = mass;
-    for stride in &RECIPROCALS {
-        for &(narrow, wide) in stride {
-            mass = mass
-                * next_ratio(&mut ratio, mean.splat(if L::IS_F32 { narrow.into() } else { wide }));
+    strides.run(
+        mass,
+        #[inline(always)]
+        |reciprocal| next_ratio(&mut ratio, reciprocal),
+        #[inline(always)]
+        |mass| {
             total = total + mass;
-        }
-        // By then each mass is under half of the one before it, so the rest is less than this one.
-        if !L::any((total * (0.3 * Limits::of::<L>().band)).less_than(mass)) {
-            break;
-        }
-    }
+            // By then each mass is under half of the one before it, so the rest is less than this one.
+            (total * (0.3 * Limits::of::<L>().band)).less_than(mass)
+        },
+    );
     mean.splat(1.0) / total
 }
