@@ -93,14 +93,13 @@ pub(crate) trait Lanes:
     /// The polynomial with these coefficients, constant term first, of which there must be some.
     ///
     /// Groups of four terms are evaluated side by side and joined by Horner's rule, which shortens
-    /// the chain of dependent steps. `f32` runs only in short loops, which overlap such chains, so
-    /// there that rule serves alone. The length should be known once this is inlined.
+    /// the chain of dependent steps. `f32` runs in short loops, which overlap the chains of a few
+    /// terms, so there that rule serves alone. The length should be known once this is inlined.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn polynomial(self, coefficients: &[f64]) -> Self {
-        if Self::IS_F32 {
-            debug_assert!(coefficients.len() <= 12);
+        if Self::IS_F32 && coefficients.len() <= 6 {
             let mut sum = self;
-            unrolled!(i in [11 10 9 8 7 6 5 4 3 2 1 0] => if let Some(&term) = coefficients.get(i) {
+            unrolled!(i in [5 4 3 2 1 0] => if let Some(&term) = coefficients.get(i) {
                 let (term, is_first) = (self.splat(term), i + 1 == coefficients.len());
                 sum = if is_first { term } else { sum.lane_mul_add(self, term) };
             });
