@@ -11,7 +11,7 @@ use crate::inversion::{
 };
 use crate::math::instruction_set::{best_instruction_set, on_vectors};
 use crate::math::macros::each_lane;
-use crate::math::vector::LANES;
+use crate::math::vector::{LANES, vector_starts};
 use crate::words::Source;
 
 /// From this length, checking with the widest vectors repays choosing them.
@@ -119,7 +119,17 @@ impl<C: Constructor, A: Elements<C::First>, B: Elements<f64>> SliceLaws<C, A, B>
 
     #[inline(never)]
     fn are_ordinary_by_vectors(&self, len: usize) -> bool {
-        on_vectors!(best_instruction_set(), _simd => self.are_ordinary(len))
+        on_vectors!(best_instruction_set(), _simd => {
+            let (firsts, seconds) = (self.first.vectors(0..len), self.second.vectors(0..len));
+            for at in vector_starts(len) {
+                let (firsts, seconds, mut all) = (firsts(at), seconds(at), true);
+                each_lane!(i => all &= C::is_ordinary(firsts[i], seconds[i]));
+                if !all {
+                    return false;
+                }
+            }
+            true
+        })
     }
 
     #[cold]

@@ -3,15 +3,17 @@
 //!
 //! ```text
 //! for each span of 2048 elements:
+//!     put the levels in their slots, except in blocks of nearly all empty laws
 //!     choose f32, or f64 if a poll finds wide laws
-//!     for each block of the span:
+//!     for each of the other blocks:
 //!         read     the laws and the levels into columns
 //!         settle   what the methods are sure of, one method at a time
 //!         write    those counts to their slots
 //!     invert what is still open, one by one
 //! ```
 //!
-//! The last step starts when the columns have left the stack.
+//! The levels come first, so that a generator's chain of steps overlaps the set-up. The last step
+//! starts when the columns have left the stack.
 
 use core::array;
 use core::hint::select_unpredictable;
@@ -26,6 +28,7 @@ use super::method::sequential_search::SequentialSearch;
 use super::method::series::{Series, WIDE_VARIANCE, WideSeries};
 use super::single::{checked_count, checked_count_out_of_line, count_at};
 use super::sorter::{BLOCK, Columns, Pass, Sorter, with_sorter};
+use crate::buffer::SHORT;
 use crate::family::{Family, Fold, Kind, Shape, load_fields};
 use crate::math::instruction_set::{InstructionSet, best_instruction_set, on_vectors};
 use crate::math::lanes::{Doubles, Integers, Lanes};
@@ -38,7 +41,10 @@ use crate::math::vector::{
 pub(crate) const LEAST_VECTOR_LEN: usize = 12;
 
 /// Elements that share a precision, and the cost of clearing a sorter.
-const SPAN: usize = 8 * BLOCK;
+const SPAN: usize = BlockSet::BITS as usize * BLOCK;
+
+/// One bit for each [`BLOCK`] elements of a span.
+type BlockSet = u8;
 
 /// A span goes in `f64` if one polled law in this many is too wide for `f32`. A smaller share of
 /// them is quicker one by one.
@@ -77,20 +83,12 @@ pub(super) fn invert_spans<L: Laws + ?Sized, V: Levels>(
     mut levels: V,
     out: &mut [u64],
 ) {
-    let (kind, levels) = (L::Family::KIND, &mut levels);
+    // A short batch gets a copy of the code without loops, whose set-up it would notice.
+    if out.len() <= SHORT {
+        return Run { set, laws, first: 0 }.span(&mut levels, out, &mut [0; SHORT / LANES]);
+    }
     for (number, slots) in out.chunks_mut(SPAN).enumerate() {
-        let (span, len) = (Run { set, laws, first: number * SPAN }, slots.len());
-        let open = &mut [0; SPAN / LANES][..len.div_ceil(LANES)];
-        if len <= BLOCK && span.skip_empty_laws(levels, slots, open) {
-            // Clearing a sorter would take as long as the rest of such a call.
-        } else if span.is_wide(len) {
-            // These kernels need the most stack.
-            let len = if L::ARE_ON_STACK { len.min(BLOCK / 4) } else { len };
-            with_sorter::<f64>(kind, len, &mut |sorter| span.blocks(sorter, levels, slots, open));
-        } else {
-            with_sorter::<f32>(kind, len, &mut |sorter| span.blocks(sorter, levels, slots, open));
-        }
-        span.singly(levels, open, slots);
+        Run { set, laws, first: number * SPAN }.span(&mut levels, slots, &mut [0; SPAN / LANES]);
     }
 }
 
@@ -104,7 +102,8 @@ pub(crate) fn invert_words<F: Methods>(
 ) {
     let (span, open) = (Run { set, laws, first: 0 }, &mut [0; BLOCK / LANES]);
     let words = &mut Stored { refused: &mut [], scale: Words };
-    span.blocks(sorter, words, slots, open);
+    let dense = span.write_levels(words, slots, open);
+    span.blocks(sorter, dense, Words, slots, open);
     span.singly(words, open, slots);
 }
 
@@ -137,10 +136,25 @@ struct Run<'a, L: ?Sized> {
 }
 
 impl<L: Laws + ?Sized> Run<'_, L> {
+    #[inline(always)]
+    fn span(&self, levels: &mut impl Levels, slots: &mut [u64], open: &mut [LaneSet]) {
+        let (kind, len) = (L::Family::KIND, slots.len());
+        let open = &mut open[..len.div_ceil(LANES)];
+        let (scale, dense) = (levels.scale(), self.write_levels(levels, slots, open));
+        if dense != 0 && self.is_wide(len) {
+            // These kernels need the most stack.
+            let len = if L::ARE_ON_STACK { len.min(BLOCK / 4) } else { len };
+            with_sorter::<f64>(kind, len, &mut |s| self.blocks(s, dense, scale, slots, open));
+        } else if dense != 0 {
+            with_sorter::<f32>(kind, len, &mut |s| self.blocks(s, dense, scale, slots, open));
+        }
+        self.singly(levels, open, slots);
+    }
+
     /// Polls up to eight of `len` laws.
     #[inline(always)]
     fn is_wide(&self, len: usize) -> bool {
-        let (step, mut polled, mut wide) = ((len / 8).max(LANES + 1), 0, 0);
+        let (step, mut polled, mut wide) = ((len / 8).max(2 * LANES + 1), 0, 0);
         while polled * step < len {
             let shape = self.laws.law(self.first + polled * step).shape();
             wide += usize::from(is_too_wide_for_f32(L::Family::KIND, shape));
@@ -149,28 +163,43 @@ impl<L: Laws + ?Sized> Run<'_, L> {
         wide * WIDE_SHARE >= polled
     }
 
+    /// Returns the blocks that are worth a sorter. The others get their zeros, and their `open` marks.
+    #[inline(always)]
+    fn write_levels(
+        &self,
+        levels: &mut impl Levels,
+        slots: &mut [u64],
+        open: &mut [LaneSet],
+    ) -> BlockSet {
+        let mut dense = 0;
+        for (number, slots) in slots.chunks_mut(BLOCK).enumerate() {
+            let block = Self { first: self.first + number * BLOCK, ..*self };
+            if !block.skip_empty_laws(levels, slots, &mut open[number * BLOCK / LANES..]) {
+                levels.write(slots);
+                dense |= 1 << number;
+            }
+        }
+        dense
+    }
+
     /// Writes the counts that some method is sure of, and marks the other elements as `open`.
     #[inline(always)]
-    fn blocks<F: Methods, V: Levels>(
+    fn blocks<F: Methods>(
         &self,
         sorter: &mut Sorter<F>,
-        levels: &mut V,
+        dense: BlockSet,
+        scale: impl Scale,
         slots: &mut [u64],
         open: &mut [LaneSet],
     ) {
         let len = sorter.capacity();
         for (number, slots) in slots.chunks_mut(len).enumerate() {
             let block = Self { first: self.first + number * len, ..*self };
-            let open = &mut open[number * len / LANES..][..slots.len().div_ceil(LANES)];
-            if block.skip_empty_laws(levels, slots, open) {
-                continue;
-            }
-            levels.write(slots);
+            let open = &mut open[number * len / LANES..];
             match slots.len() {
-                LANES.. => block.by_vectors(sorter, levels.scale(), slots, open),
-                LEAST_VECTOR_LEN.. if F::IS_F32 => {
-                    block.padded(sorter, levels.scale(), slots, open)
-                }
+                _ if dense >> (number * len / BLOCK) & 1 == 0 => {}
+                LANES.. => block.by_vectors(sorter, scale, slots, open),
+                LEAST_VECTOR_LEN.. if F::IS_F32 => block.padded(sorter, scale, slots, open),
                 len => open[0] = (1 << len) - 1,
             }
         }
@@ -276,10 +305,10 @@ impl<L: Laws + ?Sized> Run<'_, L> {
         open: &mut [LaneSet],
     ) -> bool {
         let (len, is_empty) = (slots.len(), |i: usize| self.laws.law(self.first + i).is_empty());
-        is_empty(0)
-            && is_empty(len / 2) & is_empty(len - 1)
-            && self.find_occupied(len, open) * OCCUPIED_SHARE <= len
-            && levels.write_only(open, slots)
+        is_empty(0) && is_empty(len / 2) & is_empty(len - 1) && {
+            let open = &mut open[..len.div_ceil(LANES)];
+            self.find_occupied(len, open) * OCCUPIED_SHARE <= len && levels.write_only(open, slots)
+        }
     }
 
     #[inline(never)]

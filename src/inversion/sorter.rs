@@ -56,24 +56,19 @@ impl<F: Float> Columns<'_, F> {
         ]
     }
 
+    /// With one length for all columns, a loop tests no bounds.
     #[inline(always)]
     fn first(&self, vectors: usize) -> Queries<'_, F> {
-        let Self { means, mean_lows, overdispersions, signed_tails, depletions } = self;
-        Queries([means, mean_lows, overdispersions, signed_tails, depletions]).first(vectors)
+        let columns = [&self.means, &self.mean_lows, &self.overdispersions, &self.signed_tails];
+        let [a, b, c, d] = unrolled!(field in [0 1 2 3] => &columns[field][..vectors]);
+        Queries([a, b, c, d, self.depletions])
     }
 }
 
 /// The same columns, to be read.
 struct Queries<'a, F: Float>([&'a [Line<F>]; 5]);
 
-impl<'a, F: Float> Queries<'a, F> {
-    /// With one length for all columns, a loop tests no bounds.
-    #[inline(always)]
-    fn first(&self, vectors: usize) -> Queries<'a, F> {
-        let [a, b, c, d] = unrolled!(field in [0 1 2 3] => &self.0[field][..vectors]);
-        Queries([a, b, c, d, self.0[4]])
-    }
-
+impl<F: Float> Queries<'_, F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn load<S: Simd>(&self, simd: S, i: usize) -> Query<F::Vector<S>> {
         let [means, mean_lows, overdispersions, signed_tails, depletions] = self.0;
@@ -134,19 +129,22 @@ pub(crate) fn with_sorter<F: Float>(kind: Kind, len: usize, work: &mut dyn FnMut
 fn on_stack<F: Float, const VECTORS: usize, const PACKED: usize, const DEPLETIONS: usize>(
     work: &mut dyn FnMut(&mut Sorter<F>),
 ) {
-    let [means, mean_lows, overdispersions, signed_tails, counts] =
-        &mut const { Aligned([[[F::ZERO; LANES]; VECTORS]; 5]) }.0;
-    let depletions = &mut const { Aligned([[[F::ZERO; LANES]; VECTORS]; DEPLETIONS]) }.0;
+    let space = &mut const {
+        let line = [F::ZERO; LANES];
+        let block = ([[line; VECTORS]; 5], [[line; VECTORS]; DEPLETIONS]);
+        let packed = ([[line; PACKED]; 4], [[line; PACKED]; DEPLETIONS]);
+        Aligned((block, packed, [[line; CARRIED]; VECTORS]))
+    };
+    let (block, packed, carried) = &mut space.0;
+
+    let ([means, mean_lows, overdispersions, signed_tails, counts], depletions) = block;
     let depletions = depletions.as_flattened_mut();
     let block = Columns { means, mean_lows, overdispersions, signed_tails, depletions };
 
-    let [means, mean_lows, overdispersions, signed_tails] =
-        &mut const { Aligned([[[F::ZERO; LANES]; PACKED]; 4]) }.0;
-    let depletions = &mut const { Aligned([[[F::ZERO; LANES]; PACKED]; DEPLETIONS]) }.0;
+    let ([means, mean_lows, overdispersions, signed_tails], depletions) = packed;
     let depletions = depletions.as_flattened_mut();
     let packed = Columns { means, mean_lows, overdispersions, signed_tails, depletions };
 
-    let carried = &mut const { Aligned([[[F::ZERO; LANES]; CARRIED]; VECTORS]) }.0;
     work(&mut Sorter { block, counts, packed, carried });
 }
 
@@ -217,8 +215,8 @@ impl<F: Float<Vector<S>: Normal>, S: Simd> Pass<'_, '_, F, S> {
             let is_zero = is_zero_by_mean(shape.mean, signed_tail);
             let zeros = count_or_open(is_zero, shape.mean.bits().splat(0));
             merge::<F>(&mut self.sorter.counts[i], F::store::<S>(zeros));
-            self.left -= close(&mut self.open[i], F::lanes_of::<S>(is_zero));
         }
+        self.close_settled();
         true
     }
 
@@ -245,17 +243,19 @@ impl<F: Float<Vector<S>: Normal>, S: Simd> Pass<'_, '_, F, S> {
         if len > most_packed(vectors) * LANES && len >= LEAST_CHOSEN {
             self.run_in_place::<M>();
         } else if len >= LEAST_CHOSEN {
-            self.left -=
-                self.run_packed(&chosen[..vectors], M::READS_MEAN_LOW, run_stages::<M, F, S>);
+            self.run_packed(&chosen[..vectors], M::READS_MEAN_LOW, run_stages::<M, F, S>);
         }
     }
 
     #[inline(always)]
     fn run_in_place<M: Method>(&mut self) {
         let (simd, Sorter { block, counts, carried, .. }) = (self.simd, &mut *self.sorter);
-        let (queries, lanes) =
-            (block.first(self.open.len()), Elements::InPlace { open: self.open });
-        self.left -= run_stages::<M, F, S>(simd, Kernel { simd, queries, lanes, carried, counts });
+        let (columns, vectors) = (&*block, self.open.len());
+        run_stages::<M, F, S>(
+            simd,
+            Kernel { simd, columns, vectors, places: None, carried, counts },
+        );
+        self.close_settled();
     }
 
     /// Finds the open elements that a method suits, and returns their number.
@@ -272,32 +272,32 @@ impl<F: Float<Vector<S>: Normal>, S: Simd> Pass<'_, '_, F, S> {
 }
 
 impl<F: Float, S: Simd> Pass<'_, '_, F, S> {
-    /// Returns the number of elements that the method has closed. All methods share this code.
+    /// All methods share this code.
     #[inline(never)]
-    fn run_packed(
-        &mut self,
-        chosen: &[LaneSet],
-        reads_lows: bool,
-        method: fn(S, Kernel<F, S>) -> usize,
-    ) -> usize {
-        let (simd, open) = (self.simd, &mut *self.open);
-        let Sorter { block, counts, packed, carried } = &mut *self.sorter;
+    fn run_packed(&mut self, chosen: &[LaneSet], reads_lows: bool, method: fn(S, Kernel<F, S>)) {
+        let simd = self.simd;
         simd.vectorize(
             #[inline(always)]
             move || {
+                let Sorter { block, counts, packed, carried } = &mut *self.sorter;
                 let list = &mut [0; BLOCK + 8];
                 let len = list_lanes(chosen, list);
                 pack(&list[..len], reads_lows, block, packed);
-                let (queries, lanes) =
-                    (packed.first(len.div_ceil(LANES)), Elements::Packed { places: &list[..len] });
-                method(simd, Kernel { simd, queries, lanes, carried, counts });
-                let mut closed = 0;
-                for (open, counts) in open.iter_mut().zip(&**counts) {
-                    closed += close(open, !F::lanes_of_ones(simd, counts));
-                }
-                closed
+                let (vectors, places) = (len.div_ceil(LANES), Some(&list[..len]));
+                method(simd, Kernel { simd, columns: packed, vectors, places, carried, counts });
+                self.close_settled();
             },
         )
+    }
+
+    #[inline(always)]
+    fn close_settled(&mut self) {
+        let mut left = 0;
+        for (open, counts) in self.open.iter_mut().zip(&*self.sorter.counts) {
+            *open &= F::lanes_of_ones(self.simd, counts);
+            left += open.count_ones() as usize;
+        }
+        self.left = left;
     }
 
     /// Replaces the level of each element that is no longer open by its count.
@@ -322,14 +322,6 @@ impl<F: Float, S: Simd> Pass<'_, '_, F, S> {
 #[inline(always)]
 fn merge<F: Float>(counts: &mut Line<F>, new: Line<F>) {
     *counts = each_lane!(i => counts[i] & new[i]);
-}
-
-/// Removes these lanes from the open ones, and returns how many that were.
-#[inline(always)]
-fn close(open: &mut LaneSet, lanes: LaneSet) -> usize {
-    let closed = *open & lanes;
-    *open ^= closed;
-    closed.count_ones() as usize
 }
 
 /// Copies the elements at these places to the start of the other columns.
@@ -359,10 +351,7 @@ fn gather<T: Copy, const N: usize>(places: &[u8], from: [&[T]; N], to: [&mut [T]
 }
 
 #[inline(never)]
-fn run_stages<M: Method, F: Float<Vector<S>: Normal>, S: Simd>(
-    simd: S,
-    kernel: Kernel<F, S>,
-) -> usize {
+fn run_stages<M: Method, F: Float<Vector<S>: Normal>, S: Simd>(simd: S, kernel: Kernel<F, S>) {
     simd.vectorize(
         #[inline(always)]
         move || M::stages((kernel, PhantomData::<M>)),
@@ -372,34 +361,28 @@ fn run_stages<M: Method, F: Float<Vector<S>: Normal>, S: Simd>(
 /// The vectors that a method runs on, and where their counts go.
 struct Kernel<'a, F: Float, S> {
     simd: S,
-    queries: Queries<'a, F>,
-    lanes: Elements<'a>,
+    columns: &'a Columns<'a, F>,
+    vectors: usize,
+    /// Which elements of the block the lanes are, if they have been packed.
+    places: Option<&'a [u8]>,
     carried: &'a mut [[Line<F>; CARRIED]],
     counts: &'a mut [Line<F>],
-}
-
-/// Which elements of the block the lanes of a kernel are.
-enum Elements<'a> {
-    InPlace { open: &'a mut [LaneSet] },
-    Packed { places: &'a [u8] },
 }
 
 impl<M: Method, F: Float<Vector<S>: Normal>, S: Simd> Stages
     for (Kernel<'_, F, S>, PhantomData<M>)
 {
     type Lanes = F::Vector<S>;
-    /// The number of elements that it has closed in place.
-    type Outcome = usize;
+    type Outcome = ();
 
     #[inline(always)]
     fn stage<const N: usize>(
         &mut self,
         step: impl Fn(Query<Self::Lanes>, [Self::Lanes; CARRIED]) -> [Self::Lanes; N],
     ) {
-        let Kernel { simd, ref queries, ref mut carried, .. } = self.0;
-        let vectors = queries.0[0].len();
-        let (queries, carried) = (queries.first(vectors), &mut carried[..vectors]);
-        for (i, lines) in carried.iter_mut().enumerate() {
+        let Kernel { simd, columns, vectors, ref mut carried, .. } = self.0;
+        let (queries, carried) = (columns.first(vectors), &mut carried[..vectors]);
+        for (i, lines) in (0..vectors).zip(carried) {
             let values = step(queries.load(simd, i), load_carried::<F, S>(simd, lines));
             for j in 0..N {
                 lines[j] = F::store(values[j]);
@@ -411,11 +394,10 @@ impl<M: Method, F: Float<Vector<S>: Normal>, S: Simd> Stages
     fn finish(
         self,
         step: impl Fn(Query<Self::Lanes>, [Self::Lanes; CARRIED]) -> Proposal<Self::Lanes>,
-    ) -> usize {
-        let Kernel { simd, queries, mut lanes, carried, counts } = self.0;
-        let (vectors, mut closed) = (queries.0[0].len(), 0);
-        let (queries, carried) = (queries.first(vectors), &carried[..vectors]);
-        for (i, carried) in carried.iter().enumerate() {
+    ) {
+        let Kernel { simd, columns, vectors, places, carried, counts } = self.0;
+        let (queries, carried) = (columns.first(vectors), &carried[..vectors]);
+        for (i, carried) in (0..vectors).zip(carried) {
             // Other laws get no level, so that no method waits for them.
             let mut query = queries.load(simd, i);
             let is_admitted = M::admits(query.shape);
@@ -423,17 +405,11 @@ impl<M: Method, F: Float<Vector<S>: Normal>, S: Simd> Stages
                 Lanes::select(is_admitted, query.signed_tail, query.signed_tail.splat(f64::NAN));
             let (count, certain) = step(query, load_carried::<F, S>(simd, carried)).decide();
             let line = F::store::<S>(count_or_open(certain & is_admitted, count));
-            match &mut lanes {
-                Elements::InPlace { open } => {
-                    merge::<F>(&mut counts[i], line);
-                    closed += close(&mut open[i], F::lanes_of::<S>(certain & is_admitted));
-                }
-                Elements::Packed { places } => {
-                    scatter(&places[i * LANES..], &line, counts.as_flattened_mut())
-                }
+            match places {
+                None => merge::<F>(&mut counts[i], line),
+                Some(places) => scatter(&places[i * LANES..], &line, counts.as_flattened_mut()),
             }
         }
-        closed
     }
 }
 

@@ -1,5 +1,6 @@
 //! Whole blocks of mixed regions, on every instruction set, against the bare search.
 
+use std::cell::Cell;
 use std::vec;
 use std::vec::Vec;
 
@@ -66,6 +67,23 @@ fn similar_laws_get_the_searched_answer() {
         check_laws(rng, len, |rng| HypergeometricParameters {
             drawn: (near(law.drawn as f64, rng) as u64).min(law.drawn),
             ..law
+        });
+    }
+}
+
+/// The blocks of a span are skipped or sorted each on its own, in either precision.
+#[test]
+fn empty_stretches_get_the_searched_answer() {
+    let rng = &mut Pcg64Mcg::seed_from_u64(7);
+    for greatest_mean in [3.0, 1e3, 1e12].repeat(4) {
+        let occupied_share = Cell::new(1.0);
+        check_laws(rng, 5000, |rng| {
+            if rng.random_ratio(1, 300) {
+                occupied_share.set([0.0, 0.02, 0.2, 1.0, 1.0][rng.random_range(0..5)]);
+            }
+            let is_occupied = rng.random_bool(occupied_share.get());
+            let mean = if is_occupied { rng.random_range(0.0..greatest_mean) } else { 0.0 };
+            PoissonParameters { mean }
         });
     }
 }
