@@ -79,13 +79,13 @@ pub(crate) fn shortcut(kind: Kind, shape: Shape, signed_tail: f64) -> (u64, bool
         Kind::Hypergeometric if FirstSteps::<true>::suits(shape) => {
             FirstSteps::<true>::decide(query, BAND)
         }
-        Kind::BinomialOrPoisson | Kind::NegativeBinomial
-            if FirstSteps::<false>::suits(shape) && mean > SUBNORMAL_STEPS_MEAN.next_up() =>
-        {
-            // This changes no mean that gets here. But the compiler may set the steps up ahead of
-            // a loop, for any law.
+        Kind::BinomialOrPoisson | Kind::NegativeBinomial if FirstSteps::<false>::suits(shape) => {
+            // The compiler may set the steps up ahead of a loop, for any law, so the mean gets a
+            // floor. A test before it would let the compiler drop that floor.
             let shape = Shape { mean: mean.lane_max(SUBNORMAL_STEPS_MEAN), ..shape };
-            FirstSteps::<false>::decide(Query { shape, ..query }, BAND)
+            let (count, is_certain) = FirstSteps::<false>::decide(Query { shape, ..query }, BAND);
+            debug_assert!(shape.mean == mean, "a smaller mean has returned above");
+            (count, is_certain & (shape.mean == mean))
         }
         Kind::BinomialOrPoisson | Kind::NegativeBinomial | Kind::Hypergeometric => (0, false),
     }
