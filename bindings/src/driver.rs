@@ -50,7 +50,7 @@ pub trait Host: Parameters {
 
     /// The result of an element whose row was not admitted, whose argument is no count or no level
     /// inside the ends, or whose inverse is past `u64::MAX`.
-    fn odd(&mut self, _position: usize) -> u64 {
+    fn odd(&mut self, _position: usize, _is_admitted: bool) -> u64 {
         unreachable!("a host that has odd elements answers for them")
     }
 
@@ -76,6 +76,7 @@ pub fn run<H: Host>(form: &Form, task: Task, len: usize, host: &mut H) -> Result
     each_block(len, &mut |start, mut columns, slots| {
         let odd = &mut Marks::default();
         read_rows(form, host, start, &mut columns, odd)?;
+        let odd_rows = *odd;
         let moved;
         let task = match task {
             Task::KeyedDraw(stream) => {
@@ -94,7 +95,7 @@ pub fn run<H: Host>(form: &Form, task: Task, len: usize, host: &mut H) -> Result
         }
         if *odd != Marks::default() {
             for i in (0..slots.len()).filter(|&i| is_marked(odd, i)) {
-                slots[i] = host.odd(start + i);
+                slots[i] = host.odd(start + i, !is_marked(&odd_rows, i));
             }
         }
         host.write(start, slots);

@@ -32,7 +32,7 @@ impl Host for Table {
         slots.copy_from_slice(&self.arguments[start..][..slots.len()]);
     }
 
-    fn odd(&mut self, _position: usize) -> u64 {
+    fn odd(&mut self, _position: usize, _is_admitted: bool) -> u64 {
         ODD
     }
 

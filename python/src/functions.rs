@@ -135,7 +135,7 @@ impl Host for Call<'_, '_> {
         }
     }
 
-    fn odd(&mut self, position: usize) -> u64 {
+    fn odd(&mut self, position: usize, _is_admitted: bool) -> u64 {
         let (form, (values, reals)) = (self.columns.form, self.columns.row(position));
         let law = form.shared().any_law(form.law(values, self.columns.greatest()).ok(), reals);
         let at = self.at.one::<Number>(position);

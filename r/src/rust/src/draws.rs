@@ -92,7 +92,7 @@ impl Host for Call<'_> {
         look_up(self.named.expect("a stream gives its own words"), start, slots);
     }
 
-    fn odd(&mut self, _position: usize) -> u64 {
+    fn odd(&mut self, _position: usize, _is_admitted: bool) -> u64 {
         NO_COUNT
     }
 

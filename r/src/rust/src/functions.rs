@@ -108,8 +108,13 @@ impl Host for Call<'_> {
         });
     }
 
-    fn odd(&mut self, position: usize) -> u64 {
-        let (x, reals @ [a, b, c]) = (self.at.get(position), self.rows.reals(position));
+    fn odd(&mut self, position: usize, is_admitted: bool) -> u64 {
+        let x = self.at.get(position);
+        // Most of a sparse matrix less 1 comes here, and needs no second look at its laws.
+        if let (Task::Probability(function), true) = (self.rows.task, is_admitted && x == -1.0) {
+            return function.outside_support(false).to_bits();
+        }
+        let reals @ [a, b, c] = self.rows.reals(position);
         if [x, a, b, c].iter().any(|number| number.is_nan()) {
             return if [x, a, b, c].into_iter().any(is_na) { NA } else { f64::NAN }.to_bits();
         }
