@@ -249,12 +249,7 @@ impl<F: Float<Vector<S>: Normal>, S: Simd> Pass<'_, '_, F, S> {
 
     #[inline(always)]
     fn run_in_place<M: Method>(&mut self) {
-        let (simd, Sorter { block, counts, carried, .. }) = (self.simd, &mut *self.sorter);
-        let (columns, vectors) = (&*block, self.open.len());
-        run_stages::<M, F, S>(
-            simd,
-            Kernel { simd, columns, vectors, places: None, carried, counts },
-        );
+        run_stages::<M, F, S>(self.simd, self.sorter, self.open.len(), None);
         self.close_settled();
     }
 
@@ -274,17 +269,15 @@ impl<F: Float<Vector<S>: Normal>, S: Simd> Pass<'_, '_, F, S> {
 impl<F: Float, S: Simd> Pass<'_, '_, F, S> {
     /// All methods share this code.
     #[inline(never)]
-    fn run_packed(&mut self, chosen: &[LaneSet], reads_lows: bool, method: fn(S, Kernel<F, S>)) {
+    fn run_packed(&mut self, chosen: &[LaneSet], reads_lows: bool, method: RunStages<F, S>) {
         let simd = self.simd;
         simd.vectorize(
             #[inline(always)]
             move || {
-                let Sorter { block, counts, packed, carried } = &mut *self.sorter;
                 let list = &mut [0; BLOCK + 8];
                 let len = list_lanes(chosen, list);
-                pack(&list[..len], reads_lows, block, packed);
-                let (vectors, places) = (len.div_ceil(LANES), Some(&list[..len]));
-                method(simd, Kernel { simd, columns: packed, vectors, places, carried, counts });
+                pack(&list[..len], reads_lows, &mut self.sorter.block, &mut self.sorter.packed);
+                method(simd, self.sorter, len.div_ceil(LANES), Some(&list[..len]));
                 self.close_settled();
             },
         )
@@ -350,28 +343,38 @@ fn gather<T: Copy, const N: usize>(places: &[u8], from: [&[T]; N], to: [&mut [T]
     }
 }
 
+type RunStages<F, S> = fn(S, &mut Sorter<F>, usize, Option<&[u8]>);
+
+/// Runs a method on the first `vectors` of the block, or of the elements packed from `places`.
 #[inline(never)]
-fn run_stages<M: Method, F: Float<Vector<S>: Normal>, S: Simd>(simd: S, kernel: Kernel<F, S>) {
+fn run_stages<M: Method, F: Float<Vector<S>: Normal>, S: Simd>(
+    simd: S,
+    sorter: &mut Sorter<F>,
+    vectors: usize,
+    places: Option<&[u8]>,
+) {
     simd.vectorize(
         #[inline(always)]
-        move || M::stages((kernel, PhantomData::<M>)),
+        move || {
+            let Sorter { block, counts, packed, carried } = sorter;
+            let queries = if places.is_some() { packed } else { block }.first(vectors);
+            let carried = &mut carried[..vectors];
+            M::stages(Kernel { simd, queries, places, carried, counts, method: PhantomData::<M> })
+        },
     )
 }
 
 /// The vectors that a method runs on, and where their counts go.
-struct Kernel<'a, F: Float, S> {
+struct Kernel<'a, M, F: Float, S> {
     simd: S,
-    columns: &'a Columns<'a, F>,
-    vectors: usize,
-    /// Which elements of the block the lanes are, if they have been packed.
+    queries: Queries<'a, F>,
     places: Option<&'a [u8]>,
     carried: &'a mut [[Line<F>; CARRIED]],
     counts: &'a mut [Line<F>],
+    method: PhantomData<M>,
 }
 
-impl<M: Method, F: Float<Vector<S>: Normal>, S: Simd> Stages
-    for (Kernel<'_, F, S>, PhantomData<M>)
-{
+impl<M: Method, F: Float<Vector<S>: Normal>, S: Simd> Stages for Kernel<'_, M, F, S> {
     type Lanes = F::Vector<S>;
     type Outcome = ();
 
@@ -380,9 +383,8 @@ impl<M: Method, F: Float<Vector<S>: Normal>, S: Simd> Stages
         &mut self,
         step: impl Fn(Query<Self::Lanes>, [Self::Lanes; CARRIED]) -> [Self::Lanes; N],
     ) {
-        let Kernel { simd, columns, vectors, ref mut carried, .. } = self.0;
-        let (queries, carried) = (columns.first(vectors), &mut carried[..vectors]);
-        for (i, lines) in (0..vectors).zip(carried) {
+        let Self { simd, ref queries, ref mut carried, .. } = *self;
+        for (i, lines) in (0..carried.len()).zip(&mut **carried) {
             let values = step(queries.load(simd, i), load_carried::<F, S>(simd, lines));
             for j in 0..N {
                 lines[j] = F::store(values[j]);
@@ -395,9 +397,8 @@ impl<M: Method, F: Float<Vector<S>: Normal>, S: Simd> Stages
         self,
         step: impl Fn(Query<Self::Lanes>, [Self::Lanes; CARRIED]) -> Proposal<Self::Lanes>,
     ) {
-        let Kernel { simd, columns, vectors, places, carried, counts } = self.0;
-        let (queries, carried) = (columns.first(vectors), &carried[..vectors]);
-        for (i, carried) in (0..vectors).zip(carried) {
+        let Self { simd, queries, places, carried, counts, .. } = self;
+        for (i, carried) in (0..carried.len()).zip(&*carried) {
             // Other laws get no level, so that no method waits for them.
             let mut query = queries.load(simd, i);
             let is_admitted = M::admits(query.shape);
