@@ -97,8 +97,8 @@ impl<L: Lanes> GammaLimit<L> {
             let needs_refining =
                 margin.less_than(fit_band) & covered & !is_zero & r.under(GREATEST_SIZE);
             if L::any(needs_refining) {
-                // The other lanes get a z that ends their series at once.
-                let start = L::select(needs_refining, z, z.splat(1e-20));
+                // The other lanes get a z whose series ends soon, and whose powers stay normal.
+                let start = L::select(needs_refining, z, z.splat(1e-3));
                 let (change, band) = refined(r, start, lower_level(query.signed_tail));
                 centre = L::select(needs_refining, self.centre(z + change), centre);
                 fit_band = L::select(needs_refining, band * scale, fit_band);
