@@ -37,11 +37,11 @@ const REMOVAL_SHARE: usize = 8;
 /// From this many items, a binomial can be too wide for `f32`.
 const WIDE_ROW: u64 = 1 << 31;
 
-/// A row of splits for all, or one in the place of each row that has items.
-#[derive(Clone, Copy)]
 pub(super) enum Splits<'a> {
+    /// One row for all.
     Shared(&'a [u64]),
-    Own(&'a [u64]),
+    /// A row in the place of each row that has items, and space to gather one column.
+    Own(&'a [u64], &'a mut [u64]),
 }
 
 /// The rows of a group that have items left.
@@ -52,15 +52,12 @@ pub(super) struct OccupiedRows {
     left: [u64; LISTED],
     /// The words of a column, and of the one after it: Philox makes its words in pairs.
     words: [[u64; LISTED]; 2],
-    /// The splits of the current column.
-    splits: [u64; LISTED],
     len: usize,
 }
 
 impl OccupiedRows {
     /// As a constant it is cleared in place. Built at run time, its arrays would be copied in.
-    pub(super) const EMPTY: Self =
-        Self { rows: [0; _], left: [0; _], words: [[0; _]; 2], splits: [0; _], len: 0 };
+    pub(super) const EMPTY: Self = Self { rows: [0; _], left: [0; _], words: [[0; _]; 2], len: 0 };
 
     /// Lists rows of `n` items until the list is about full, and returns how many it has seen.
     #[inline(never)]
@@ -101,16 +98,15 @@ impl OccupiedRows {
 
     /// Writes the splits of the listed rows. No weight may be over `HUGE_WEIGHT`.
     #[inline(never)]
-    pub(super) fn write_splits<'a>(
+    pub(super) fn write_splits(
         &self,
         set: InstructionSet,
         weights: &[f64],
         width: usize,
-        splits: &'a mut [u64],
-    ) -> Splits<'a> {
+        splits: &mut [u64],
+    ) {
         let rows = &self.rows[..self.len];
         on_vectors!(set, simd => write_splits(simd, rows, weights, width, splits));
-        Splits::Own(splits)
     }
 
     /// Writes the counts of the listed rows. Without a `stream`, `group` holds their words in the
@@ -120,7 +116,7 @@ impl OccupiedRows {
         &mut self,
         set: InstructionSet,
         stream: Option<Stream>,
-        splits: Splits,
+        splits: &mut Splits,
         width: usize,
         group: &mut [u64],
     ) {
@@ -142,7 +138,7 @@ impl OccupiedRows {
         set: InstructionSet,
         sorter: &mut Sorter<impl Methods>,
         stream: Option<&Stream>,
-        splits: Splits,
+        splits: &mut Splits,
         width: usize,
         group: &mut [u64],
     ) {
@@ -164,9 +160,9 @@ impl OccupiedRows {
             let category = Category { set, left: &mut self.left[..self.len], words };
             let finished = match splits {
                 Splits::Shared(splits) => category.draw(sorter, splits[column]),
-                Splits::Own(splits) => {
-                    gather(rows, width, &splits[column..], &mut self.splits);
-                    category.draw(sorter, &self.splits[..])
+                Splits::Own(splits, gathered) => {
+                    gather(rows, width, &splits[column..], gathered);
+                    category.draw(sorter, &**gathered)
                 }
             };
             scatter(rows, width, words, &mut group[column..]);

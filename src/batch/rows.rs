@@ -83,16 +83,19 @@ pub(super) fn draw_groups(
     let mut occupied = OccupiedRows::EMPTY;
     loop {
         let left = n.len() - done;
-        let most = MOST_ROWS.min(if is_shared { left - 1 } else { left / 2 });
+        // The later rows lend the space for a group's own splits, and for one more column.
+        let most = MOST_ROWS.min(if is_shared { left - 1 } else { left * 2 / 5 });
         if most < LEAST_VECTOR_LEN {
             return done;
         }
         let n = &n[done..][..occupied.find(set, &n[done..][..most])];
         let (group, later) = out[done * width..].split_at_mut(n.len() * width);
-        let splits = if is_shared {
+        let splits = &mut if is_shared {
             Splits::Shared(&later[later.len() - width..])
         } else {
-            occupied.write_splits(set, &weights[done * width..], width, later)
+            let (own, gathered) = later.split_at_mut(group.len());
+            occupied.write_splits(set, &weights[done * width..], width, own);
+            Splits::Own(own, gathered)
         };
         let stream = rng.split_off(n.len() * (width - 1));
         if stream.is_some() {
