@@ -49,7 +49,7 @@ pub trait Host: Parameters {
     fn arguments(&mut self, start: usize, slots: &mut [u64]);
 
     /// The result of an element whose row was not admitted, whose argument is no count or no level
-    /// inside the ends, or whose inverse is past `u64::MAX`.
+    /// inside the ends, or whose inverse is past `u64::MAX`. An admitted row is known to give a law.
     fn odd(&mut self, _position: usize, _is_admitted: bool) -> u64 {
         unreachable!("a host that has odd elements answers for them")
     }

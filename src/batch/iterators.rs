@@ -227,8 +227,8 @@ fn probabilities<D: CountDistribution>(
     })
 }
 
-/// Reads as many laws as 4 KiB hold, lets `work` turn their slots into results, and returns their
-/// number.
+/// Reads up to `MOST` laws, lets `work` turn their slots into results, and returns their number.
+/// They are on the stack, so a caller keeps them within 4 KiB.
 #[inline(always)]
 fn with_laws<D: CountDistribution, V: SliceLevel, const MOST: usize>(
     source: &mut Inputs<impl Iterator<Item = (D, V)>>,

@@ -48,8 +48,8 @@ static RECIPROCALS: [[(f32, f64); STRIDE]; STRIDES] = {
 
 /// Runs a recurrence over the counts, for one vector of a block after another.
 ///
-/// A vector makes no test for its end before the stride at which the one before it ended, or stride
-/// `MOST_UNTESTED`. So most of them end at the same place, which the processor predicts.
+/// A vector makes no test for its end before the stride at which the one before it ended, but it
+/// skips at most `MOST_UNTESTED` tests. So most end at the same place, which the processor predicts.
 #[derive(Default)]
 struct Strides<const MOST_UNTESTED: usize> {
     untested: Cell<usize>,
