@@ -6,7 +6,7 @@
 use core::ops::{Deref, DerefMut};
 
 /// The length of a short buffer: a whole number of vectors on any instruction set.
-pub(crate) const SHORT: usize = 32;
+const SHORT: usize = 32;
 
 /// A slice of 0, [`SHORT`] or `N` elements.
 ///

@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::parameter::Elements;
 use crate::distribution::splits::Split;
 use crate::family::BinomialParameters;
-use crate::inversion::{Laws, Methods, Sorter, invert_words};
+use crate::inversion::{Laws, Precision, Sorter, invert_words};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::macros::each_lane;
 use crate::math::vector::LANES;
@@ -22,7 +22,7 @@ impl Category<'_> {
     #[inline(never)]
     pub(super) fn draw(
         self,
-        sorter: &mut Sorter<impl Methods>,
+        sorter: &mut Sorter<impl Precision>,
         splits: impl Elements<u64>,
     ) -> usize {
         let (Self { set, left, words }, splits) = (self, &splits);

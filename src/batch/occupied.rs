@@ -15,8 +15,7 @@ use fearless_simd::Simd;
 use super::category::Category;
 use super::read_ahead::fill_from;
 use crate::distribution::splits::next_split;
-use crate::family::Kind;
-use crate::inversion::{BLOCK, Methods, Sorter, with_sorter};
+use crate::inversion::{BLOCK, Precision, Sorter, with_sorter};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::Lanes;
 use crate::math::vector::{Float, LANES};
@@ -58,6 +57,11 @@ pub(super) struct OccupiedRows {
 impl OccupiedRows {
     /// As a constant it is cleared in place. Built at run time, its arrays would be copied in.
     pub(super) const EMPTY: Self = Self { rows: [0; _], left: [0; _], words: [[0; _]; 2], len: 0 };
+
+    #[inline(always)]
+    pub(super) fn rows(&self) -> &[u32] {
+        &self.rows[..self.len]
+    }
 
     /// Lists rows of `n` items until the list is about full, and returns how many it has seen.
     #[inline(never)]
@@ -105,8 +109,7 @@ impl OccupiedRows {
         width: usize,
         splits: &mut [u64],
     ) {
-        let rows = &self.rows[..self.len];
-        on_vectors!(set, simd => write_splits(simd, rows, weights, width, splits));
+        on_vectors!(set, simd => write_splits(simd, self.rows(), weights, width, splits));
     }
 
     /// Writes the counts of the listed rows. Without a `stream`, `group` holds their words in the
@@ -120,13 +123,13 @@ impl OccupiedRows {
         width: usize,
         group: &mut [u64],
     ) {
-        let (kind, len, stream) = (Kind::BinomialOrPoisson, self.len, stream.as_ref());
+        let (len, stream) = (self.len, stream.as_ref());
         if self.left[..len].iter().fold(0, |all, n| all | n) < WIDE_ROW {
-            with_sorter::<f32>(kind, len, &mut |by| {
+            with_sorter::<f32>(len, true, &mut |by| {
                 self.columns(set, by, stream, splits, width, group)
             });
         } else {
-            with_sorter::<f64>(kind, len, &mut |by| {
+            with_sorter::<f64>(len, true, &mut |by| {
                 self.columns(set, by, stream, splits, width, group)
             });
         }
@@ -136,7 +139,7 @@ impl OccupiedRows {
     fn columns(
         &mut self,
         set: InstructionSet,
-        sorter: &mut Sorter<impl Methods>,
+        sorter: &mut Sorter<impl Precision>,
         stream: Option<&Stream>,
         splits: &mut Splits,
         width: usize,
@@ -177,7 +180,7 @@ impl OccupiedRows {
                 has_next_words = false;
             }
         }
-        scatter(&self.rows[..self.len], width, &self.left, &mut group[width - 1..]);
+        scatter(self.rows(), width, &self.left, &mut group[width - 1..]);
     }
 
     /// Turns the words that will not be needed into counts of 0.

@@ -7,6 +7,9 @@ use crate::inversion::LEAST_VECTOR_LEN;
 use crate::math::instruction_set::{InstructionSet, best_instruction_set, on_vectors};
 use crate::words::WordSource;
 
+/// Where under one row in this many has items, it pays to skip the words of the others.
+const SKIPPING_SHARE: usize = 4;
+
 /// Splits each of `n` among several categories, and writes its counts as a row of `out`.
 ///
 /// `weights` is one row for all, or as long as `out`. The words and the counts are those of
@@ -98,10 +101,12 @@ pub(super) fn draw_groups(
             Splits::Own(own, gathered)
         };
         let stream = rng.split_off(n.len() * (width - 1));
+        // A generator has to give every word. Each is kept in the place of its count.
         if stream.is_some() {
             group.fill(0);
+        } else if occupied.rows().len() * SKIPPING_SHARE < n.len() {
+            write_words_of(rng, occupied.rows(), width, group);
         } else {
-            // A generator has to give every word. Each is kept in the place of its count.
             for (row, &n) in group.chunks_exact_mut(width).zip(n) {
                 let mask = if n > 0 { u64::MAX } else { 0 };
                 row[..width - 1].fill_with(|| rng.next_word() & mask);
@@ -111,6 +116,24 @@ pub(super) fn draw_groups(
         occupied.draw(set, stream, splits, width, group);
         done += n.len();
     }
+}
+
+/// Writes the words of these rows, and zeros in all others.
+#[inline(never)]
+fn write_words_of(
+    rng: &mut (impl WordSource + ?Sized),
+    rows: &[u32],
+    width: usize,
+    group: &mut [u64],
+) {
+    let mut done = 0;
+    group.fill(0);
+    for row in rows.iter().map(|&row| row as usize) {
+        rng.skip_words((row - done) * (width - 1));
+        group[row * width..][..width - 1].fill_with(|| rng.next_word());
+        done = row + 1;
+    }
+    rng.skip_words((group.len() / width - done) * (width - 1));
 }
 
 /// The number of categories, which is 0 only if there are no rows; and whether rows have

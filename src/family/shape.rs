@@ -66,6 +66,13 @@ pub(crate) struct Fold {
 }
 
 impl Fold {
+    /// The reverse of [`Self::undo`].
+    #[inline(always)]
+    pub(crate) fn apply(self, count: u64) -> u64 {
+        let count = count.wrapping_sub(self.origin);
+        if self.is_mirrored { count.wrapping_neg() } else { count }
+    }
+
     /// A proposal's count, as a count of the law itself.
     #[inline(always)]
     pub(crate) fn undo(self, count: u64) -> u64 {

@@ -2,13 +2,15 @@
 //! level until its count replaces them.
 //!
 //! ```text
-//! for each span of 2048 elements:
-//!     put the levels in their slots, except in blocks of nearly all empty laws
-//!     choose f32, or f64 if a poll finds wide laws
-//!     for each of the other blocks:
-//!         read     the laws and the levels into columns
-//!         settle   what the methods are sure of, one method at a time
-//!         write    those counts to their slots
+//! until the batch ends:
+//!     if nearly all laws of the next block are empty: write their zeros
+//!     else:
+//!         put the levels of up to eight blocks in their slots
+//!         choose f32, or f64 if a poll finds wide laws
+//!         for each of those blocks:
+//!             read     the laws and the levels into columns
+//!             settle   what the methods are sure of, one method at a time
+//!             write    those counts to their slots
 //!     invert what is still open, one by one
 //! ```
 //!
@@ -16,48 +18,38 @@
 //! starts when the columns have left the stack.
 
 use core::array;
-use core::hint::select_unpredictable;
 
 use fearless_simd::Simd;
 
 use super::inputs::{CheckedLevels, FEW, Laws, Levels, Stored};
 use super::level::{Scale, Words};
+use super::method::bounds::ZeroByMean;
 use super::method::gamma::{GREATEST_F32_MEAN, Geometric, LargeGamma, SmallGamma};
 use super::method::proposal::{GREATEST_ROUNDED_MEAN, Method, Query};
 use super::method::sequential_search::SequentialSearch;
 use super::method::series::{Series, WIDE_VARIANCE, WideSeries};
+use super::pass::{MOST_LANES, Pass};
 use super::single::{checked_count, checked_count_out_of_line, count_at};
-use super::sorter::{BLOCK, Columns, Pass, Sorter, with_sorter};
-use crate::buffer::SHORT;
-use crate::family::{Family, Fold, Kind, Shape, load_fields};
+use super::sorter::{BLOCK, Record, Sorter, with_sorter};
+use crate::family::{Family, Kind, Shape, load_fields};
 use crate::math::instruction_set::{InstructionSet, best_instruction_set, on_vectors};
 use crate::math::lanes::{Doubles, Integers, Lanes};
 use crate::math::macros::unrolled;
-use crate::math::vector::{
-    F64s, Float, LANES, LaneSet, Line, for_each_lane, line, line_mut, vector_starts,
-};
+use crate::math::normal::Normal;
+use crate::math::vector::{F64s, Float, LANES, LaneSet, for_each_lane, line, vector_starts};
 
 /// Fewer elements are quicker one by one than padded to a vector.
 pub(crate) const LEAST_VECTOR_LEN: usize = 12;
 
-/// Elements that share a precision, and the cost of clearing a sorter.
-const SPAN: usize = BlockSet::BITS as usize * BLOCK;
-
-/// One bit for each [`BLOCK`] elements of a span.
-type BlockSet = u8;
+/// The most elements that share a precision, and the cost of clearing a sorter.
+const SPAN: usize = 8 * BLOCK;
 
 /// A span goes in `f64` if one polled law in this many is too wide for `f32`. A smaller share of
 /// them is quicker one by one.
 const WIDE_SHARE: usize = 4;
 
-/// A block in which only one law in this many is not empty is quicker one by one.
-const OCCUPIED_SHARE: usize = BLOCK / FEW;
-
-/// With so many zeros in the first vector, it pays to pack the other elements for the search.
-const MOSTLY_ZEROS: u32 = 15;
-
-/// With so many it does in a block that has to be sorted anyway.
-const SOME_ZEROS: u32 = 2;
+/// With so many tiny means in the first vector, it pays to settle the zeros first.
+const SOME_LANES: u32 = 8;
 
 /// Fills `out` with quantiles.
 #[inline(always)]
@@ -74,37 +66,6 @@ pub(crate) fn invert_each(
         #[inline(always)]
         |i, level| count_at(&laws.law(i), level),
     );
-}
-
-#[inline(never)]
-pub(super) fn invert_spans<L: Laws + ?Sized, V: Levels>(
-    set: InstructionSet,
-    laws: &L,
-    mut levels: V,
-    out: &mut [u64],
-) {
-    // A short batch gets a copy of the code without loops, whose set-up it would notice.
-    if out.len() <= SHORT {
-        return Run { set, laws, first: 0 }.span(&mut levels, out, &mut [0; SHORT / LANES]);
-    }
-    for (number, slots) in out.chunks_mut(SPAN).enumerate() {
-        Run { set, laws, first: number * SPAN }.span(&mut levels, slots, &mut [0; SPAN / LANES]);
-    }
-}
-
-/// Turns up to [`BLOCK`] words into draws, for a caller that keeps a sorter for many such calls.
-#[inline(always)]
-pub(crate) fn invert_words<F: Methods>(
-    set: InstructionSet,
-    sorter: &mut Sorter<F>,
-    laws: &impl Laws,
-    slots: &mut [u64],
-) {
-    let (span, open) = (Run { set, laws, first: 0 }, &mut [0; BLOCK / LANES]);
-    let words = &mut Stored { refused: &mut [], scale: Words };
-    let dense = span.write_levels(words, slots, open);
-    span.blocks(sorter, dense, Words, slots, open);
-    span.singly(words, open, slots);
 }
 
 /// Turns the bits of levels into their quantiles. A level that has none stays, and is marked as
@@ -128,6 +89,55 @@ pub(crate) fn invert_levels(
     }
 }
 
+/// Turns up to [`BLOCK`] words into draws, for a caller that keeps a sorter for many such calls.
+#[inline(always)]
+pub(crate) fn invert_words<F: Precision>(
+    set: InstructionSet,
+    sorter: &mut Sorter<F>,
+    laws: &impl Laws,
+    slots: &mut [u64],
+) {
+    let (run, open) = (Run { set, laws, first: 0 }, &mut [0; BLOCK / LANES]);
+    let words = &mut Stored { refused: &mut [], scale: Words };
+    if !run.skip_empty_laws(words, slots, open) {
+        run.blocks(sorter, Words, slots, open);
+    }
+    run.singly(words, open, slots);
+}
+
+#[inline(never)]
+pub(super) fn invert_spans<L: Laws + ?Sized>(
+    set: InstructionSet,
+    laws: &L,
+    mut levels: impl Levels,
+    out: &mut [u64],
+) {
+    let (levels, mut first) = (&mut levels, 0);
+    while first < out.len() {
+        let (run, open) = (Run { set, laws, first }, &mut [0; SPAN / LANES]);
+        let (rest, slots) = (out.len() - first, &mut out[first..]);
+        let mut len = rest.min(BLOCK);
+        if !run.skip_empty_laws(levels, &mut slots[..len], open) {
+            while len < rest.min(SPAN) && !run.at(len).looks_empty(BLOCK.min(rest - len)) {
+                len = rest.min(len + BLOCK);
+            }
+            let (scale, slots) = (levels.scale(), &mut slots[..len]);
+            levels.write(slots);
+            if run.is_wide(len) {
+                with_sorter::<f64>(len, L::ARE_ON_STACK, &mut |s| {
+                    run.blocks(s, scale, slots, open)
+                });
+            } else {
+                with_sorter::<f32>(len, L::ARE_ON_STACK, &mut |s| {
+                    run.blocks(s, scale, slots, open)
+                });
+            }
+        }
+        run.singly(levels, &open[..len.div_ceil(LANES)], slots);
+        first += len;
+    }
+}
+
 /// The laws from `first` on: a span, or one of its blocks.
 struct Run<'a, L: ?Sized> {
     set: InstructionSet,
@@ -137,157 +147,13 @@ struct Run<'a, L: ?Sized> {
 
 impl<L: Laws + ?Sized> Run<'_, L> {
     #[inline(always)]
-    fn span(&self, levels: &mut impl Levels, slots: &mut [u64], open: &mut [LaneSet]) {
-        let (kind, len) = (L::Family::KIND, slots.len());
-        let open = &mut open[..len.div_ceil(LANES)];
-        let (scale, dense) = (levels.scale(), self.write_levels(levels, slots, open));
-        if dense != 0 && self.is_wide(len) {
-            // These kernels need the most stack.
-            let len = if L::ARE_ON_STACK { len.min(BLOCK / 4) } else { len };
-            with_sorter::<f64>(kind, len, &mut |s| self.blocks(s, dense, scale, slots, open));
-        } else if dense != 0 {
-            with_sorter::<f32>(kind, len, &mut |s| self.blocks(s, dense, scale, slots, open));
-        }
-        self.singly(levels, open, slots);
-    }
-
-    /// Polls up to eight of `len` laws.
-    #[inline(always)]
-    fn is_wide(&self, len: usize) -> bool {
-        let (step, mut polled, mut wide) = ((len / 8).max(2 * LANES + 1), 0, 0);
-        while polled * step < len {
-            let shape = self.laws.law(self.first + polled * step).shape();
-            wide += usize::from(is_too_wide_for_f32(L::Family::KIND, shape));
-            polled += 1;
-        }
-        wide * WIDE_SHARE >= polled
-    }
-
-    /// Returns the blocks that are worth a sorter. The others get their zeros, and their `open` marks.
-    #[inline(always)]
-    fn write_levels(
-        &self,
-        levels: &mut impl Levels,
-        slots: &mut [u64],
-        open: &mut [LaneSet],
-    ) -> BlockSet {
-        let mut dense = 0;
-        for (number, slots) in slots.chunks_mut(BLOCK).enumerate() {
-            let block = Self { first: self.first + number * BLOCK, ..*self };
-            if !block.skip_empty_laws(levels, slots, &mut open[number * BLOCK / LANES..]) {
-                levels.write(slots);
-                dense |= 1 << number;
-            }
-        }
-        dense
-    }
-
-    /// Writes the counts that some method is sure of, and marks the other elements as `open`.
-    #[inline(always)]
-    fn blocks<F: Methods>(
-        &self,
-        sorter: &mut Sorter<F>,
-        dense: BlockSet,
-        scale: impl Scale,
-        slots: &mut [u64],
-        open: &mut [LaneSet],
-    ) {
-        let len = sorter.capacity();
-        for (number, slots) in slots.chunks_mut(len).enumerate() {
-            let block = Self { first: self.first + number * len, ..*self };
-            let open = &mut open[number * len / LANES..];
-            match slots.len() {
-                _ if dense >> (number * len / BLOCK) & 1 == 0 => {}
-                LANES.. => block.by_vectors(sorter, scale, slots, open),
-                LEAST_VECTOR_LEN.. if F::IS_F32 => block.padded(sorter, scale, slots, open),
-                len => open[0] = (1 << len) - 1,
-            }
-        }
+    fn at(&self, offset: usize) -> Self {
+        Self { first: self.first + offset, ..*self }
     }
 
     #[inline(always)]
-    fn by_vectors<F: Methods>(
-        &self,
-        sorter: &mut Sorter<F>,
-        scale: impl Scale,
-        slots: &mut [u64],
-        open: &mut [LaneSet],
-    ) {
-        let columns = &mut sorter.block;
-        let is_folded = on_vectors!(self.set, simd => self.read(simd, (scale, slots), columns));
-        F::settle(self.set, L::Family::KIND, sorter, open, slots);
-        if is_folded {
-            on_vectors!(self.set, _simd => self.unfold::<F>(sorter.counts(), slots));
-        }
-    }
-
-    /// Fills up a vector with copies of the last element.
-    #[inline(never)]
-    fn padded<F: Methods>(
-        &self,
-        sorter: &mut Sorter<F>,
-        scale: impl Scale,
-        slots: &mut [u64],
-        open: &mut [LaneSet],
-    ) {
-        let len = slots.len();
-        let laws = array::from_fn::<_, LANES, _>(|i| self.laws.law(self.first + i.min(len - 1)));
-        let whole = &mut array::from_fn::<_, LANES, _>(|i| slots[i.min(len - 1)]);
-        Run { set: self.set, laws: &laws[..], first: 0 }.by_vectors(sorter, scale, whole, open);
-        slots.copy_from_slice(&whole[..len]);
-        open[0] &= (1 << len) - 1;
-    }
-
-    /// Fills the columns, and tells whether any law is folded.
-    #[inline(always)]
-    fn read<F: Float, S: Simd>(
-        &self,
-        simd: S,
-        (scale, slots): (impl Scale, &[u64]),
-        to: &mut Columns<F>,
-    ) -> bool {
-        let (len, is_hypergeometric) = (slots.len(), L::Family::KIND == Kind::Hypergeometric);
-        let columns = to.parts(len, is_hypergeometric);
-        let (part, mut is_folded) = (self.laws.vectors(self.first..self.first + len), false);
-        for at in vector_starts(len) {
-            let (lines, has_fold) =
-                read_vector::<F, S, _>(simd, &part(at), (scale, line(slots, at)));
-            unrolled!(i in [0 1 2 3] => *line_mut(columns[i], at) = lines[i]);
-            if is_hypergeometric {
-                *line_mut(columns[4], at) = lines[4];
-            }
-            is_folded |= has_fold;
-        }
-        let [means, mean_lows, ..] = columns;
-        let limit = GREATEST_ROUNDED_MEAN.to_bits();
-        if !F::IS_F32 && means.iter().fold(false, |any, &mean| any | (mean.into() > limit)) {
-            for (low, law) in mean_lows.iter_mut().zip(self.laws(len)) {
-                *low = F::bits_of(Query::exact(law, 0.0).mean_low);
-            }
-        }
-        is_folded
-    }
-
-    #[inline(always)]
-    fn unfold<F: Float>(&self, counts: &[F::Bits], slots: &mut [u64]) {
-        let laws = self.laws(slots.len());
-        for ((slot, &count), law) in slots.iter_mut().zip(counts).zip(laws) {
-            let Fold { origin, is_mirrored } = law.fold();
-            let is_settled = count != Sorter::<F>::OPEN;
-            let origin = select_unpredictable(is_settled, origin, 0);
-            *slot = Fold { origin, is_mirrored: is_mirrored & is_settled }.undo(*slot);
-        }
-    }
-
-    #[inline(always)]
-    fn singly<V: Levels>(&self, levels: &mut V, open: &[LaneSet], slots: &mut [u64]) {
-        for_each_lane(open, |i| {
-            let (law, level) = (self.laws.law(self.first + i), levels.scale().level(slots[i]));
-            match checked_count_out_of_line(law, level) {
-                Some(count) => slots[i] = count,
-                None => levels.refuse(self.first + i),
-            }
-        });
+    fn law(&self, i: usize) -> L::Family {
+        self.laws.law(self.first + i)
     }
 
     #[inline(always)]
@@ -295,8 +161,13 @@ impl<L: Laws + ?Sized> Run<'_, L> {
         self.laws.laws(self.first..self.first + len)
     }
 
+    #[inline(always)]
+    fn looks_empty(&self, len: usize) -> bool {
+        self.law(0).is_empty() && self.law(len / 2).is_empty() & self.law(len - 1).is_empty()
+    }
+
     /// If few laws can give anything but 0, writes the zeros, leaves the others `open`, and returns
-    /// true. A stream then computes only their words.
+    /// true. Only the words of those are computed.
     #[inline(always)]
     fn skip_empty_laws(
         &self,
@@ -304,21 +175,20 @@ impl<L: Laws + ?Sized> Run<'_, L> {
         slots: &mut [u64],
         open: &mut [LaneSet],
     ) -> bool {
-        let (len, is_empty) = (slots.len(), |i: usize| self.laws.law(self.first + i).is_empty());
-        is_empty(0) && is_empty(len / 2) & is_empty(len - 1) && {
-            let open = &mut open[..len.div_ceil(LANES)];
-            self.find_occupied(len, open) * OCCUPIED_SHARE <= len && levels.write_only(open, slots)
-        }
+        let len = slots.len();
+        self.looks_empty(len)
+            && self.find_occupied(len, open) * (BLOCK / FEW) <= len
+            && levels.write_only(&open[..len.div_ceil(LANES)], slots)
     }
 
     #[inline(never)]
     fn find_occupied(&self, len: usize, occupied: &mut [LaneSet]) -> usize {
-        let (mut total, end) = (0, self.first + len);
+        let mut total = 0;
         on_vectors!(self.set, _simd => {
             // The compiler makes vector code of this only for sets as wide as a parameter.
-            for (first, sets) in (self.first..).step_by(64).zip(occupied.chunks_mut(64 / LANES)) {
+            for (at, sets) in (0..len).step_by(64).zip(occupied.chunks_mut(64 / LANES)) {
                 let mut bits = 0;
-                for (i, law) in self.laws.laws(first..end.min(first + 64)).enumerate() {
+                for (i, law) in self.at(at).laws(64.min(len - at)).enumerate() {
                     bits |= u64::from(!law.is_empty()) << i;
                 }
                 total += bits.count_ones() as usize;
@@ -327,15 +197,134 @@ impl<L: Laws + ?Sized> Run<'_, L> {
         });
         total
     }
+
+    /// Polls up to eight of `len` laws.
+    #[inline(always)]
+    fn is_wide(&self, len: usize) -> bool {
+        let (step, mut polled, mut wide) = ((len / 8).max(2 * LANES + 1), 0, 0);
+        while polled * step < len {
+            let shape = self.law(polled * step).shape();
+            wide += usize::from(match L::Family::KIND {
+                // The gamma limit serves these whatever their variance.
+                Kind::NegativeBinomial => {
+                    shape.mean >= GREATEST_F32_MEAN / 2.0 && !Series::<false>::suits(shape)
+                }
+                Kind::BinomialOrPoisson | Kind::Hypergeometric => shape.variance() >= WIDE_VARIANCE,
+            });
+            polled += 1;
+        }
+        wide * WIDE_SHARE >= polled
+    }
+
+    /// Writes the counts that some method is sure of, and marks the other elements as `open`.
+    #[inline(always)]
+    fn blocks<F: Precision>(
+        &self,
+        sorter: &mut Sorter<F>,
+        scale: impl Scale,
+        slots: &mut [u64],
+        open: &mut [LaneSet],
+    ) {
+        let capacity = sorter.block.len() * LANES;
+        for (number, slots) in slots.chunks_mut(capacity).enumerate() {
+            let (block, open) =
+                (self.at(number * capacity), &mut open[number * capacity / LANES..]);
+            match slots.len() {
+                LANES.. => block.by_vectors(sorter, scale, slots, open),
+                LEAST_VECTOR_LEN.. if F::IS_F32 => open[0] = block.padded(sorter, scale, slots),
+                len => open[0] = (1 << len) - 1,
+            }
+        }
+    }
+
+    /// Fills up a vector with copies of the last element, and returns its open lanes.
+    #[inline(never)]
+    fn padded<F: Precision>(
+        &self,
+        sorter: &mut Sorter<F>,
+        scale: impl Scale,
+        slots: &mut [u64],
+    ) -> LaneSet {
+        let (len, open) = (slots.len(), &mut [0]);
+        let laws = array::from_fn::<_, LANES, _>(|i| self.law(i.min(len - 1)));
+        let whole = &mut array::from_fn::<_, LANES, _>(|i| slots[i.min(len - 1)]);
+        Run { set: self.set, laws: &laws[..], first: 0 }.by_vectors(sorter, scale, whole, open);
+        slots.copy_from_slice(&whole[..len]);
+        open[0] & ((1 << len) - 1)
+    }
+
+    #[inline(always)]
+    fn by_vectors<F: Precision>(
+        &self,
+        sorter: &mut Sorter<F>,
+        scale: impl Scale,
+        slots: &mut [u64],
+        open: &mut [LaneSet],
+    ) {
+        let is_folded = on_vectors!(self.set, simd => self.read(simd, scale, slots, sorter.block));
+        F::settle(self.set, L::Family::KIND, sorter, open, slots);
+        if is_folded {
+            self.unfold(open, slots);
+        }
+    }
+
+    /// Fills the records, and tells whether any law is folded.
+    #[inline(always)]
+    fn read<F: Float, S: Simd>(
+        &self,
+        simd: S,
+        scale: impl Scale,
+        slots: &[u64],
+        records: &mut [Record<F>],
+    ) -> bool {
+        let (laws, mut is_folded) =
+            (self.laws.vectors(self.first..self.first + slots.len()), false);
+        for (at, record) in vector_starts(slots.len()).zip(records) {
+            let has_fold;
+            (*record, has_fold) = read_vector(simd, &laws(at), scale, line(slots, at));
+            is_folded |= has_fold;
+            if !F::IS_F32
+                && F::Vector::<S>::any(record.query(simd).shape.mean.over(GREATEST_ROUNDED_MEAN))
+            {
+                for (low, law) in record.fields[4].iter_mut().zip(self.at(at).laws(LANES)) {
+                    *low = F::bits_of(Query::exact(law, 0.0).mean_low);
+                }
+            }
+        }
+        is_folded
+    }
+
+    /// Open levels are folded first, so that one loop without branches can unfold every slot.
+    #[inline(never)]
+    fn unfold(&self, open: &[LaneSet], slots: &mut [u64]) {
+        let len = slots.len();
+        for_each_lane(&open[..len.div_ceil(LANES)], |i| {
+            slots[i] = self.law(i).fold().apply(slots[i])
+        });
+        on_vectors!(self.set, _simd => for (slot, law) in slots.iter_mut().zip(self.laws(len)) {
+            *slot = law.fold().undo(*slot);
+        });
+    }
+
+    #[inline(always)]
+    fn singly(&self, levels: &mut impl Levels, open: &[LaneSet], slots: &mut [u64]) {
+        for_each_lane(open, |i| {
+            match checked_count_out_of_line(self.law(i), levels.scale().level(slots[i])) {
+                Some(count) => slots[i] = count,
+                None => levels.refuse(self.first + i),
+            }
+        });
+    }
 }
 
-/// A line of each column, and whether any law is folded. In `f64` the means' low parts are left 0.
+/// The queries of these laws, and whether any law is folded. In `f64` the means' low parts are left 0.
 #[inline(always)]
 pub(super) fn read_vector<F: Float, S: Simd, P: Family>(
     simd: S,
     laws: &[P; LANES],
-    (scale, levels): (impl Scale, &[u64; LANES]),
-) -> ([Line<F>; 5], bool) {
+    scale: impl Scale,
+    levels: &[u64; LANES],
+) -> (Record<F>, bool) {
     let fields = load_fields(simd, laws);
     let (Shape { mean, overdispersion, depletion }, is_mirrored) = P::shapes(fields);
     let (mean, mean_low) = if F::IS_F32 { split_for_f32(mean) } else { (mean, mean.splat(0.0)) };
@@ -344,11 +333,11 @@ pub(super) fn read_vector<F: Float, S: Simd, P: Family>(
     if any_is_mirrored {
         tail = Lanes::select(F::mask_of(simd, f64::lanes_of(is_mirrored)), -tail, tail);
     }
-    let doubles = [mean, mean_low, overdispersion, depletion];
-    let [mean, mean_low, overdispersion, depletion] =
+    let doubles = [mean, overdispersion, depletion, mean_low];
+    let [mean, overdispersion, depletion, mean_low] =
         unrolled!(i in [0 1 2 3] => F::store(F::from_doubles(doubles[i])));
     let is_folded = any_is_mirrored || P::is_any_shifted(fields);
-    ([mean, mean_low, overdispersion, F::store(tail), depletion], is_folded)
+    (Record::open([mean, overdispersion, F::store(tail), depletion, mean_low]), is_folded)
 }
 
 /// The nearest number that an `f32` holds, and the rest.
@@ -360,22 +349,9 @@ fn split_for_f32<L: Doubles>(x: L) -> (L, L) {
     (rounded, x - rounded)
 }
 
-#[inline(always)]
-fn is_too_wide_for_f32(kind: Kind, shape: Shape) -> bool {
-    match kind {
-        // The gamma limit serves these whatever their variance.
-        Kind::NegativeBinomial => {
-            shape.mean >= GREATEST_F32_MEAN / 2.0 && !Series::<false>::suits(shape)
-        }
-        Kind::BinomialOrPoisson | Kind::Hypergeometric => shape.variance() >= WIDE_VARIANCE,
-    }
-}
-
-/// The methods of a precision, in their order. They see only shapes, so they are compiled once
-/// for all laws.
-pub(crate) trait Methods: Float + Sized {
-    fn attempt_all<S: Simd>(pass: &mut Pass<Self, S>, kind: Kind);
-
+/// The methods see only shapes, so they are compiled once for each precision, and not for each
+/// caller.
+pub(crate) trait Precision: Float {
     /// Writes the counts of the folded laws that it is sure of, and marks the others as `open`.
     fn settle(
         set: InstructionSet,
@@ -386,83 +362,76 @@ pub(crate) trait Methods: Float + Sized {
     );
 }
 
-impl Methods for f32 {
-    #[inline(always)]
-    fn attempt_all<S: Simd>(pass: &mut Pass<f32, S>, kind: Kind) {
-        match kind {
-            Kind::BinomialOrPoisson => search_and_series::<_, false>(pass),
-            Kind::NegativeBinomial => {
-                pass.attempt_if_dominant::<Geometric>();
-                search_and_series::<_, false>(pass);
-                pass.attempt::<LargeGamma>();
-                pass.attempt::<SmallGamma>();
+macro_rules! precisions {
+    ($($float:ty: $attempt_all:ident),*) => {$(
+        impl Precision for $float {
+            fn settle(
+                set: InstructionSet,
+                kind: Kind,
+                sorter: &mut Sorter<Self>,
+                open: &mut [LaneSet],
+                slots: &mut [u64],
+            ) {
+                on_vectors!(set, simd => {
+                    let mut pass = Pass::new(simd, sorter, slots.len());
+                    $attempt_all(&mut pass, kind);
+                    pass.write(slots, open);
+                });
             }
-            Kind::Hypergeometric => search_and_series::<_, true>(pass),
         }
-    }
-
-    fn settle(
-        set: InstructionSet,
-        kind: Kind,
-        sorter: &mut Sorter<f32>,
-        open: &mut [LaneSet],
-        slots: &mut [u64],
-    ) {
-        on_vectors!(set, simd => settle(simd, kind, sorter, open, slots));
-    }
+    )*};
 }
+precisions!(f32: attempt_narrow, f64: attempt_wide);
 
-impl Methods for f64 {
-    #[inline(always)]
-    fn attempt_all<S: Simd>(pass: &mut Pass<f64, S>, kind: Kind) {
-        match kind {
-            Kind::BinomialOrPoisson => pass.attempt::<WideSeries>(),
-            Kind::NegativeBinomial => {
-                pass.attempt_if_dominant::<Geometric>();
-                pass.attempt::<WideSeries>();
-                pass.attempt::<LargeGamma>();
-                pass.attempt::<SmallGamma>();
-            }
-            Kind::Hypergeometric => pass.attempt::<WideSeries<true>>(),
+#[inline(always)]
+fn attempt_narrow<S: Simd>(pass: &mut Pass<f32, S>, kind: Kind) {
+    match kind {
+        Kind::BinomialOrPoisson => search_and_series::<_, false>(pass),
+        Kind::NegativeBinomial => {
+            geometric(pass);
+            search_and_series::<_, false>(pass);
+            pass.attempt::<LargeGamma>();
+            pass.attempt::<SmallGamma>();
         }
-    }
-
-    fn settle(
-        set: InstructionSet,
-        kind: Kind,
-        sorter: &mut Sorter<f64>,
-        open: &mut [LaneSet],
-        slots: &mut [u64],
-    ) {
-        on_vectors!(set, simd => settle(simd, kind, sorter, open, slots));
+        Kind::Hypergeometric => search_and_series::<_, true>(pass),
     }
 }
 
 #[inline(always)]
-fn settle<F: Methods, S: Simd>(
-    simd: S,
-    kind: Kind,
-    sorter: &mut Sorter<F>,
-    open: &mut [LaneSet],
-    slots: &mut [u64],
-) {
-    let mut pass = sorter.start(simd, slots.len(), open);
-    F::attempt_all(&mut pass, kind);
-    pass.write(slots);
+fn attempt_wide<S: Simd>(pass: &mut Pass<f64, S>, kind: Kind) {
+    match kind {
+        Kind::BinomialOrPoisson => pass.attempt::<WideSeries>(),
+        Kind::NegativeBinomial => {
+            geometric(pass);
+            pass.attempt::<WideSeries>();
+            pass.attempt::<LargeGamma>();
+            pass.attempt::<SmallGamma>();
+        }
+        Kind::Hypergeometric => pass.attempt::<WideSeries<true>>(),
+    }
+}
+
+/// The other methods serve a few geometric laws well enough.
+#[inline(always)]
+fn geometric<F: Float<Vector<S>: Normal>, S: Simd>(pass: &mut Pass<F, S>) {
+    if pass.poll::<Geometric>() >= MOST_LANES {
+        pass.run_on_all::<Geometric>();
+    }
 }
 
 /// In a block of small means the search is quicker than the series. In a mixed one it should get
 /// only the laws that are too narrow for that.
 #[inline(always)]
 fn search_and_series<S: Simd, const HYPERGEOMETRIC: bool>(pass: &mut Pass<f32, S>) {
-    if pass.skip_zeros(MOSTLY_ZEROS) {
-        pass.attempt::<SequentialSearch<HYPERGEOMETRIC>>();
-        return pass.attempt::<Series<HYPERGEOMETRIC>>();
+    let is_small = pass.poll::<SequentialSearch<HYPERGEOMETRIC>>() >= MOST_LANES;
+    if pass.poll::<ZeroByMean>() >= if is_small { MOST_LANES } else { SOME_LANES } {
+        pass.run_on_all::<ZeroByMean>();
     }
-    let has_searched = pass.attempt_if_dominant::<SequentialSearch<HYPERGEOMETRIC>>();
-    pass.skip_zeros(SOME_ZEROS);
+    if is_small {
+        pass.attempt::<SequentialSearch<HYPERGEOMETRIC>>();
+    }
     pass.attempt::<Series<HYPERGEOMETRIC>>();
-    if !has_searched {
+    if !is_small {
         pass.attempt::<SequentialSearch<HYPERGEOMETRIC>>();
     }
 }

@@ -100,14 +100,13 @@ impl<W: Source + ?Sized> Levels for &mut W {
 
     #[inline(always)]
     fn write_only(&mut self, needed: &[LaneSet], slots: &mut [u64]) -> bool {
-        if let Some(stream) = W::split_off(self, slots.len()) {
-            slots.fill(0);
-            let first = stream.position();
-            for_each_lane(needed, |i| slots[i] = stream.word(first.wrapping_add(i as u64)));
-        } else {
-            self.write(slots);
-            clear_others(needed, slots);
-        }
+        let mut taken = 0;
+        slots.fill(0);
+        for_each_lane(needed, |i| {
+            W::skip_words(self, i - taken);
+            (slots[i], taken) = (W::next_word(self), i + 1);
+        });
+        W::skip_words(self, slots.len() - taken);
         true
     }
 }

@@ -18,12 +18,13 @@ mod guide;
 mod inputs;
 mod level;
 mod method;
+mod pass;
 mod search;
 mod single;
 mod sorter;
 
 pub(crate) use asymptotic::asymptotic_quantile;
-pub(crate) use block::{LEAST_VECTOR_LEN, Methods, invert_each, invert_levels, invert_words};
+pub(crate) use block::{LEAST_VECTOR_LEN, Precision, invert_each, invert_levels, invert_words};
 pub(crate) use checked::{check_levels, checked_quantile, refusal};
 pub(crate) use fixed::invert_fixed;
 pub(crate) use inputs::{CheckedLevels, Laws};

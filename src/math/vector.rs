@@ -20,7 +20,7 @@ pub(crate) type LaneSet = u16;
 pub(crate) type Line<F> = [<F as Float>::Bits; LANES];
 
 /// A precision, and how its vectors go to memory and come back.
-pub(crate) trait Float: 'static {
+pub(crate) trait Float: Sized + 'static {
     type Bits: Copy + Eq + Into<u64> + BitAnd<Output = Self::Bits> + BitXor<Output = Self::Bits>;
     type Vector<S: Simd>: Lanes;
     const ZERO: Self::Bits;
@@ -36,7 +36,11 @@ pub(crate) trait Float: 'static {
     fn lanes_of<S: Simd>(mask: <Self::Vector<S> as Lanes>::Mask) -> LaneSet;
     fn mask_of<S: Simd>(simd: S, lanes: LaneSet) -> <Self::Vector<S> as Lanes>::Mask;
     /// The lanes that hold [`Self::ONES`].
-    fn lanes_of_ones<S: Simd>(simd: S, line: &Line<Self>) -> LaneSet;
+    fn is_ones<S: Simd>(simd: S, line: &Line<Self>) -> <Self::Vector<S> as Lanes>::Mask;
+    /// Copies these lanes to the start of another line, whose other lanes may change too.
+    fn compress<S: Simd>(simd: S, line: &Line<Self>, lanes: LaneSet, to: &mut Line<Self>);
+    /// The reverse: the start of a line in these lanes, and [`Self::ONES`] in the others.
+    fn expand<S: Simd>(simd: S, line: &Line<Self>, lanes: LaneSet) -> Line<Self>;
 }
 
 /// Implements each listed operator for `$type`, with `$rhs` on the right. Part `$i` of the result
@@ -61,7 +65,7 @@ macro_rules! operators {
 macro_rules! vectors {
     (
         $numbers:ident($float:ident: $element:ty), $integers:ident($unsigned:ident: $bits:ty),
-        $mask:ident($flags:ident), $parts:literal in $all:tt
+        $mask:ident($flags:ident), $parts:literal in $all:tt, $register:ident
     ) => {
         #[derive(Clone, Copy)]
         pub(crate) struct $numbers<S: Simd>([$float<S>; $parts]);
@@ -138,9 +142,40 @@ macro_rules! vectors {
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn lanes_of_ones<S: Simd>(simd: S, line: &Line<Self>) -> LaneSet {
+            fn is_ones<S: Simd>(simd: S, line: &Line<Self>) -> $mask<S> {
                 let bits = Self::load(simd, line).bits();
-                Self::lanes_of($mask(unrolled!(i in $all => bits.0[i].simd_eq(Self::ONES))))
+                $mask(unrolled!(i in $all => bits.0[i].simd_eq(Self::ONES)))
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn compress<S: Simd>(simd: S, line: &Line<Self>, lanes: LaneSet, to: &mut Line<Self>) {
+                let (width, mut at) = (permuted_lanes::<S>(S::$register::LEN), 0);
+                for (i, from) in line.chunks_exact(width).enumerate() {
+                    let own = u64::from(lanes) >> (i * width) & ((1 << width) - 1);
+                    match &mut to[at..][..width] {
+                        [to] => *to = from[0],
+                        to => S::$register::from_slice(simd, from)
+                            .compress(SimdMask::from_bitmask(simd, own))
+                            .store_slice(to),
+                    }
+                    at += own.count_ones() as usize;
+                }
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn expand<S: Simd>(simd: S, line: &Line<Self>, lanes: LaneSet) -> Line<Self> {
+                let (width, mut at, mut spread) = (permuted_lanes::<S>(S::$register::LEN), 0, [0; LANES]);
+                for (i, to) in spread.chunks_exact_mut(width).enumerate() {
+                    let own = u64::from(lanes) >> (i * width) & ((1 << width) - 1);
+                    match &line[at..][..width] {
+                        [from] => to[0] = from | (own as $bits).wrapping_sub(1),
+                        from => S::$register::from_slice(simd, from)
+                            .expand_merge(SimdMask::from_bitmask(simd, own), Self::ONES)
+                            .store_slice(to),
+                    }
+                    at += own.count_ones() as usize;
+                }
+                spread
             }
         }
 
@@ -209,8 +244,8 @@ macro_rules! vectors {
     };
 }
 
-vectors!(F64s(f64x8: f64), Integers64(u64x8: u64), Mask64(mask64x8), 2 in [0 1]);
-vectors!(F32s(f32x16: f32), Integers32(u32x16: u32), Mask32(mask32x16), 1 in [0]);
+vectors!(F64s(f64x8: f64), Integers64(u64x8: u64), Mask64(mask64x8), 2 in [0 1], u64s);
+vectors!(F32s(f32x16: f32), Integers32(u32x16: u32), Mask32(mask32x16), 1 in [0], u32s);
 
 impl<S: Simd> Doubles for F64s<S> {
     inlined! {
@@ -253,9 +288,20 @@ impl<S: Simd> From<Integers64<S>> for F64s<S> {
 impl<S: Simd> From<Integers64<S>> for F32s<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn from(words: Integers64<S>) -> Self {
-        let [first, second] = words.shift_right(32).0;
-        Self([(first.narrow(second) | 1).bitcast::<i32x16<S>>().to_float()]) * two_to(-32)
+        let [first, second]: [u32x16<S>; 2] = [words.0[0].bitcast(), words.0[1].bitcast()];
+        let leading = match cfg!(target_endian = "little") {
+            true => first.unzip_high(second),
+            false => first.unzip_low(second),
+        };
+        Self([(leading | 1).bitcast::<i32x16<S>>().to_float()]) * two_to(-32)
     }
+}
+
+/// The lanes that are permuted together, out of those in a `register`. Registers of 128 bits have no
+/// quick way, so there each lane moves alone.
+#[inline(always)]
+const fn permuted_lanes<S: Simd>(register: usize) -> usize {
+    if S::u64s::LEN > 2 { register } else { 1 }
 }
 
 /// The vector of a column that starts at `at`.

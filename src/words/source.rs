@@ -21,6 +21,9 @@ pub(crate) trait Source {
     /// Writes the next words.
     fn write_words(&mut self, words: &mut [u64]);
 
+    /// Passes over so many words.
+    fn skip_words(&mut self, len: usize);
+
     /// Calls `visit` for each slot in turn, with its index and the next word.
     fn for_each_word(&mut self, slots: &mut [u64], visit: impl FnMut(usize, &mut u64, u64));
 
@@ -42,6 +45,12 @@ impl<R: Rng + ?Sized> Source for R {
         let (pairs, rest) = words.as_chunks_mut();
         pairs.fill_with(|| [self.next_u64(), self.next_u64()]);
         rest.fill_with(|| self.next_u64());
+    }
+
+    /// The compiler drops the outputs, and joins the steps of a congruential generator.
+    #[inline(never)]
+    fn skip_words(&mut self, len: usize) {
+        (0..len).for_each(|_| _ = self.next_u64());
     }
 
     #[inline(always)]
@@ -69,6 +78,11 @@ impl Source for Stream {
     #[inline]
     fn write_words(&mut self, words: &mut [u64]) {
         self.advance(words.len()).fill(words);
+    }
+
+    #[inline(always)]
+    fn skip_words(&mut self, len: usize) {
+        self.advance(len);
     }
 
     #[inline(always)]

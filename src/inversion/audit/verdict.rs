@@ -10,9 +10,9 @@ use crate::inversion::method::gamma::{Geometric, LargeGamma, SmallGamma};
 use crate::inversion::method::proposal::{Method, Proposal, Query};
 use crate::inversion::method::sequential_search::{Overshoot, SequentialSearch};
 use crate::inversion::method::series::{FarSeries, OneTermSeries, Series, WideSeries};
+use crate::inversion::sorter::Record;
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::{Lanes, two_to};
-use crate::math::macros::unrolled;
 use crate::math::normal::Normal;
 use crate::math::vector::{Float, LANES, Line};
 
@@ -209,15 +209,15 @@ fn queries<P: Float>(set: InstructionSet, cases: &[(impl Family, f64); GROUP]) -
     let words = cases.map(|(_, tail)| ((tail * two_to(64)).floor() as i64).cast_unsigned());
     let laws = cases.map(|(law, _)| law);
     let mut fields =
-        on_vectors!(set, simd => read_vector::<P, _, _>(simd, &laws, (Words, &words)).0);
-    for (bits, (_, tail)) in fields[3].iter_mut().zip(cases) {
+        on_vectors!(set, simd => read_vector::<P, _, _>(simd, &laws, Words, &words).0.fields);
+    for (bits, (_, tail)) in fields[2].iter_mut().zip(cases) {
         *bits = if tail.is_nan() { P::bits_of(*tail) } else { *bits };
     }
     if !P::IS_F32 {
         // In doubles a level can be closer to a step than a word is.
         let queries = cases.map(|(law, tail)| Query::exact(law, tail));
-        fields[1] = queries.map(|query| P::bits_of(query.mean_low));
-        fields[3] = queries.map(|query| P::bits_of(query.signed_tail));
+        fields[4] = queries.map(|query| P::bits_of(query.mean_low));
+        fields[2] = queries.map(|query| P::bits_of(query.signed_tail));
     }
     fields
 }
@@ -239,7 +239,7 @@ fn proposals<M: Vectorised, P: Audit>(
     })
 }
 
-trait Audit: Float + Sized {
+trait Audit: Float {
     fn number(bits: Self::Bits) -> f64;
     fn propose<M: Vectorised, S: Simd>(simd: S, fields: &[Line<Self>; 5]) -> [[Line<Self>; 3]; 2];
 }
@@ -266,10 +266,8 @@ fn propose<M: Method, P: Float<Vector<S>: Normal>, S: Simd>(
     simd: S,
     fields: &[Line<P>; 5],
 ) -> [Line<P>; 3] {
-    let [mean, mean_low, overdispersion, signed_tail, depletion] =
-        unrolled!(i in [0 1 2 3 4] => P::load(simd, &fields[i]));
-    let shape = Shape { mean, overdispersion, depletion };
-    let Proposal { base, centre, band } = M::propose(Query { shape, mean_low, signed_tail });
-    let band = Lanes::select(M::admits(shape), band, band.splat(f64::NAN));
+    let query = Record::<P>::open(*fields).query(simd);
+    let Proposal { base, centre, band } = M::propose(query);
+    let band = Lanes::select(M::admits(query.shape), band, band.splat(f64::NAN));
     [P::store::<S>(Lanes::with_bits(base)), P::store(centre), P::store(band)]
 }

@@ -2,7 +2,7 @@
 
 use core::f64::consts::LN_2;
 
-use super::proposal::{Query, upper_level};
+use super::proposal::{Method, Proposal, Query, Stages, stage, upper_level};
 use super::sequential_search::Limits;
 use crate::family::Shape;
 use crate::math::lanes::Lanes;
@@ -46,4 +46,28 @@ pub(crate) fn is_zero_by_size(query: Query<f64>) -> bool {
 #[inline(always)]
 pub(crate) fn is_zero_by_mean<L: Lanes>(mean: L, signed_tail: L) -> L::Mask {
     (mean + Limits::of::<L>().band).less_than(upper_level(signed_tail))
+}
+
+/// [`is_zero_by_mean`] for a block.
+pub(crate) struct ZeroByMean;
+
+impl Method for ZeroByMean {
+    /// Under this mean it settles so many that packing the others pays.
+    #[inline(always)]
+    fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
+        shape.mean.under(0.1)
+    }
+
+    #[inline(always)]
+    fn admits<L: Lanes>(shape: Shape<L>) -> L::Mask {
+        !shape.mean.nowhere()
+    }
+
+    #[inline(always)]
+    fn stages<R: Stages>(run: R) -> R::Outcome {
+        stage!(run.finish(|Query { shape, signed_tail, .. }, _| {
+            let zero = signed_tail.splat(0.0);
+            Proposal::exactly(zero, is_zero_by_mean(shape.mean, signed_tail))
+        }))
+    }
 }

@@ -76,6 +76,13 @@ impl<L: Lanes> Proposal<L> {
         Self { base: centre.bits().splat(0), centre, band }
     }
 
+    /// The count that has these bits, in the lanes in which it is certain.
+    #[inline(always)]
+    pub(crate) fn exactly(count: L, is_certain: L::Mask) -> Self {
+        let (centre, nan) = (count.splat(0.0), count.splat(f64::NAN));
+        Self { base: count.bits(), centre, band: L::select(is_certain, centre, nan) }
+    }
+
     /// The count, and the lanes in which it is certain.
     #[inline(always)]
     pub(crate) fn decide(self) -> (L::Integers, L::Mask) {
@@ -103,8 +110,8 @@ impl Proposal {
 
 /// A fast way to a quantile.
 pub(crate) trait Method {
-    /// Whether packing has to move the low parts of the means.
-    const READS_MEAN_LOW: bool = false;
+    /// Whether packing has to move the depletions and the low parts of the means too.
+    const READS_ALL_FIELDS: bool = false;
 
     /// The laws that are sent to this method.
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask;

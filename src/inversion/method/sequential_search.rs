@@ -189,6 +189,8 @@ impl<const HYPERGEOMETRIC: bool> SequentialSearch<HYPERGEOMETRIC> {
 }
 
 impl<const HYPERGEOMETRIC: bool> Method for SequentialSearch<HYPERGEOMETRIC> {
+    const READS_ALL_FIELDS: bool = HYPERGEOMETRIC;
+
     #[inline(always)]
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
         if HYPERGEOMETRIC {
@@ -211,10 +213,8 @@ impl<const HYPERGEOMETRIC: bool> Method for SequentialSearch<HYPERGEOMETRIC> {
         let strides = &SearchStrides::default();
         stage!(run.finish(|query, carried| {
             let Stop { count, height } = Self::search(query, carried, strides);
-            let (certain, zero) =
-                (height.over(2.0 * Limits::of::<R::Lanes>().band), height.splat(0.0));
-            let band = Lanes::select(certain, zero, height.splat(f64::NAN));
-            Proposal { base: count, centre: zero, band }
+            let is_certain = height.over(2.0 * Limits::of::<R::Lanes>().band);
+            Proposal::exactly(Lanes::with_bits(count), is_certain)
         }))
     }
 }

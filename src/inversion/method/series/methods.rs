@@ -49,7 +49,7 @@ impl OneTermSeries {
 }
 
 impl<const HYPERGEOMETRIC: bool> Method for Series<HYPERGEOMETRIC> {
-    const READS_MEAN_LOW: bool = true;
+    const READS_ALL_FIELDS: bool = true;
 
     #[inline(always)]
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
@@ -64,10 +64,9 @@ impl<const HYPERGEOMETRIC: bool> Method for Series<HYPERGEOMETRIC> {
     #[inline(always)]
     fn stages<R: Stages>(mut run: R) -> R::Outcome {
         find_w_and_widths::<_, HYPERGEOMETRIC>(&mut run, false);
-        stage!(run.stage(|query, carried| {
-            offset_and_band::<_, HYPERGEOMETRIC>(query.shape, carried, R::Lanes::QUICK_BAND)
-        }));
-        stage!(run.finish(|query, [offset, band, _]| {
+        stage!(run.finish(|query, carried| {
+            let [offset, band] =
+                offset_and_band::<_, HYPERGEOMETRIC>(query.shape, carried, R::Lanes::QUICK_BAND);
             match R::Lanes::IS_F32 {
                 true => beside_mean(query, offset, band),
                 false => Proposal::from_zero(query.shape.mean + offset, band),
@@ -77,7 +76,7 @@ impl<const HYPERGEOMETRIC: bool> Method for Series<HYPERGEOMETRIC> {
 }
 
 impl<const HYPERGEOMETRIC: bool> Method for WideSeries<HYPERGEOMETRIC> {
-    const READS_MEAN_LOW: bool = true;
+    const READS_ALL_FIELDS: bool = true;
 
     #[inline(always)]
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
