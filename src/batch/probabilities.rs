@@ -1,7 +1,7 @@
 //! Masses and tails of many laws, on vectors and with the bits of the single calls.
 //!
 //! Each element has a *slot*, which holds its count until the bits of its value replace that. What
-//! the vectors cannot serve, such as extreme and hypergeometric laws, goes one by one.
+//! the vectors cannot serve, such as extreme laws and hypergeometric tails, goes one by one.
 
 use core::hint::select_unpredictable;
 
@@ -23,9 +23,11 @@ const LEAST_SORTED_ZEROS: usize = 2 * LANES;
 
 /// A function of a law and a count.
 pub(crate) trait Probability: Copy {
+    const SERVES_HYPERGEOMETRIC: bool;
+
     fn of(self, law: impl Family, k: u64) -> f64;
 
-    /// The work of [`Self::of_each`], for laws with replacement.
+    /// The work of [`Self::of_each`], for the laws that have a formula on vectors.
     fn on_vectors<F: Family>(self, set: InstructionSet, laws: &[F], slots: &mut [u64]);
 
     #[inline(always)]
@@ -36,7 +38,9 @@ pub(crate) trait Probability: Copy {
         slots: &mut [u64],
     ) {
         let (rest, mut done) = (slots.len() % LANES, 0);
-        if const { !matches!(F::KIND, Kind::Hypergeometric) } && slots.len() >= LEAST_ELEMENTS {
+        if const { Self::SERVES_HYPERGEOMETRIC || !matches!(F::KIND, Kind::Hypergeometric) }
+            && slots.len() >= LEAST_ELEMENTS
+        {
             done = slots.len() - if rest < LEAST_ELEMENTS { rest } else { 0 };
             self.on_vectors(set(), laws, &mut slots[..done]);
         }
@@ -50,6 +54,8 @@ pub(crate) trait Probability: Copy {
 pub(crate) struct Mass<const LN: bool>;
 
 impl<const LN: bool> Probability for Mass<LN> {
+    const SERVES_HYPERGEOMETRIC: bool = true;
+
     #[inline(always)]
     fn of(self, law: impl Family, k: u64) -> f64 {
         if LN { law.ln_pmf(k) } else { law.pmf(k) }
@@ -117,6 +123,8 @@ impl<const LN: bool> Mass<LN> {
 }
 
 impl Probability for Tail {
+    const SERVES_HYPERGEOMETRIC: bool = false;
+
     #[inline(always)]
     fn of(self, law: impl Family, k: u64) -> f64 {
         self.pick(law.model().tails(k))

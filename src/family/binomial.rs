@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::inlined;
-use crate::probability::{Beta, Model, SaddlePoint, ordinary_beta, quick_mass};
+use crate::probability::{Beta, Model, SaddlePoint, TOO_MANY_CHOSEN, ordinary_beta, quick_mass};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct BinomialParameters {
@@ -89,9 +89,9 @@ impl Family for BinomialParameters {
     }
 
     #[inline(always)]
-    fn may_be_exact<L: Doubles>([n, p, _]: Fields<L>, _: L) -> L::Mask {
+    fn may_be_exact<L: Doubles>([n, p, _]: Fields<L>, k: L) -> L::Mask {
         let n = L::from_signed(n.bits());
-        n.over(1.5) & is_short_power(p, n)
+        n.over(1.5) & is_short_power(p, n) & k.lane_min(n - k).under(TOO_MANY_CHOSEN)
     }
 
     #[inline(always)]

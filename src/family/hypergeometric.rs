@@ -46,18 +46,25 @@ impl Family for HypergeometricParameters {
     }
 
     #[inline(always)]
-    fn saddle_points<L: Doubles>(_: Fields<L>, k: L) -> SaddlePoint<L> {
-        SaddlePoint::none(k)
+    fn saddle_points<L: Doubles>(fields: Fields<L>, k: L) -> SaddlePoint<L> {
+        SaddlePoint::hypergeometric(unrolled!(i in [0 1 2] => L::from_signed(fields[i].bits())), k)
     }
 
     #[inline(always)]
-    fn quick_pmfs<L: Doubles>(_: Fields<L>, k: L) -> L {
-        k.splat(f64::NAN)
+    fn quick_pmfs<L: Doubles>(fields: Fields<L>, k: L) -> L {
+        Self::saddle_points(fields, k).central_mass()
     }
 
+    /// There are C(N, m) outcomes for the least margin m, which is at least (N / m)^m. A `u64`
+    /// has to count them.
     #[inline(always)]
-    fn may_be_exact<L: Doubles>(_: Fields<L>, k: L) -> L::Mask {
-        k.nowhere()
+    fn may_be_exact<L: Doubles>(fields: Fields<L>, _: L) -> L::Mask {
+        let [population, marked, drawn] =
+            unrolled!(i in [0 1 2] => L::from_signed(fields[i].bits()));
+        let margin =
+            marked.lane_min(population - marked).lane_min(drawn.lane_min(population - drawn));
+        let octaves = L::from_small((population / margin).bits().shift_right(L::FRACTION_BITS));
+        (margin * (octaves - 1023.0)).under(64.0) & margin.under(32.0)
     }
 
     #[inline(always)]

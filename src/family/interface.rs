@@ -107,9 +107,15 @@ pub(crate) trait Family: Copy + Default {
         if mass.is_nan() { self.model().pmf(k) } else { mass }
     }
 
+    /// NaN if the law is too extreme for the quick form.
+    #[inline(always)]
+    fn quick_ln_pmf(self, k: u64) -> f64 {
+        Self::saddle_points(self.fields(), f64::from_signed(k)).ln()
+    }
+
     #[inline]
     fn ln_pmf(self, k: u64) -> f64 {
-        let ln = Self::saddle_points(self.fields(), f64::from_signed(k)).ln();
+        let ln = self.quick_ln_pmf(k);
         if ln.is_nan() { self.model().mass(k).ln() } else { ln }
     }
 }

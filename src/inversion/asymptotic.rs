@@ -79,16 +79,20 @@ fn solve(law: &WithReplacement, w: f64) -> Option<DoubleDouble> {
         a = a + step.max(-0.875 * down).min(0.875 * up);
         beta = law.beta(a);
 
-        let (own, other) = (beta.deviance(), beta.swapped().deviance());
-        let reached = (2.0 * (own + other).high).lane_sqrt().copysign(w);
-        let mut slope = (own + beta.gap).high / beta.a.high;
-        if let Size::Binomial(_) = law.size {
-            slope -= (other - beta.gap).high / beta.b.high;
-        }
+        let (reached, slope) = deviate_and_slope(law, &beta);
+        let reached = reached.copysign(w);
         step = (w - reached) * reached / slope;
         if (w - reached).abs() < TOLERANCE * w.abs() {
             return Some(a + step).filter(|a| a.high > 0.0);
         }
     }
     None
+}
+
+/// |w| at this `beta`, and the derivative of w^2 / 2 in a.
+fn deviate_and_slope(law: &WithReplacement, beta: &Beta) -> (f64, f64) {
+    let [(own, own_ln), (other, other_ln)] =
+        [beta.deviance_and_ln(), beta.swapped().deviance_and_ln()];
+    let slope = if let Size::Binomial(_) = law.size { own_ln - other_ln } else { own_ln };
+    ((2.0 * (own + other)).lane_sqrt(), slope)
 }

@@ -11,6 +11,7 @@ mod asymptotic;
 #[cfg(test)]
 pub(crate) mod audit;
 mod block;
+mod bracket;
 mod checked;
 mod fixed;
 mod guess;

@@ -1,8 +1,8 @@
 //! The search that defines every answer, on the law's own `cdf` and `sf`.
 
+use super::bracket::{Bracket, Searched};
 use super::guess::first_guess;
 use super::level::Target;
-use crate::family::Shape;
 use crate::math::lanes::{Lanes, two_to};
 use crate::probability::{Model, Side, Tails};
 
@@ -25,12 +25,8 @@ std::thread_local! {
 }
 
 /// The least k that meets `target`, or `None` if no `u64` does. The guess affects only the time.
-pub(super) fn least(
-    model: &Model,
-    shape: Shape,
-    target: Target,
-    guess: Option<u64>,
-) -> Option<u64> {
+pub(super) fn least(law: Searched, target: Target, guess: Option<u64>) -> Option<u64> {
+    let Searched { model, shape, .. } = law;
     let [none, all] = target.ends();
     if target.level == if target.side == Side::Lower { all } else { none } {
         return model.last();
@@ -49,7 +45,11 @@ pub(super) fn least(
     let ties = if target.is_ln { guess.abs_diff(model.mode()) as f64 * TIED_SHARE } else { 0.0 };
     let segment_bits =
         ((width * MONOTONE_SHARE).max(ties) as u64).checked_ilog2().map_or(0, |bits| bits + 1);
-    let segment = search.find_segment(guess, segment_bits);
+    let mut bracket = Bracket { low: model.first(), high: search.last, guess };
+    if segment_bits == 0 {
+        bracket.narrow(law, target);
+    }
+    let segment = search.find_segment(bracket, segment_bits);
     let k = search.bisect(segment << segment_bits, search.end_of(segment, segment_bits), 0);
     (k < u64::MAX || target.is_met_by(model.tails(k))).then_some(k)
 }
@@ -73,9 +73,8 @@ impl Search<'_> {
     }
 
     /// The first segment whose last count meets the target.
-    fn find_segment(&self, guess: u64, segment_bits: u32) -> u64 {
-        let (mut low, mut high) = (self.model.first() >> segment_bits, self.last >> segment_bits);
-        let mut next = guess >> segment_bits;
+    fn find_segment(&self, Bracket { low, high, guess }: Bracket, segment_bits: u32) -> u64 {
+        let [mut low, mut high, mut next] = [low, high, guess].map(|k| k >> segment_bits);
         for probes in 0..NEWTON_PROBES {
             if low == high {
                 break;

@@ -2,13 +2,13 @@
 
 use core::ops::ControlFlow;
 
+use super::bracket::Searched;
 use super::guess::by_masses;
 use super::level::{Level, Target};
 use super::method::order::{in_turn, last_resort, shortcut};
 use super::method::proposal::{Proposal, Query};
 use super::search;
 use crate::family::{Family, Fold, Kind};
-use crate::probability::Model;
 
 /// The quantile at `level`, or `None` if it is infinite or beyond `u64`.
 ///
@@ -73,14 +73,16 @@ fn settle<F: Family>(law: F, best: Option<Proposal>, level: impl Level) -> Optio
     match last_resort(F::KIND, query, best) {
         ControlFlow::Break(count) => Some(law.fold().undo(count)),
         ControlFlow::Continue(best) => {
-            by_tails(&law.model(), (query, law.fold()), best, level.target())
+            let (model, quick_ln_pmf) = (&law.model(), &|k| law.quick_ln_pmf(k));
+            let searched = Searched { model, shape: query.shape, quick_ln_pmf };
+            by_tails(searched, (query.signed_tail, law.fold()), best, level.target())
         }
     }
 }
 
 fn by_tails(
-    model: &Model,
-    (Query { shape, signed_tail, .. }, fold): (Query, Fold),
+    law: Searched,
+    (signed_tail, fold): (f64, Fold),
     best: Option<Proposal>,
     target: Target,
 ) -> Option<u64> {
@@ -91,10 +93,10 @@ fn by_tails(
         let lesser = fold.undo(below).min(fold.undo(below + 1));
         if proposal.band < 0.5 {
             // The band holds one step, and one tail tells which side of it the level is on.
-            return lesser.checked_add(u64::from(!target.is_met_by(model.tails(lesser))));
+            return lesser.checked_add(u64::from(!target.is_met_by(law.model.tails(lesser))));
         }
         guess = Some(lesser);
     }
-    let guess = by_masses(shape, signed_tail).map(|count| fold.undo(count)).or(guess);
-    search::least(model, shape, target, guess)
+    let guess = by_masses(law.shape, signed_tail).map(|count| fold.undo(count)).or(guess);
+    search::least(law, target, guess)
 }

@@ -131,6 +131,16 @@ impl Model {
         }
     }
 
+    /// One tail at `k` over the mass there, for a `k` before the last. `None` unless it is the
+    /// smaller tail, and this quotient is quicker than [`Self::tails`].
+    pub(crate) fn tail_over_mass(&self, k: u64, side: Side) -> Option<f64> {
+        match self {
+            Self::Point(_) => None,
+            Self::WithReplacement(law) => law.tail_over_mass(k, side),
+            Self::Hypergeometric(law) => law.tail_over_mass(k, side),
+        }
+    }
+
     /// The tails of a law with replacement before its last count, if integers give them exactly.
     #[inline]
     pub(crate) fn exact_tails(&self, k: u64) -> Option<Tails> {

@@ -11,7 +11,7 @@ use core::f64::consts::{LN_2, TAU};
 use crate::math::double_double::DoubleDouble;
 use crate::math::elementary::{atanh_remainder, exp, ln_of_sum};
 use crate::math::lanes::{Blend, Doubles, Integers, two_to};
-use crate::math::macros::branch;
+use crate::math::macros::{branch, unrolled};
 use crate::math::stirling::quick_stirling_error as stirling;
 
 /// Whether a count that was converted as a signed one fits in a mantissa, with a bit to spare.
@@ -48,12 +48,6 @@ impl<L: Doubles> Blend<L> for SaddlePoint<L> {
 }
 
 impl<L: Doubles> SaddlePoint<L> {
-    /// For a law that has no quick form.
-    #[inline(always)]
-    pub(crate) fn none(k: L) -> Self {
-        Self::inside(k.splat(f64::NAN), k.splat(1.0))
-    }
-
     /// The mass at an end of the support.
     #[inline(always)]
     fn at_end(whole: L, part: L, power: L) -> Self {
@@ -141,11 +135,42 @@ impl<L: Doubles> SaddlePoint<L> {
         saddle
             .only_if(is_count(k) & r.over(LEAST) & odds.over(LEAST) & odds.less_than(greatest_odds))
     }
+
+    /// Each cell of the 2 x 2 table has a deviance. Terms that the law's symmetries exchange are
+    /// paired, so that those hold to the bit.
+    #[inline(always)]
+    pub(crate) fn hypergeometric([population, marked, drawn]: [L; 3], k: L) -> Self {
+        let (unmarked, left, one) = (population - marked, population - drawn, k.splat(1.0));
+        let cells = [k, unmarked - (drawn - k), marked - k, drawn - k];
+        let margins = [marked * drawn, unmarked * left, marked * left, unmarked * drawn];
+        let [own, other] =
+            unrolled!(i in [0 1] => DoubleDouble::product(cells[2 * i], cells[2 * i + 1]));
+        let inverse = one / population;
+        let gap = ((own.high - other.high) + (own.low - other.low)) * inverse;
+        // An empty cell has no factorial, and its deviance is the count that it expects.
+        let [a, d, b, c] = unrolled!(i in [0 1 2 3] => {
+            let (cell, expected) = (cells[i].lane_max(one), margins[i] * inverse);
+            let term = deviance(cell, expected, if i < 2 { gap } else { -gap }) + stirling(cell);
+            Blend::blend(cells[i].under(0.5), [expected, one / TAU], [term, cell])
+        });
+        let of_margins =
+            (stirling(marked) + stirling(unmarked)) + (stirling(drawn) + stirling(left));
+        let exponent = ((a[0] + d[0]) + (b[0] + c[0])) + (stirling(population) - of_margins);
+        let variance =
+            (a[1] * d[1]) * (b[1] * c[1]) * population / ((marked * unmarked) * (drawn * left));
+
+        let least_cell = cells[0].lane_min(cells[1]).lane_min(cells[2].lane_min(cells[3]));
+        let least_margin = marked.lane_min(unmarked).lane_min(drawn.lane_min(left));
+        // Only with an empty cell can the mass be near 1, where its logarithm would cancel.
+        let is_clear_of_one = least_cell.over(0.5) | exponent.over(0.5);
+        let is_outcome = is_count(population) & least_cell.over(-1.0) & least_margin.over(0.5);
+        Self::inside(exponent, variance).only_if(is_outcome & is_clear_of_one)
+    }
 }
 
 /// `count` ln(`count` / `expected`) - `gap`, where `gap` is their difference without its rounding.
 #[inline(always)]
-fn deviance<L: Doubles>(count: L, expected: L, gap: L) -> L {
+pub(super) fn deviance<L: Doubles>(count: L, expected: L, gap: L) -> L {
     // The difference of two numbers' bits is about the logarithm of their ratio.
     let ratio = count.bits().minus(expected.bits()).plus(count.splat(1.5).bits());
     let is_near = gap.lane_abs().less_than((count + expected) * 0.2);

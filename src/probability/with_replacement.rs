@@ -7,6 +7,9 @@ use super::scaled::{Scaled, Side, Tails};
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::two_to;
 
+/// A product of a few numbers over this is far from underflow.
+const LEAST_PLAIN: f64 = two_to(-300);
+
 /// A law with more than one value, which counts events of chance `x`; `y` is 1 - `x`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct WithReplacement {
@@ -42,6 +45,17 @@ impl WithReplacement {
     #[inline]
     pub(super) fn exact_tails(&self, k: u64) -> Option<Tails> {
         beta::exact_tails(&self.beta(DoubleDouble::from_count(k) + 1.0))
+    }
+
+    /// The beta function's prefactor is pmf(k) x (n - k), or pmf(k) x (k + r).
+    pub(super) fn tail_over_mass(&self, k: u64, side: Side) -> Option<f64> {
+        let factor = match self.size {
+            Size::Binomial(n) => (n - k) as f64,
+            Size::NegativeBinomial(r) => k as f64 + r,
+        };
+        let (x, beta) = (self.x.value.high, self.beta(DoubleDouble::from_count(k) + 1.0));
+        let quotient = x * factor * beta::tail_over_prefactor(&beta, side)?;
+        (x.min(factor) > LEAST_PLAIN && self.y.value.high > LEAST_PLAIN).then_some(quotient)
     }
 
     /// The beta function that is the upper tail at the count `a` - 1, which may be any real.

@@ -7,21 +7,18 @@ use std::vec::Vec;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
-use super::cases::{Random, random_word};
+use super::cases::{Random, bare_search, random_word};
 use crate::family::{
     BinomialParameters, ByMean, Constructor, Family, NegativeBinomialParameters, PoissonParameters,
 };
 use crate::inversion::block::invert_spans;
 use crate::inversion::level::Level;
-use crate::inversion::search;
 use crate::math::instruction_set::instruction_sets;
 use crate::probability::HypergeometricParameters;
 
 fn check_laws<F: Random>(rng: &mut Pcg64Mcg, len: usize, law: impl Fn(&mut Pcg64Mcg) -> F) {
     let pairs: Vec<(F, u64)> = (0..len).map(|_| (law(rng), random_word(rng))).collect();
-    let searched = |&(law, word): &(F, u64)| {
-        search::least(&law.model(), law.shape(), word.target(), None).unwrap()
-    };
+    let searched = |&(law, word): &(F, u64)| bare_search(law, word.target()).unwrap();
     let expected: Vec<u64> = pairs.iter().map(searched).collect();
     let (laws, words): (Vec<F>, Vec<u64>) = pairs.iter().copied().unzip();
     for (name, set) in instruction_sets() {

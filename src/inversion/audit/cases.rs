@@ -8,7 +8,9 @@ use crate::family::{
     BinomialParameters, ByMean, ByProbability, Constructor, Family, NegativeBinomialParameters,
     PoissonParameters,
 };
+use crate::inversion::bracket::Searched;
 use crate::inversion::level::{Level, Target};
+use crate::inversion::search::least;
 use crate::inversion::single::invert;
 use crate::math::lanes::two_to;
 use crate::probability::{HypergeometricParameters, Side};
@@ -111,6 +113,12 @@ impl Random for HypergeometricParameters {
 pub(crate) fn random_word(rng: &mut Pcg64Mcg) -> u64 {
     let shift = if rng.random() { 0 } else { rng.random_range(0..20) };
     (rng.next_u64().cast_signed() >> shift).cast_unsigned()
+}
+
+/// The answer by the law's own tails alone, with no proposal and no estimate.
+pub(super) fn bare_search(law: impl Family, target: Target) -> Option<u64> {
+    let (model, shape) = (&law.model(), law.shape());
+    least(Searched { model, shape, quick_ln_pmf: &|_| f64::NAN }, target, None)
 }
 
 /// A level, with the answer that the law's own tails give.

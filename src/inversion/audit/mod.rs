@@ -6,6 +6,7 @@
 mod bands;
 mod blocks;
 mod cases;
+mod estimates;
 mod probes;
 mod verdict;
 

@@ -37,6 +37,9 @@ const RARE_HYPERGEOMETRIC_MEAN: f64 = 0.25;
 /// Up to this count a sequential search is quicker than one evaluation of a tail.
 const SHORT_SEARCH: f64 = 60.0;
 
+/// A smaller tail is too near the band of the sequential search for that to find its step.
+const LEAST_SEARCHED_TAIL: f64 = 1e-6;
+
 /// The count, and whether it is certain. This is inlined where the draw is made.
 #[inline(always)]
 pub(crate) fn shortcut(kind: Kind, shape: Shape, signed_tail: f64) -> (u64, bool) {
@@ -166,6 +169,14 @@ pub(crate) fn last_resort(
     let large = best.filter(|near| near.base != 0 || near.centre > SHORT_SEARCH);
     match large.unwrap_or_else(|| search(query)).decide() {
         (count, true) => ControlFlow::Break(count),
+        // The level lies on the step at which the search has stopped, so that is the best guess.
+        (count, false) if large.is_none() && is_in_reach_of_search(query) => ControlFlow::Continue(
+            Proposal { base: count, centre: 0.0, band: 1.0 }.or_narrower(best),
+        ),
         _ => ControlFlow::Continue(best),
     }
+}
+
+fn is_in_reach_of_search(Query { shape, signed_tail, .. }: Query) -> bool {
+    SequentialSearch::<false>::suits(shape) && signed_tail.abs() > LEAST_SEARCHED_TAIL
 }

@@ -8,6 +8,7 @@ use crate::math::macros::branch;
 use crate::math::stirling::stirling_error;
 use crate::probability::chance::{Chance, TINY};
 use crate::probability::deviance::deviance;
+use crate::probability::saddle_point;
 use crate::probability::scaled::Scaled;
 
 /// The arguments of I_x(a, b), with y = 1 - x.
@@ -76,12 +77,28 @@ impl Beta {
     }
 
     /// a ln(a / (nu x)) - gap, which is never negative.
-    pub(crate) fn deviance(&self) -> DoubleDouble {
+    fn deviance(&self) -> DoubleDouble {
         let Self { a, b, x, .. } = *self;
         deviance(a, self.gap, || match x.value.high > TINY && a.high > TINY {
             true => self.ratio().ln(),
             false => a.ln() - (a + b).ln() - x.ln(),
         })
+    }
+
+    /// [`Self::deviance`] and ln(a / (nu x)), rounded. Plain doubles serve unless they would
+    /// underflow, or the gap would swamp that logarithm.
+    #[inline]
+    pub(crate) fn deviance_and_ln(&self) -> (f64, f64) {
+        let (a, x, gap) = (self.a.high, self.x.value.high, self.gap.high);
+        if (1e-100..1e100).contains(&a)
+            && x > 1e-100
+            && (1e-100..1e4 * a).contains(&(self.nu() * x))
+        {
+            let deviance = saddle_point::deviance(a, self.nu() * x, gap);
+            return (deviance, (deviance + gap) / a);
+        }
+        let deviance = self.deviance();
+        (deviance.high, (deviance + self.gap).high / a)
     }
 
     /// The paper's nu eta^2 / 2, (50).

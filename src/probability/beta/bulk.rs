@@ -61,6 +61,9 @@ impl TailBlock {
                     taken ^= LaneSet::from(is_exact(lane)) << lane;
                     short &= short - 1;
                 }
+                if taken == 0 {
+                    return 0;
+                }
                 let is_lower = beta.gap.high.under(0.0);
                 let exponent = deviances(beta, is_lower);
                 let own = beta.leading_parts();

@@ -11,6 +11,9 @@ use crate::probability::chance::Chance;
 /// No double has more binary places.
 const MOST_PLACES: u32 = 1074;
 
+/// C(i + j, j) outgrows 128 bits if neither i nor j is under this.
+pub(crate) const TOO_MANY_CHOSEN: f64 = 66.0;
+
 /// x and 1 - x as multiples of 2^-`places`; `None` for a numerator that is too long.
 struct Fractions {
     x: Option<u128>,
@@ -62,9 +65,26 @@ fn has_too_many_choices(n: u32, j: u32) -> bool {
     n > u128::BITS && j > 0 && bits(some) + bits(all - some) > f64::from(u128::BITS + n.ilog2() + 2)
 }
 
+/// The inverse modulo 2^128 of the odd part of j + 1, for every j that 128 bits can reach. A
+/// division that leaves no remainder is a product with it, which is far quicker.
+static INVERSES: [u128; 2 * TOO_MANY_CHOSEN as usize] = {
+    let (mut inverses, mut j) = ([1u128; 2 * TOO_MANY_CHOSEN as usize], 0);
+    while j < inverses.len() {
+        let odd = (j as u128 + 1) >> (j + 1).trailing_zeros();
+        // Each of Newton's steps doubles the bits that are right.
+        while odd.wrapping_mul(inverses[j]) != 1 {
+            inverses[j] =
+                inverses[j].wrapping_mul(2u128.wrapping_sub(odd.wrapping_mul(inverses[j])));
+        }
+        j += 1;
+    }
+    inverses
+};
+
 /// C(n, j + 1) from C(n, j).
 fn next_choice(ways: u128, n: u32, j: u32) -> Option<u128> {
-    Some(ways.checked_mul((n - j).into())? / u128::from(j + 1))
+    let multiple = ways.checked_mul((n - j).into())? >> (j + 1).trailing_zeros();
+    Some(multiple.wrapping_mul(*INVERSES.get(j as usize)?))
 }
 
 /// False where [`tail`] surely gives `None`, for these arguments and for the swapped ones.
@@ -76,7 +96,8 @@ pub(super) fn may_serve<L: Doubles>(beta: &Beta<L>) -> L::Mask {
     let is_short = parts.nu().under(3.5) | !L::differ(smaller.and((1 << 10) - 1), zero);
     let is_whole = !L::differ(parts.b.nearest_integer().0.bits(), parts.b.bits());
     let is_central = !parts.gap.lane_abs().over(0.0);
-    is_central | (is_short & is_whole & parts.a.under(most) & parts.b.under(most))
+    let has_few_choices = (parts.a.lane_min(parts.b) - 1.0).under(TOO_MANY_CHOSEN);
+    is_central | (is_short & is_whole & has_few_choices & parts.a.lane_max(parts.b).under(most))
 }
 
 /// I_x(a, b): the chance of fewer than b failures in a + b - 1 trials (DLMF 8.17.5).

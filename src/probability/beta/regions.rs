@@ -2,7 +2,11 @@
 
 use super::arguments::Beta;
 use super::{dyadic, fraction, small_shape, uniform};
+use crate::math::lanes::Lanes;
 use crate::probability::scaled::{Scaled, Side, Tails};
+
+/// From so many standard deviations on, the continued fraction is short for a law of any size.
+const FAR_DEVIATIONS: f64 = 4.0;
 
 /// The smaller tail, and its arguments.
 #[inline(always)]
@@ -15,6 +19,17 @@ fn nearer(beta: &Beta) -> (Side, Beta) {
 pub(crate) fn exact_tails(beta: &Beta) -> Option<Tails> {
     let (side, near) = nearer(beta);
     Some(Tails::exactly(side, dyadic::tail(&near)?))
+}
+
+/// The tail on this `side` over x^a y^b / B(a, b), if it is the smaller one and its continued fraction
+/// is short.
+pub(crate) fn tail_over_prefactor(beta: &Beta, side: Side) -> Option<f64> {
+    let (smaller, near) = nearer(beta);
+    let near = near.leading_parts();
+    let is_far = near.gap > FAR_DEVIATIONS * (near.nu() * near.x * near.y).lane_sqrt();
+    let is_short = is_far || near.effective_size() < uniform::LEAST_SIZE;
+    (smaller == side && is_short && !small_shape::suits(beta))
+        .then(|| fraction::tail_over_prefactor(near))
 }
 
 /// I_x(a, b) as the upper tail, and its complement as the lower, for an integer a.

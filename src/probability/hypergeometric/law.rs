@@ -59,21 +59,32 @@ impl HypergeometricParameters {
         b as f64 * c as f64 / ((a as f64 + 1.0) * (d as f64 + 1.0))
     }
 
+    /// The first outcome of the tail that starts further from the mean, and so is never near 1.
+    /// `None` if the two tails are mirror images.
+    #[inline]
+    fn outer_tail(self, k: u64) -> Option<(Side, Cells)> {
+        let (lower, upper) = (self.cells(k).reversed(), self.cells(k + 1));
+        match (upper.cross(), upper.rising) >= (lower.cross(), lower.rising) {
+            _ if lower == upper => None,
+            true => Some((Side::Upper, upper)),
+            false => Some((Side::Lower, lower)),
+        }
+    }
+
     /// The tails at any `k` except the last.
     pub(crate) fn tails(self, k: u64) -> Tails {
-        let (lower, upper) = (self.cells(k).reversed(), self.cells(k + 1));
-        // The tail that starts further from the mean is never near 1.
-        let (side, cells) = match (upper.cross(), upper.rising) >= (lower.cross(), lower.rising) {
-            _ if lower == upper => return Tails::exactly(Side::Upper, 0.5),
-            true => (Side::Upper, upper),
-            false => (Side::Lower, lower),
+        let Some((side, cells)) = self.outer_tail(k) else {
+            return Tails::exactly(Side::Upper, 0.5);
         };
-        if let Some(value) = exact::tail(cells) {
-            return Tails::exactly(side, value);
+        match exact::tail(cells) {
+            Some(value) => Tails::exactly(side, value),
+            None => Tails { side, direct: cells.mass().times(over_first_mass(cells)) },
         }
-        let over_mass =
-            integral::tail_over_mass(cells).unwrap_or_else(|| sum::tail_over_mass(cells));
-        Tails { side, direct: cells.mass().times(over_mass) }
+    }
+
+    pub(crate) fn tail_over_mass(self, k: u64, side: Side) -> Option<f64> {
+        let (_, cells) = self.outer_tail(k).filter(|&(outer, _)| outer == side)?;
+        Some(over_first_mass(cells) * if side == Side::Upper { self.mass_ratio(k) } else { 1.0 })
     }
 
     pub(crate) fn mode(self) -> u64 {
@@ -81,4 +92,9 @@ impl HypergeometricParameters {
             [self.population, self.marked, self.drawn].map(u128::from);
         ((marked + 1) * (drawn + 1) / (population + 2)) as u64
     }
+}
+
+/// The tail that starts at these cells, over their mass.
+fn over_first_mass(cells: Cells) -> f64 {
+    integral::tail_over_mass(cells).unwrap_or_else(|| sum::tail_over_mass(cells))
 }

@@ -142,14 +142,15 @@ impl<const HYPERGEOMETRIC: bool> FarSeries<HYPERGEOMETRIC> {
     /// `None` where the series does not converge fast enough for its band to hold.
     pub(crate) fn propose(query: Query) -> Option<Proposal> {
         let tail = query.signed_tail.abs();
-        // Smaller tails lose digits to underflow.
-        if !(1e-300..two_to(-17)).contains(&tail) {
+        let (variance, stretch) =
+            (variance::<_, HYPERGEOMETRIC>(query.shape), query.shape.asymmetry().max(1.0));
+        let converges = |w: f64| (w * stretch) * (w * stretch) < variance;
+        // Smaller tails lose digits to underflow. At the others, |w| is over 4.
+        if !(1e-300..two_to(-17)).contains(&tail) || !converges(4.0) {
             return None;
         }
         let w = -deviate(tail).times_sign_of(query.signed_tail);
         let [sd, inverse_variance] = widths::<_, HYPERGEOMETRIC>(query.shape);
-        let stretched = w * query.shape.asymmetry().max(1.0);
-        (stretched * stretched < variance::<_, HYPERGEOMETRIC>(query.shape))
-            .then(|| wide_proposal::<_, HYPERGEOMETRIC>(query, [w, sd, inverse_variance]))
+        converges(w).then(|| wide_proposal::<_, HYPERGEOMETRIC>(query, [w, sd, inverse_variance]))
     }
 }
