@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::math::lanes::{Doubles, Integers};
 use crate::math::macros::{each_lane, unrolled};
 use crate::math::vector::{F64s, Float, LANES};
-use crate::probability::{Beta, Model, SaddlePoint};
+use crate::probability::{Beta, Model, SaddlePoint, may_fit};
 
 /// Which laws' formulas the fast methods may use for a family.
 ///
@@ -147,6 +147,9 @@ pub(crate) trait Constructor {
 #[inline(always)]
 pub(super) fn is_short_power<L: Doubles>(p: L, factors: L) -> L::Mask {
     // The square of the rarer chance has to fit in a mantissa, and no double has more places.
-    let last_bits = p.lane_min(p.splat(1.0) - p).bits().and((1 << 26) - 1);
-    !L::differ(last_bits, last_bits.splat(0)) & factors.lane_abs().under(1074.5)
+    let rarer = p.lane_min(p.splat(1.0) - p);
+    let last_bits = rarer.bits().and((1 << 26) - 1);
+    !L::differ(last_bits, last_bits.splat(0))
+        & factors.lane_abs().under(1074.5)
+        & may_fit(rarer, factors)
 }

@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Blend, Doubles, Lanes, two_to};
 use crate::math::macros::{branch, inlined};
-use crate::probability::{Beta, Model, SaddlePoint, Side, ordinary_beta, quick_mass};
+use crate::probability::{Beta, Model, SaddlePoint, Side, is_whole, ordinary_beta, quick_mass};
 
 /// With a mean and an overdispersion under these two, the draw for the last word is under 5e18.
 pub(super) const ORDINARY_MEAN: f64 = 2e18;
@@ -174,32 +174,8 @@ impl Family for NegativeBinomialParameters {
 
     #[inline(always)]
     fn quick_pmfs<L: Doubles>(fields @ [r, other, _]: Fields<L>, k: L) -> L {
-        // Near the mean, where a likelihood has most of its counts, this form is a fifth quicker.
-        let ((shape, _), is_by_p, one) = (Self::shapes(fields), other.under(0.0), k.splat(1.0));
-        let is_near = ((k - shape.mean) * (k - shape.mean)).less_than(shape.variance() * 9.0);
-        let central = branch!(
-            L,
-            k.over(0.0) & is_near,
-            Self::saddle_points(fields, k).central_mass(),
-            k.splat(f64::NAN)
-        );
-        branch!(L, central.over(-1.0), central, {
-            let (r, is_zero) = (r.lane_min(r.splat(POISSON_LIKE_SIZE)), k.lane_abs().under(0.5));
-            // Any count that is done already passes for a 0 of a small mean, which is quick.
-            let is_done = central.over(-1.0);
-            let (k, other) =
-                (L::select(is_done, k.splat(0.0), k), L::select(is_done, r.splat(1e-3), other));
-            let is_by_p = is_by_p & !is_done;
-            let failure = Blend::blend(is_by_p, DoubleDouble::sum(one, other), other.into());
-            let weights = (failure, L::select(is_by_p, -other, r));
-            let is_geometric = !L::differ(r.bits(), one.bits());
-            branch!(
-                L,
-                is_geometric & is_zero,
-                L::select(is_by_p, -other, one / (other + 1.0)),
-                quick_mass::negative_binomial(r, weights, k)
-            )
-        })
+        let is_geometric = !L::differ(r.bits(), r.splat(1.0).bits()) & other.under(0.0);
+        branch!(L, is_geometric, quick_mass::geometric(-other, k), any_quick_pmfs(fields, k))
     }
 
     #[inline(always)]
@@ -209,8 +185,39 @@ impl Family for NegativeBinomialParameters {
 
     #[inline(always)]
     fn may_be_exact<L: Doubles>([r, other, _]: Fields<L>, k: L) -> L::Mask {
-        is_short_power(branch!(L, other.under(0.0), -other, r / (r + other)), r + k)
+        is_short_power(branch!(L, other.under(0.0), -other, r / (r + other)), r + k) & is_whole(r)
     }
+}
+
+#[inline(always)]
+fn any_quick_pmfs<L: Doubles>(fields @ [r, other, _]: Fields<L>, k: L) -> L {
+    // Near the mean, where a likelihood has most of its counts, this form is a fifth quicker.
+    let (shape, _) = NegativeBinomialParameters::shapes(fields);
+    let (is_by_p, one) = (other.under(0.0), k.splat(1.0));
+    let is_near = ((k - shape.mean) * (k - shape.mean)).less_than(shape.variance() * 9.0);
+    let central = branch!(
+        L,
+        k.over(0.0) & is_near,
+        NegativeBinomialParameters::saddle_points(fields, k).central_mass(),
+        k.splat(f64::NAN)
+    );
+    branch!(L, central.over(-1.0), central, {
+        let (r, is_zero) = (r.lane_min(r.splat(POISSON_LIKE_SIZE)), k.lane_abs().under(0.5));
+        // Any count that is done already passes for a 0 of a small mean, which is quick.
+        let is_done = central.over(-1.0);
+        let (k, other) =
+            (L::select(is_done, k.splat(0.0), k), L::select(is_done, r.splat(1e-3), other));
+        let is_by_p = is_by_p & !is_done;
+        let failure = Blend::blend(is_by_p, DoubleDouble::sum(one, other), other.into());
+        let weights = (failure, L::select(is_by_p, -other, r));
+        let is_geometric = !L::differ(r.bits(), one.bits());
+        branch!(
+            L,
+            is_geometric & is_zero,
+            one / (other + 1.0),
+            quick_mass::negative_binomial(r, weights, k)
+        )
+    })
 }
 
 /// The true mean less the rounded `mean`, for the fields `r` and `other`.

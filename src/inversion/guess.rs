@@ -83,6 +83,9 @@ fn with_replacement(law: &WithReplacement, shape: Shape, target: Target) -> u64 
 /// The z at which Gamma(r, 1) has an upper tail of this logarithm, by Newton's method on the even part of its
 /// continued fraction (DLMF 8.9.2).
 fn far_gamma_quantile(r: f64, ln_tail: f64) -> f64 {
+    if r == 1.0 {
+        return -ln_tail;
+    }
     let (wanted, start) = (ln_tail + libm::lgamma(r), libm::log(r.min(1.0)) - ln_tail);
     let mut z = r + (1.5 * r * start).lane_sqrt() + 0.7 * start;
     for _ in 0..3 {

@@ -17,7 +17,7 @@ mod scaled;
 mod unbounded;
 mod with_replacement;
 
-pub(crate) use beta::{Beta, TAIL_BLOCK, TOO_MANY_CHOSEN, TailBlock};
+pub(crate) use beta::{Beta, TAIL_BLOCK, TOO_MANY_CHOSEN, TailBlock, is_whole, may_fit};
 pub(crate) use hypergeometric::HypergeometricParameters;
 pub(crate) use model::Model;
 pub(crate) use saddle_point::SaddlePoint;

@@ -71,6 +71,16 @@ pub(crate) fn binomial<L: Doubles>(n: L, p: L, k: L) -> L {
     L::select(is_served & !p.under(LEAST_EXPECTED) & p.under(1.0), mass, k.splat(f64::NAN))
 }
 
+/// p (1 - p)^k, whose power is the deviance of k from k (1 - p), and k p.
+#[inline(always)]
+pub(crate) fn geometric<L: Doubles>(p: L, k: L) -> L {
+    let count = k.lane_max(k.splat(1.0));
+    let successes = DoubleDouble::product(count, p);
+    let mass = value(parts(p, sum(deviance(count, -successes + count), successes)));
+    let is_served = is_count(k) & p.over(1e-60) & p.under(1.0);
+    L::select(is_served, L::select(k.under(0.5), p, mass), k.splat(f64::NAN))
+}
+
 /// The chances of a failure and of a success are in the ratio of the two weights. `r` is at most
 /// 1e36.
 #[inline(always)]

@@ -22,7 +22,7 @@ use super::proposal::{Method, Proposal, Query};
 use super::sequential_search::SequentialSearch;
 use super::series::{FarSeries, OneTermSeries, Series, WideSeries};
 use crate::family::{Kind, Shape};
-use crate::math::lanes::Lanes;
+use crate::math::lanes::{Lanes, two_to};
 
 /// Under this mean, so many draws are 0 that nothing is set up for the others. A higher limit
 /// would be mispredicted too often among laws that change.
@@ -115,8 +115,10 @@ pub(crate) fn in_turn(kind: Kind, query: Query) -> ControlFlow<u64, Option<Propo
         Kind::NegativeBinomial if is_zero_by_size(query) => return ControlFlow::Break(0),
         Kind::NegativeBinomial => {
             draw.attempt_common::<false>()?;
-            draw.attempt::<LargeGamma>()?;
-            draw.attempt::<SmallGamma>()?;
+            if !draw.is_far() {
+                draw.attempt::<LargeGamma>()?;
+                draw.attempt::<SmallGamma>()?;
+            }
         }
         Kind::Hypergeometric => draw.attempt_common::<true>()?,
     }
@@ -133,8 +135,17 @@ impl OpenDraw {
     #[inline(always)]
     fn attempt_common<const HYPERGEOMETRIC: bool>(&mut self) -> ControlFlow<u64> {
         self.attempt::<SequentialSearch<HYPERGEOMETRIC>>()?;
+        if self.is_far() {
+            return ControlFlow::Continue(());
+        }
         self.attempt::<Series<HYPERGEOMETRIC>>()?;
         self.attempt::<WideSeries<HYPERGEOMETRIC>>()
+    }
+
+    /// Whether the level is beyond the fits of the normal and gamma quantiles.
+    #[inline(always)]
+    fn is_far(&self) -> bool {
+        !self.query.signed_tail.abs().over(two_to(-18))
     }
 
     /// Tries a method if it suits.

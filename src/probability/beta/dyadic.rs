@@ -87,17 +87,32 @@ fn next_choice(ways: u128, n: u32, j: u32) -> Option<u128> {
     Some(multiple.wrapping_mul(*INVERSES.get(j as usize)?))
 }
 
+/// False if a product of so many `factors` surely outgrows 128 bits, because the `smaller` chance has
+/// a numerator of ten bits or more. That of an `f32` mostly has.
+#[inline(always)]
+pub(crate) fn may_fit<L: Doubles>(smaller: L, factors: L) -> L::Mask {
+    let last_bits = smaller.bits().and((1 << 44) - 1);
+    factors.under(14.5) | !L::differ(last_bits, last_bits.splat(0))
+}
+
+#[inline(always)]
+pub(crate) fn is_whole<L: Doubles>(x: L) -> L::Mask {
+    !L::differ(x.nearest_integer().0.bits(), x.bits())
+}
+
 /// False where [`tail`] surely gives `None`, for these arguments and for the swapped ones.
 #[inline(always)]
 pub(super) fn may_serve<L: Doubles>(beta: &Beta<L>) -> L::Mask {
     let (parts, most) = (beta.leading_parts(), f64::from(MOST_PLACES + 1));
-    let (smaller, zero) = (parts.x.lane_min(parts.y).bits(), parts.a.splat(0.0).bits());
+    let smaller = parts.x.lane_min(parts.y);
     // From three trials on, a numerator of 44 bits or more outgrows 128 bits.
-    let is_short = parts.nu().under(3.5) | !L::differ(smaller.and((1 << 10) - 1), zero);
-    let is_whole = !L::differ(parts.b.nearest_integer().0.bits(), parts.b.bits());
+    let last_bits = smaller.bits().and((1 << 10) - 1);
+    let is_short = (parts.nu().under(3.5) | !L::differ(last_bits, last_bits.splat(0)))
+        & may_fit(smaller, parts.nu() - 1.0);
     let is_central = !parts.gap.lane_abs().over(0.0);
     let has_few_choices = (parts.a.lane_min(parts.b) - 1.0).under(TOO_MANY_CHOSEN);
-    is_central | (is_short & is_whole & has_few_choices & parts.a.lane_max(parts.b).under(most))
+    is_central
+        | (is_short & is_whole(parts.b) & has_few_choices & parts.a.lane_max(parts.b).under(most))
 }
 
 /// I_x(a, b): the chance of fewer than b failures in a + b - 1 trials (DLMF 8.17.5).
