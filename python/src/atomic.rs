@@ -7,9 +7,10 @@ pub trait Bytes: Sized {
     /// The atomic integer of that size.
     type Whole: 'static;
 
-    /// The elements of this memory, if it is aligned.
-    fn whole(memory: &[AtomicU8]) -> Option<&[Self::Whole]>;
+    /// The elements of this memory, or none if it is not aligned.
+    fn whole(memory: &[AtomicU8]) -> &[Self::Whole];
     fn load_whole(whole: &Self::Whole) -> Self;
+    /// For an element that is not aligned.
     fn load(memory: &[AtomicU8]) -> Self;
 }
 
@@ -20,10 +21,10 @@ macro_rules! bytes {
 
             #[inline(always)]
             #[expect(unsafe_code)]
-            fn whole(memory: &[AtomicU8]) -> Option<&[$whole]> {
+            fn whole(memory: &[AtomicU8]) -> &[$whole] {
                 // SAFETY: any bytes are such an integer, which is as shared as they are.
-                let (before, elements, after) = unsafe { memory.align_to() };
-                (before.is_empty() && after.is_empty()).then_some(elements)
+                let (before, elements, _) = unsafe { memory.align_to() };
+                if before.is_empty() { elements } else { &[] }
             }
 
             #[inline(always)]
@@ -31,12 +32,9 @@ macro_rules! bytes {
                 whole.load(Relaxed).to_ne_bytes()
             }
 
-            #[inline(always)]
+            #[inline(never)]
             fn load(memory: &[AtomicU8]) -> Self {
-                match Self::whole(memory) {
-                    Some([whole]) => Self::load_whole(whole),
-                    _ => std::array::from_fn(|i| memory[i].load(Relaxed)),
-                }
+                std::array::from_fn(|i| memory[i].load(Relaxed))
             }
         }
     )*};

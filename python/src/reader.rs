@@ -118,31 +118,11 @@ impl Reader<'_> {
         slot[0]
     }
 
-    /// Reads the elements from the position `start` on, a run along the last axis at a time.
-    pub fn read<C: Conversion>(&self, start: usize, mut out: &mut [C::Output]) {
-        let Some((&(len, stride), outer)) = self.axes.split_last().filter(|_| !out.is_empty())
-        else {
-            return self.read_run::<C>(self.origin, 0, out);
-        };
-        let (mut row, mut column) =
-            if start < len { (0, start) } else { (start / len, start % len) };
-        while !out.is_empty() {
-            let (mut at, mut rest) =
-                (self.origin.cast_signed() + column.cast_signed() * stride, row);
-            for &(len, stride) in outer.iter().rev() {
-                (at, rest) = (at + (rest % len).cast_signed() * stride, rest / len);
-            }
-            let run;
-            (run, out) = out.split_at_mut(out.len().min(len - column));
-            self.read_run::<C>(at.cast_unsigned(), stride, run);
-            (row, column) = (row + 1, 0);
-        }
-    }
-
-    fn read_run<C: Conversion>(&self, at: usize, stride: isize, out: &mut [C::Output]) {
+    /// Reads the elements from the position `start` on.
+    pub fn read<C: Conversion>(&self, start: usize, out: &mut [C::Output]) {
         macro_rules! each {
             ($type:ty, $convert:expr) => {
-                self.convert(at, stride, out, |bytes| $convert(<$type>::from_ne_bytes(bytes)))
+                self.convert(start, out, |bytes| $convert(<$type>::from_ne_bytes(bytes)))
             };
         }
         match self.element {
@@ -161,34 +141,104 @@ impl Reader<'_> {
         }
     }
 
+    /// Goes a run along the last axis at a time.
     #[inline(always)]
     fn convert<T: Copy, const SIZE: usize>(
         &self,
-        at: usize,
-        stride: isize,
-        out: &mut [T],
+        start: usize,
+        mut out: &mut [T],
         number: impl Fn([u8; SIZE]) -> T,
     ) where
         [u8; SIZE]: Bytes,
     {
-        let element = |i: usize| {
-            let place = at.wrapping_add_signed(i.cast_signed() * stride);
-            let mut bytes = <[u8; SIZE]>::load(&self.bytes[place..place + SIZE]);
-            if self.is_swapped {
+        let (mut runs, whole) = (Runs::new(self, start), <[u8; SIZE]>::whole(self.bytes));
+        while !out.is_empty() {
+            let (at, len, stride) = runs.next();
+            let run;
+            (run, out) = out.split_at_mut(out.len().min(len));
+            let (first, step) = (at / SIZE, stride / SIZE.cast_signed());
+            let is_aligned =
+                !whole.is_empty() && (at | stride.cast_unsigned()).is_multiple_of(SIZE);
+            let swapped = |mut bytes: [u8; SIZE]| {
                 bytes.reverse();
+                number(bytes)
+            };
+            let elements =
+                (0..).map(|i| Bytes::load_whole(&whole[first.wrapping_add_signed(i * step)]));
+            match (is_aligned, self.is_swapped, step) {
+                (true, false, 0) => run.fill(number(Bytes::load_whole(&whole[first]))),
+                (true, false, 1) => {
+                    fill(run, whole[first..].iter().map(Bytes::load_whole).map(&number))
+                }
+                (true, false, _) => fill(run, elements.map(&number)),
+                (true, true, _) => fill(run, elements.map(swapped)),
+                (false, ..) => {
+                    let elements = (0..)
+                        .map(|i| Bytes::load(&self.bytes[at.wrapping_add_signed(i * stride)..]));
+                    fill(
+                        run,
+                        elements.map(
+                            |bytes| if self.is_swapped { swapped(bytes) } else { number(bytes) },
+                        ),
+                    )
+                }
             }
-            number(bytes)
-        };
-        if stride == 0 && !out.is_empty() {
-            out.fill(element(0));
-        } else if stride == SIZE.cast_signed()
-            && !self.is_swapped
-            && let Some(run) = <[u8; SIZE]>::whole(&self.bytes[at..at + SIZE * out.len()])
-        {
-            out.iter_mut().zip(run).for_each(|(slot, own)| *slot = number(Bytes::load_whole(own)));
-        } else {
-            out.iter_mut().enumerate().for_each(|(i, slot)| *slot = element(i));
         }
+    }
+}
+
+#[inline(always)]
+fn fill<T>(out: &mut [T], values: impl Iterator<Item = T>) {
+    out.iter_mut().zip(values).for_each(|(slot, value)| *slot = value);
+}
+
+/// The rows of an array in C order, from some position on.
+struct Runs<'a> {
+    reader: &'a Reader<'a>,
+    row: usize,
+    column: usize,
+    /// The place of the latest row, and how many more follow it at one stride. A short row would
+    /// otherwise spend its time on divisions.
+    row_at: usize,
+    rows_left: usize,
+}
+
+impl<'a> Runs<'a> {
+    #[inline(always)]
+    fn new(reader: &'a Reader<'a>, start: usize) -> Self {
+        let len = reader.axes.last().map_or(usize::MAX, |&(len, _)| len.max(1));
+        let (row, column) = if start < len { (0, start) } else { (start / len, start % len) };
+        Self { reader, row, column, row_at: reader.origin, rows_left: 0 }
+    }
+
+    /// The place, the length and the stride of the next run.
+    #[inline(always)]
+    fn next(&mut self) -> (usize, usize, isize) {
+        let Some((&(len, stride), outer)) = self.reader.axes.split_last() else {
+            return (self.reader.origin, usize::MAX, 0);
+        };
+        match outer.last() {
+            Some(&(_, stride)) if self.rows_left > 0 => {
+                (self.row_at, self.rows_left) =
+                    (self.row_at.wrapping_add_signed(stride), self.rows_left - 1);
+            }
+            Some(&(rows, _)) => {
+                (self.row_at, self.rows_left) =
+                    (self.place_of_row(outer), rows - 1 - self.row % rows)
+            }
+            None => {}
+        }
+        let column = std::mem::take(&mut self.column);
+        self.row += 1;
+        (self.row_at.wrapping_add_signed(column.cast_signed() * stride), len - column, stride)
+    }
+
+    fn place_of_row(&self, outer: &[(usize, isize)]) -> usize {
+        let (mut at, mut rest) = (self.reader.origin, self.row);
+        for &(len, stride) in outer.iter().rev() {
+            (at, rest) = (at.wrapping_add_signed((rest % len).cast_signed() * stride), rest / len);
+        }
+        at
     }
 }
 
