@@ -46,6 +46,12 @@ impl Form {
         (self.law)(values).map_err(|error| self.fault(error))
     }
 
+    /// Whether a real parameter is NaN. Whole rows of a matrix often are, and so need a quick test.
+    #[inline]
+    pub fn has_nan(&self, values: Values) -> bool {
+        values[self.counts..self.names.len()].iter().any(|&bits| f64::from_bits(bits).is_nan())
+    }
+
     /// The crate's `law` if there is one, and the same beyond its limits. `reals` has the counts
     /// as doubles too.
     pub fn any_law(&self, law: Option<Law>, reals: [f64; 3]) -> Option<AnyLaw> {

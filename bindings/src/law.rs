@@ -88,12 +88,9 @@ impl AnyLaw {
 
     /// The value at any `x`. A fraction has no mass, and the tails of its floor.
     pub fn at(self, function: Probability, x: f64) -> f64 {
-        let is_mass = matches!(function, Probability::Mass { .. });
         let has_last = |law: Law| with_law!(law, law => law.quantile(1.0).is_ok());
-        if x.is_nan() {
-            x
-        } else if x < 0.0 || x.is_infinite() || (is_mass && x.fract() != 0.0) {
-            function.outside_support(x > 0.0)
+        if let Some(value) = function.for_every_law(x) {
+            value
         } else if x < u64::MAX as f64 {
             self.law.map_or_else(
                 || self.beyond_limits(function, x.floor()),
@@ -113,6 +110,14 @@ impl AnyLaw {
             (None, Some(law)) => law.inverse(level, tail.is_upper, tail.is_ln),
             (None, None) => f64::NAN,
         }
+    }
+
+    /// Whether it can give only 0.
+    pub fn is_all_at_zero(self) -> bool {
+        // A mean is quicker than a tail, but may have underflowed.
+        let ln_sf = Probability::Tail(Tail { is_upper: true, is_ln: true });
+        self.law.is_none_or(|law| with_law!(law, law => law.mean() == 0.0))
+            && self.at_count(ln_sf, 0) == f64::NEG_INFINITY
     }
 
     /// The least and the greatest count, as SciPy and R reckon them: whatever p or the mean is.
@@ -137,6 +142,17 @@ impl AnyLaw {
 }
 
 impl Probability {
+    /// Its value at `x`, if that does not depend on the law. Most of a sparse matrix less 1 is such.
+    #[inline]
+    pub fn for_every_law(self, x: f64) -> Option<f64> {
+        let is_fraction = || matches!(self, Self::Mass { .. }) && x.fract() != 0.0;
+        match x {
+            _ if x.is_nan() => Some(x),
+            _ if x < 0.0 || x.is_infinite() || is_fraction() => Some(self.outside_support(x > 0.0)),
+            _ => None,
+        }
+    }
+
     /// Its value above every count of a law, or below.
     #[inline]
     pub fn outside_support(self, is_above: bool) -> f64 {

@@ -3,7 +3,7 @@
 use std::mem::MaybeUninit;
 
 use invariate_bindings::{
-    self as driver, Host, NO_COUNT, Parameters, Probability, Tail, Task, Values,
+    self as driver, AnyLaw, Host, NO_COUNT, Parameters, Probability, Tail, Task, Values,
 };
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
@@ -96,6 +96,25 @@ impl Call<'_, '_> {
         let point = if self.loc.is_some() { at.minus(loc) } else { at };
         if offset > 0 { point.minus(Number::Count(offset)) } else { point }
     }
+
+    fn any_law(&self, position: usize) -> Option<AnyLaw> {
+        let (form, (values, reals)) = (self.columns.form, self.columns.row(position));
+        if form.shared().has_nan(values) {
+            return None;
+        }
+        form.shared().any_law(form.law(values, self.columns.greatest()).ok(), reals)
+    }
+
+    fn odd_inverse(&self, position: usize, tail: Tail, level: f64) -> Option<f64> {
+        let law = self.any_law(position)?;
+        let ((zero, one), (first, last)) = (tail.ends(), law.ends());
+        match level {
+            _ if tail.is_inside(level) => Some(law.inverse(tail, level)),
+            _ if level != zero && level != one => None,
+            _ if (level == zero) == tail.is_upper => Some(last),
+            _ => Some(first - 1.0),
+        }
+    }
 }
 
 impl Parameters for Call<'_, '_> {
@@ -106,7 +125,8 @@ impl Parameters for Call<'_, '_> {
     }
 
     fn admits(&mut self, _position: usize, values: Values) -> PyResult<bool> {
-        Ok(self.columns.form.law(values, self.columns.greatest()).is_ok())
+        let form = self.columns.form;
+        Ok(!form.shared().has_nan(values) && form.law(values, self.columns.greatest()).is_ok())
     }
 
     fn poll(&mut self, elements: usize) -> PyResult<()> {
@@ -135,31 +155,24 @@ impl Host for Call<'_, '_> {
         }
     }
 
-    fn odd(&mut self, position: usize, _is_admitted: bool) -> u64 {
-        let (form, (values, reals)) = (self.columns.form, self.columns.row(position));
-        let law = form.shared().any_law(form.law(values, self.columns.greatest()).ok(), reals);
+    fn odd(&mut self, position: usize, is_admitted: bool) -> u64 {
         let at = self.at.one::<Number>(position);
-        let value = match (law, self.task) {
-            (Some(law), Task::Inverse(tail)) => {
-                let (level, (zero, one), (first, last)) = (at.to_f64(), tail.ends(), law.ends());
-                match level {
-                    _ if tail.is_inside(level) => law.inverse(tail, level),
-                    _ if level != zero && level != one => f64::NAN,
-                    _ if (level == zero) == tail.is_upper => last,
-                    _ => first - 1.0,
-                }
-            }
-            (Some(law), Task::Probability(function)) => {
+        let value = match self.task {
+            Task::Inverse(tail) => self.odd_inverse(position, tail, at.to_f64()),
+            Task::Probability(function) => {
                 let loc = self.loc.map(|loc| loc.one::<Number>(position)).unwrap_or_default();
                 let point = self.point(at, loc);
-                match point.count() {
-                    Some(k) => law.at_count(function, k),
-                    None => law.at(function, point.to_f64()),
-                }
+                function.for_every_law(point.to_f64()).filter(|_| is_admitted).or_else(|| {
+                    let law = self.any_law(position)?;
+                    Some(match point.count() {
+                        Some(k) => law.at_count(function, k),
+                        None => law.at(function, point.to_f64()),
+                    })
+                })
             }
-            _ => f64::NAN,
+            Task::Draw | Task::KeyedDraw(_) => None,
         };
-        value.to_bits()
+        value.unwrap_or(f64::NAN).to_bits()
     }
 
     fn write(&mut self, start: usize, results: &[u64]) {

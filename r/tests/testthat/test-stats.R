@@ -32,7 +32,7 @@ laws <- list(
 )
 
 test_that("odd counts and parameters give what stats gives", {
-  counts <- c(-Inf, -1, -1e-10, 0, 0.5, 2 - 1e-10, 2, 30, Inf, NA, NaN)
+  counts <- c(-Inf, -2.5, -1, -1e-10, 0, 0.5, 2 - 1e-10, 2, 30, Inf, NA, NaN)
   for (i in seq_along(laws)) {
     name <- function(letter) paste0(letter, names(laws)[i])
     given <- c(list(rep(counts, each = nrow(laws[[i]]))), laws[[i]])

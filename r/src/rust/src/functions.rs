@@ -5,7 +5,7 @@ use std::ffi::c_int;
 use std::mem::MaybeUninit;
 
 use invariate_bindings::{
-    AnyLaw, Host, NO_COUNT, Parameters, Probability, Tail, Task, Values, count_of, run,
+    Host, NO_COUNT, Parameters, Probability, Tail, Task, Values, count_of, run,
 };
 
 use crate::conventions::{FUZZ, Law, Rows, nearly_whole};
@@ -39,6 +39,17 @@ impl Call<'_> {
         }
     }
 
+    /// R warns of a mass at a fraction.
+    fn note_fraction(&mut self, x: f64) {
+        if self.rows.is_mass()
+            && self.warnings.fraction == 0.0
+            && (x.is_finite() && count_of(x.abs()) == NO_COUNT && nearly_whole(x).is_none())
+            && (x > 0.0 || self.rows.law != Law::Urn)
+        {
+            self.warnings.fraction = x;
+        }
+    }
+
     fn probability(&mut self, function: Probability, x: f64, mut reals: [f64; 3]) -> Option<f64> {
         let (is_mass, law) = (self.rows.is_mass(), self.rows.law);
         // An infinite mean or size takes all the mass beyond every count. R allows that for the
@@ -49,12 +60,8 @@ impl Call<'_> {
             reals[0] = 1.0;
         }
         let own = self.rows.any_law(reals)?;
-        let is_fraction =
-            x.is_finite() && nearly_whole(x).is_none() && (x > 0.0 || law != Law::Urn);
-        if is_mass && is_fraction && self.warnings.fraction == 0.0 {
-            self.warnings.fraction = x;
-        }
-        Some(match is_limit && !is_all_at_zero(own) {
+        self.note_fraction(x);
+        Some(match is_limit && !own.is_all_at_zero() {
             true => function.outside_support(x == f64::INFINITY),
             false => own.at(function, self.point(x)),
         })
@@ -75,14 +82,10 @@ impl Call<'_> {
             _ if tail.is_inside(level) => Some(law.inverse(tail, level)),
             _ if level != zero && level != one => None,
             _ if (level == zero) != tail.is_upper => Some(first),
-            _ if last.is_infinite() && is_all_at_zero(law) => Some(0.0),
+            _ if last.is_infinite() && law.is_all_at_zero() => Some(0.0),
             _ => Some(last),
         }
     }
-}
-
-fn is_all_at_zero(law: AnyLaw) -> bool {
-    law.at_count(Probability::Tail(Tail { is_upper: true, is_ln: true }), 0) == f64::NEG_INFINITY
 }
 
 impl Parameters for Call<'_> {
@@ -93,7 +96,7 @@ impl Parameters for Call<'_> {
     }
 
     fn admits(&mut self, _position: usize, values: Values) -> Result<bool, Infallible> {
-        Ok(self.rows.law_of(values).is_some())
+        Ok(!self.rows.law.form().has_nan(values) && self.rows.law_of(values).is_some())
     }
 }
 
@@ -110,9 +113,12 @@ impl Host for Call<'_> {
 
     fn odd(&mut self, position: usize, is_admitted: bool) -> u64 {
         let x = self.at.get(position);
-        // Most of a sparse matrix less 1 comes here, and needs no second look at its laws.
-        if let (Task::Probability(function), true) = (self.rows.task, is_admitted && x == -1.0) {
-            return function.outside_support(false).to_bits();
+        if let Task::Probability(function) = self.rows.task
+            && is_admitted
+            && let Some(value) = function.for_every_law(self.point(x))
+        {
+            self.note_fraction(x);
+            return if is_na(x) { NA } else { value }.to_bits();
         }
         let reals @ [a, b, c] = self.rows.reals(position);
         if [x, a, b, c].iter().any(|number| number.is_nan()) {

@@ -24,26 +24,55 @@ impl Vector {
         self.len <= 1
     }
 
+    #[inline]
+    fn elements(&self) -> Elements<'_> {
+        // SAFETY: these are its elements, and R runs nothing while they are read.
+        unsafe {
+            match (self.len, self.is_integer) {
+                (0, _) => Elements::Reals(&[NA]),
+                (len, 0) => Elements::Reals(from_raw_parts(self.data.cast(), len)),
+                (len, _) => Elements::Integers(from_raw_parts(self.data.cast(), len)),
+            }
+        }
+    }
+
+    #[inline]
     pub fn get(&self, position: usize) -> f64 {
-        let mut slot = [0];
-        self.read(position, &mut slot, f64::to_bits);
-        f64::from_bits(slot[0])
+        let position = self.start + position;
+        match self.elements() {
+            Elements::Reals(reals) => reals[wrapped(position, reals.len())],
+            Elements::Integers(integers) => real(integers[wrapped(position, integers.len())]),
+        }
     }
 
     /// Converts the elements from `start` on.
     #[inline]
     pub fn read(&self, start: usize, out: &mut [u64], convert: impl Fn(f64) -> u64) {
         let start = self.start + start;
-        if self.len == 0 {
-            out.fill(convert(NA));
-        } else if self.is_integer != 0 {
-            // SAFETY: these are its elements, and R runs nothing while they are read.
-            let integers = unsafe { from_raw_parts(self.data.cast::<c_int>(), self.len) };
-            recycle(integers, start, out, |x| convert(if x == c_int::MIN { NA } else { x.into() }));
-        } else {
-            // SAFETY: likewise.
-            recycle(unsafe { from_raw_parts(self.data.cast(), self.len) }, start, out, convert);
+        match self.elements() {
+            Elements::Reals(reals) => recycle(reals, start, out, convert),
+            Elements::Integers(integers) => recycle(integers, start, out, |x| convert(real(x))),
         }
+    }
+}
+
+enum Elements<'a> {
+    Reals(&'a [f64]),
+    Integers(&'a [c_int]),
+}
+
+#[inline]
+fn real(integer: c_int) -> f64 {
+    if integer == c_int::MIN { NA } else { integer.into() }
+}
+
+/// `position % len`, mostly without a division.
+#[inline]
+fn wrapped(position: usize, len: usize) -> usize {
+    match len {
+        1 => 0,
+        _ if position < len => position,
+        _ => position % len,
     }
 }
 
@@ -52,7 +81,7 @@ fn recycle<T: Copy>(values: &[T], start: usize, out: &mut [u64], convert: impl F
     if let [value] = *values {
         return out.fill(convert(value));
     }
-    let first = if start < values.len() { start } else { start % values.len() };
+    let first = wrapped(start, values.len());
     let period = values.len().min(out.len());
     let (to_end, from_start) = out[..period].split_at_mut(period.min(values.len() - first));
     for (slots, values) in [(to_end, &values[first..]), (from_start, values)] {
