@@ -4,6 +4,7 @@ use rand::Rng;
 
 use super::stream::Stream;
 use crate::buffer::Buffer;
+use crate::math::macros::unrolled;
 
 /// A source of random 64-bit words for the calls that fill a slice or an iterator: any [`Rng`], or
 /// a [`Stream`].
@@ -39,11 +40,11 @@ impl<R: Rng + ?Sized> Source for R {
     }
 
     /// Only as arguments are the state and the words known not to overlap, which keeps the state in
-    /// registers. In pairs, a simple generator's steps wait less for each other.
+    /// registers. In fours, a simple generator's steps wait less for each other.
     #[inline(never)]
     fn write_words(&mut self, words: &mut [u64]) {
-        let (pairs, rest) = words.as_chunks_mut();
-        pairs.fill_with(|| [self.next_u64(), self.next_u64()]);
+        let (fours, rest) = words.as_chunks_mut();
+        fours.fill_with(|| unrolled!(_i in [0 1 2 3] => self.next_u64()));
         rest.fill_with(|| self.next_u64());
     }
 
