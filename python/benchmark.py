@@ -42,9 +42,11 @@ LAW_CALLS = [
     ("`nbinom.ppf`, frozen for 50 levels", "it.nbinom(4, 0.01).ppf(u[:50])", 50),
     ("`nbinom.ppf`, the same unfrozen", "it.nbinom.ppf(u[:50], 4, 0.01)", 50),
     ("`nbinom.cdf`", "it.nbinom.cdf(k, r, success)", SIZE),
+    ("`nbinom.cdf` of 0", "it.nbinom.cdf(0, r, r / (r + 0.1))", SIZE),
     ("`geom.cdf`", "it.geom.cdf(trials, success)", SIZE),
     ("`geom.pmf`", "it.geom.pmf(trials, success)", SIZE),
     ("`geom.ppf`", "it.geom.ppf(u, success)", SIZE),
+    ("`geom.isf` under 1e-10", "it.geom.isf(1e-10 * u, success)", SIZE),
     ("`multinomial.logpmf`, 5 categories", "it.multinomial.logpmf(rows, 50, [0.2] * 5)", SIZE),
     ("`nbinom.logpmf`", "it.nbinom.logpmf(k, r, success)", SIZE),
 ]

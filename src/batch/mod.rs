@@ -2,8 +2,8 @@
 //!
 //! Element i is what its law gives for the i-th word or level, so a batch can replace a loop
 //! without changing any result. Nothing is allocated, and a build that is optimised and has no debug
-//! assertions needs under 32 KiB of stack. Only a long batch in which every parameter is a scalar needs more: it is a
-//! [`fill`](crate::CountDistribution::fill).
+//! assertions needs under 32 KiB of stack. Only a long batch in which every parameter is a scalar
+//! needs more: it is a [`fill`](crate::CountDistribution::fill).
 //!
 //! | You have | Use |
 //! | --- | --- |

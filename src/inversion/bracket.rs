@@ -1,7 +1,7 @@
 //! Narrows a search by estimates of the tails in plain doubles.
 //!
 //! An estimate is a mass times the continued fraction, or the sum, that the tail itself has. It
-//! takes a third of the time of a tail, and the mass gives the tail at the count before as well. So
+//! needs no double-double logarithm, and the mass gives the tail at the count before as well. So
 //! with a good guess only a level that lies on a step still needs the law's own tails.
 
 use super::level::Target;
@@ -33,12 +33,9 @@ pub(super) struct Bracket {
 }
 
 impl Bracket {
-    pub(super) fn narrow(
-        &mut self,
-        Searched { model, quick_ln_pmf, .. }: Searched,
-        target: Target,
-    ) {
+    pub(super) fn narrow(&mut self, law: Searched, target: Target) {
         let target = target.smaller_tail();
+        // In units of pmf(k), the tail changes by `rise` from k - 1 to k.
         let (ln_threshold, rise) =
             (target.ln_threshold(), if target.side == Side::Lower { 1.0 } else { -1.0 });
         for _ in 0..MOST_ESTIMATES {
@@ -46,12 +43,11 @@ impl Bracket {
                 return;
             }
             let k = self.guess.clamp(self.low, self.high - 1);
-            let ln_mass = quick_ln_pmf(k);
+            let ln_mass = (law.quick_ln_pmf)(k);
             if ln_mass.is_nan() {
                 return;
             }
-            // From here on, probabilities are in units of pmf(k).
-            let Some(tail) = model.tail_over_mass(k, target.side) else { return };
+            let Some(tail) = law.model.tail_over_mass(k, target.side) else { return };
             let (ln_level, margin) = (ln_threshold - ln_mass, MARGIN * (1.0 - ln_mass));
             let (level, before) = (libm::exp(ln_level), tail - rise);
             if k > self.low {
@@ -62,6 +58,7 @@ impl Bracket {
                 return;
             }
             if self.low < self.high {
+                // Newton's step, on the chord of the tail's logarithm.
                 let step = (libm::log(tail) - ln_level) / libm::log1p(-rise / tail);
                 self.guess = k.saturating_add_signed(libm::ceil(step) as i64);
             }

@@ -326,7 +326,8 @@ pub(crate) fn for_each_lane(sets: &[LaneSet], mut visit: impl FnMut(usize)) {
     }
 }
 
-/// Lists the positions of the elements of these sets, and returns their number. Unlike [`for_each_lane`] it has no branch to mispredict.
+/// Lists the positions of the elements of these sets, and returns their number. Unlike
+/// [`for_each_lane`] it has no branch to mispredict.
 #[inline(always)]
 pub(crate) fn list_lanes(sets: &[LaneSet], list: &mut [u8; 256 + 8]) -> usize {
     /// For each set of eight lanes, their positions as bytes.
