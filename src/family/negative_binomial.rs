@@ -61,8 +61,11 @@ impl Constructor for ByMean {
     const PLACEHOLDERS: (f64, f64) = (0.0, 1.0);
 
     inlined! {
-        fn is_ordinary(mean: f64, r: f64) -> bool =
-            (0.0..=ORDINARY_MEAN).contains(&mean) & (mean <= ORDINARY_OVERDISPERSION * r);
+        // With a test for each upper limit, the compiler's vector code takes twice as long.
+        fn is_ordinary(mean: f64, r: f64) -> bool = {
+            let limit = ORDINARY_OVERDISPERSION * r;
+            (0.0..=if limit > ORDINARY_MEAN { ORDINARY_MEAN } else { limit }).contains(&mean)
+        };
         fn unchecked(mean: f64, r: f64) -> Self::Family = Self::Family { r, other: mean };
     }
 
