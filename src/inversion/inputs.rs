@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use super::level::{Level, Scale, SliceLevel, Words};
+use super::sorter::BLOCK;
 use crate::family::Family;
 use crate::math::macros::inlined;
 use crate::math::vector::{LANES, LaneSet, for_each_lane, line};
@@ -134,7 +135,11 @@ impl<V: SliceLevel> Levels for &[V] {
     fn write(&mut self, slots: &mut [u64]) {
         let next;
         (next, *self) = self.split_at(slots.len());
-        slots.iter_mut().zip(next).for_each(|(slot, level)| *slot = level.bits());
+        // Over 2 KiB, glibc copies by `rep movsb`. On a Zen 3 that takes a fifth of the whole batch
+        // if the two arrays start at nearly the same place in a page, as large ones often do.
+        for (slots, levels) in slots.chunks_mut(BLOCK).zip(next.chunks(BLOCK)) {
+            slots.iter_mut().zip(levels).for_each(|(slot, level)| *slot = level.bits());
+        }
     }
 }
 
