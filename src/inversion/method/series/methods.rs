@@ -64,9 +64,10 @@ impl<const HYPERGEOMETRIC: bool> Method for Series<HYPERGEOMETRIC> {
     #[inline(always)]
     fn stages<R: Stages>(mut run: R) -> R::Outcome {
         find_w_and_widths::<_, HYPERGEOMETRIC>(&mut run, false);
-        stage!(run.finish(|query, carried| {
-            let [offset, band] =
-                offset_and_band::<_, HYPERGEOMETRIC>(query.shape, carried, R::Lanes::QUICK_BAND);
+        stage!(run.stage(|query, carried| {
+            offset_and_band::<_, HYPERGEOMETRIC>(query.shape, carried, R::Lanes::QUICK_BAND)
+        }));
+        stage!(run.finish(|query, [offset, band, _]| {
             match R::Lanes::IS_F32 {
                 true => beside_mean(query, offset, band),
                 false => Proposal::from_zero(query.shape.mean + offset, band),
