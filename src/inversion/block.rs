@@ -201,7 +201,7 @@ impl<L: Laws + ?Sized> Run<'_, L> {
     /// Polls up to eight of `len` laws.
     #[inline(always)]
     fn is_wide(&self, len: usize) -> bool {
-        let (step, mut polled, mut wide) = ((len / 8).max(2 * LANES + 1), 0, 0);
+        let (step, mut polled, mut wide) = ((len / 8).max(LANES + 1), 0, 0);
         while polled * step < len {
             let shape = self.law(polled * step).shape();
             wide += usize::from(match L::Family::KIND {
