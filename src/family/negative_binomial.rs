@@ -62,6 +62,7 @@ impl Constructor for ByMean {
 
     inlined! {
         // With a test for each upper limit, the compiler's vector code takes twice as long.
+        // `min` would let a NaN r pass.
         fn is_ordinary(mean: f64, r: f64) -> bool = {
             let limit = ORDINARY_OVERDISPERSION * r;
             (0.0..=if limit > ORDINARY_MEAN { ORDINARY_MEAN } else { limit }).contains(&mean)

@@ -198,7 +198,7 @@ impl<L: Laws + ?Sized> Run<'_, L> {
         total
     }
 
-    /// Polls up to eight of `len` laws.
+    /// Polls about eight of `len` laws, or one for each vector of fewer.
     #[inline(always)]
     fn is_wide(&self, len: usize) -> bool {
         let (step, mut polled, mut wide) = ((len / 8).max(LANES + 1), 0, 0);
