@@ -5,20 +5,17 @@
 
 use core::ops::{Deref, DerefMut};
 
-/// The length of a short buffer: a whole number of vectors on any instruction set.
-const SHORT: usize = 32;
-
-/// A slice of 0, [`SHORT`] or `N` elements.
+/// A slice of 0, `SHORT` or `N` words.
 ///
 /// Both arrays start at the same place, so the compiler can tell that two buffers do not overlap.
 #[derive(Default)]
 #[repr(u64)]
 #[expect(dead_code, reason = "a gap is never read")]
-pub(crate) enum Buffer<T, const N: usize> {
+pub(crate) enum Buffer<const SHORT: usize, const N: usize> {
     #[default]
     Unused,
-    Short(Gap, Aligned<[T; SHORT]>),
-    Whole(Gap, Aligned<[T; N]>),
+    Short(Gap, Aligned<[u64; SHORT]>),
+    Whole(Gap, Aligned<[u64; N]>),
 }
 
 /// With the tag, it fills the cache line before an array. If it were padding, the compiler would
@@ -29,14 +26,12 @@ type Gap = [u64; 7];
 #[repr(align(64))]
 pub(crate) struct Aligned<T>(pub T);
 
-impl<T: Copy + Default, const N: usize> Buffer<T, N> {
+impl<const SHORT: usize, const N: usize> Buffer<SHORT, N> {
     /// The whole buffer, once it has `len` elements or all `N`. Growing loses what it held.
     #[inline(always)]
-    pub(crate) fn reserve(&mut self, len: usize) -> &mut [T] {
+    pub(crate) fn reserve(&mut self, len: usize) -> &mut [u64] {
         match self {
-            Self::Unused if len <= SHORT => {
-                *self = Self::Short([0; _], Aligned([T::default(); SHORT]))
-            }
+            Self::Unused if len <= SHORT => *self = Self::Short([0; _], Aligned([0; SHORT])),
             Self::Unused | Self::Short(..) if len > SHORT => self.grow(),
             _ => {}
         }
@@ -48,15 +43,15 @@ impl<T: Copy + Default, const N: usize> Buffer<T, N> {
     /// Not inlined, so that no caller's frame keeps a second array.
     #[inline(never)]
     fn grow(&mut self) {
-        *self = Self::Whole([0; _], Aligned([T::default(); N]));
+        *self = Self::Whole([0; _], Aligned([0; N]));
     }
 }
 
-impl<T, const N: usize> Deref for Buffer<T, N> {
-    type Target = [T];
+impl<const SHORT: usize, const N: usize> Deref for Buffer<SHORT, N> {
+    type Target = [u64];
 
     #[inline(always)]
-    fn deref(&self) -> &[T] {
+    fn deref(&self) -> &[u64] {
         match self {
             Self::Unused => &[],
             Self::Short(_, Aligned(array)) => array,
@@ -65,9 +60,9 @@ impl<T, const N: usize> Deref for Buffer<T, N> {
     }
 }
 
-impl<T, const N: usize> DerefMut for Buffer<T, N> {
+impl<const SHORT: usize, const N: usize> DerefMut for Buffer<SHORT, N> {
     #[inline(always)]
-    fn deref_mut(&mut self) -> &mut [T] {
+    fn deref_mut(&mut self) -> &mut [u64] {
         match self {
             Self::Unused => &mut [],
             Self::Short(_, Aligned(array)) => array,

@@ -26,13 +26,16 @@ pub enum Error {
         /// Its position.
         index: Option<usize>,
     },
-    /// The law's largest draw would not fit in `u64`.
+    /// The distribution's largest draw would not fit in `u64`, or in the element type of a
+    /// [`typed`](crate::batch::typed) batch.
     #[non_exhaustive]
     DrawsTooLarge {
-        /// The mean of the law.
+        /// Its mean.
         mean: f64,
-        /// The size of the law; infinite for the Poisson law.
+        /// Its size, if it is a negative binomial; otherwise infinite.
         r: f64,
+        /// The greatest count that fits.
+        greatest: u64,
         /// Its position.
         index: Option<usize>,
     },
@@ -54,7 +57,7 @@ pub enum Error {
         /// The length of the output, or the number of categories.
         expected: usize,
     },
-    /// A multinomial has no weights, or only zeros.
+    /// A multinomial has no weights, or has items to place and only weights of 0.
     NoPositiveWeight,
     /// More items of a hypergeometric law are marked or drawn than there are.
     #[non_exhaustive]
@@ -70,6 +73,8 @@ pub enum Error {
     PopulationTooLarge,
     /// A multivariate hypergeometric law has no counts.
     NoCategories,
+    /// A hurdle was put on a distribution that can give only 0.
+    NoPositiveCount,
 }
 
 impl Error {
@@ -116,6 +121,10 @@ impl Error {
         }
     }
 
+    pub(crate) fn draws_too_large(mean: f64, r: f64, greatest: u64) -> Self {
+        Self::DrawsTooLarge { mean, r, greatest, index: None }
+    }
+
     /// The same error, for the element at `position`.
     pub(crate) fn at(mut self, position: usize) -> Self {
         if let Self::OutOfRange { index, .. }
@@ -135,12 +144,12 @@ impl fmt::Display for Error {
                 write!(f, "{name} = {value:?}, but it must be {expected}")?;
                 index
             }
-            Self::DrawsTooLarge { mean, r, index } => {
+            Self::DrawsTooLarge { mean, r, greatest, index } => {
                 write!(f, "mean = {mean:?}")?;
                 if r.is_finite() {
                     write!(f, " with r = {r:?}")?;
                 }
-                write!(f, " gives draws that do not fit in u64")?;
+                write!(f, " gives draws that do not fit in u{}", greatest.count_ones())?;
                 index
             }
             Self::QuantileTooLarge { level, index } => {
@@ -159,6 +168,9 @@ impl fmt::Display for Error {
             }
             Self::PopulationTooLarge => {
                 return write!(f, "the counts must add up to at most {}", u64::MAX);
+            }
+            Self::NoPositiveCount => {
+                return write!(f, "a hurdle needs a distribution that can give more than 0");
             }
             Self::NoCategories => return write!(f, "there must be at least one count"),
         };

@@ -64,6 +64,7 @@
 //! With no features the crate is `no_std`, and gives the same draws.
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -80,13 +81,16 @@ mod math;
 mod probability;
 mod words;
 
-pub use distribution::{Binomial, CountDistribution, Hypergeometric, NegativeBinomial, Poisson};
+pub use distribution::{
+    BetaBinomial, Binomial, CountDistribution, Geometric, Hypergeometric, NegativeBinomial,
+    Poisson, ZeroModified,
+};
 #[cfg(feature = "alloc")]
 pub use distribution::{Multinomial, MultivariateHypergeometric, Table};
 pub use error::Error;
 #[doc(hidden)]
-pub use probability::Unbounded;
-pub use words::{Stream, WordSource, words_from};
+pub use probability::{Unbounded, UnboundedWithZeros};
+pub use words::{Stream, StreamRng, WordSource, words_from};
 
 /// The three common laws, and the two traits that give every law its methods.
 ///

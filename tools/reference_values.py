@@ -14,19 +14,21 @@ from mpmath.calculus.quadrature import GaussLegendre
 DIGITS = 70  # beyond those that cancel between the log-gamma functions
 NODES = GaussLegendre(mp.mp).calc_nodes(4, 200)  # 24 of them, on [-1, 1]
 LONGEST_SUM = 300
+DEEPEST_TAIL = 400  # the digits that a tail may lose when it is taken as 1 less the other
 
 
 @dataclass(frozen=True)
 class Law:
     """`first, second` are n, p or r, p or mean, r; the Poisson law has an infinite r.
 
-    A hypergeometric law has its population, marked and drawn items.
+    A hypergeometric law has its population, marked and drawn items, and a beta-binomial one n and
+    its shapes. "inflated" and "hurdle" have a mean, an r and their share of zeros.
     """
 
     kind: str
     first: float
     second: float
-    third: int = 0
+    third: float = 0
 
     def odds(self) -> mp.mpf:
         """x / (1 - x), where x is the chance of the event that is counted."""
@@ -107,7 +109,7 @@ def summed_tail(law: Law, k: int) -> tuple[mp.mpf, mp.mpf]:
 
 def hypergeometric_tail(law: Law, k: int) -> tuple[mp.mpf, mp.mpf]:
     """As `beta_tail`."""
-    population, marked, drawn = int(law.first), int(law.second), law.third
+    population, marked, drawn = int(law.first), int(law.second), int(law.third)
     margins = [marked, drawn, population - marked, population - drawn]
     ln_norm = sum(mp.loggamma(margin + 1) for margin in margins) - mp.loggamma(population + 1)
 
@@ -147,15 +149,51 @@ def hypergeometric_tail(law: Law, k: int) -> tuple[mp.mpf, mp.mpf]:
     return step * (sd * integral(exponent, mp.mpf(0), step) + term / 2 + correction), mass
 
 
+def beta_binomial_tail(law: Law, k: int) -> tuple[mp.mpf, mp.mpf]:
+    """As `beta_tail`, by a sum from the nearer end, which has to be near."""
+    n, a, b = int(law.first), mp.mpf(law.second), mp.mpf(law.third)
+    is_mirrored = k > n - k
+    a, b, last = (b, a, n - k) if is_mirrored else (a, b, k)
+    with mp.extradps(DEEPEST_TAIL):
+        ends = mp.loggamma(b + n) - mp.loggamma(b) + mp.loggamma(a + b) - mp.loggamma(a + b + n)
+        before, mass = mp.mpf(0), mp.exp(ends)
+        for j in range(last):
+            before, mass = before + mass, mass * (n - j) * (j + a) / ((j + 1) * (n - j - 1 + b))
+        lower, upper = before + mass, 1 - before - mass
+        lower, upper = (1 - before, before) if is_mirrored else (lower, upper)
+    return (-lower if lower < 0.5 else upper), mass
+
+
+def sum_or_beta_tail(law: Law, k: int) -> tuple[mp.mpf, mp.mpf]:
+    direct, mass = summed_tail(law, k) if k < LONGEST_SUM else (0, 0)
+    return beta_tail(law, k) if abs(direct) < 1e-30 else (direct, mass)
+
+
+def zero_modified_tail(law: Law, k: int) -> tuple[mp.mpf, mp.mpf]:
+    """As `beta_tail`."""
+    inner, zeros = Law("with_mean", law.first, law.second), mp.mpf(law.third)
+    (direct, mass), (_, zero) = (sum_or_beta_tail(inner, j) for j in (k, 0))
+    lower, upper = (-direct, 1 + direct) if direct < 0 else (1 - direct, direct)
+    weight = 1 - zeros
+    if law.kind == "hurdle":
+        lower, weight = lower - zero if k else 0, weight / (1 - zero)
+    lower, upper = zeros + weight * lower, weight * upper
+    return (-lower if lower < 0.5 else upper), weight * mass if k else lower
+
+
+TAILS = {
+    "hypergeometric": hypergeometric_tail,
+    "beta_binomial": beta_binomial_tail,
+    "inflated": zero_modified_tail,
+    "hurdle": zero_modified_tail,
+}
+
+
 def probabilities(law: Law, k: int) -> list[float]:
     """pmf, cdf, sf and their logarithms."""
     set_precision(law)
-    if law.kind == "hypergeometric":
-        direct, mass = hypergeometric_tail(law, k)
-    else:
-        direct, mass = summed_tail(law, k) if k < LONGEST_SUM else (0, 0)
-        if abs(direct) < 1e-30:
-            direct, mass = beta_tail(law, k)
+    mp.mp.dps += len(str(k)) if k >= 2**64 else 0
+    direct, mass = TAILS.get(law.kind, sum_or_beta_tail)(law, k)
     values = [abs(direct), 1 - abs(direct)]
     logs = [mp.log(abs(direct)), mp.log1p(-abs(direct))]
     lower, upper = (0, 1) if direct < 0 else (1, 0)
@@ -165,5 +203,6 @@ def probabilities(law: Law, k: int) -> list[float]:
 
 def set_precision(law: Law) -> None:
     """Huge parameters cancel in the logarithms, and tiny ones leave a mass very close to 1."""
-    extremes = [abs(math.log10(x)) for x in (law.first, law.second) if math.isfinite(x)]
+    shapes = (law.first, law.second, law.third if law.kind == "beta_binomial" else 1)
+    extremes = [abs(math.log10(x)) for x in shapes if math.isfinite(x)]
     mp.mp.dps = DIGITS + int(sum(extremes))

@@ -6,21 +6,27 @@ use std::vec::Vec;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
-use super::probabilities::{Mass, Probability};
 use super::rows::draw_groups;
 use crate::distribution::splits::{draw_row, write_splits};
-use crate::family::{BinomialParameters, NegativeBinomialParameters, PoissonParameters};
-use crate::inversion::audit::{Random, random_word};
-use crate::inversion::{Tail, count_at};
+use crate::family::{
+    BinomialParameters, NegativeBinomialParameters, PoissonParameters, ZeroModifiedParameters,
+};
+use crate::inversion::audit::{Random, as_batch, random_word};
+use crate::inversion::{Function, Tail};
 use crate::math::instruction_set::instruction_sets;
+use crate::probability::{BetaBinomialParameters, HypergeometricParameters};
 use crate::words::Stream;
 
-fn check<F: Random>(function: impl Probability, laws: &[F], counts: &[u64]) {
+fn check<F: Random>(function: Function, laws: &[F], counts: &[u64]) {
     for (name, set) in instruction_sets() {
         let mut slots = counts.to_vec();
-        function.of_each(|| set, laws, &mut slots);
+        as_batch(laws, |laws| F::evaluate_batch(Some(set), laws, function, &mut slots));
         for ((&law, &k), bits) in laws.iter().zip(counts).zip(slots) {
-            assert_eq!(bits, function.of(law, k).to_bits(), "{name}: {law:?} at {k}");
+            assert_eq!(
+                bits,
+                function.of(law, k).to_bits(),
+                "{name}: {function:?} of {law:?} at {k}"
+            );
         }
     }
 }
@@ -28,14 +34,13 @@ fn check<F: Random>(function: impl Probability, laws: &[F], counts: &[u64]) {
 fn check_family<F: Random>(rng: &mut Pcg64Mcg) {
     let laws: Vec<F> = (0..20_011).map(|_| F::random(rng)).collect();
     let mut count = |law: &F| {
-        let k = count_at(law, random_word(rng));
+        let k = law.draw(random_word(rng));
         [k, k, k, k / 3, k.saturating_mul(5), 0, u64::MAX][rng.random_range(0..7)]
     };
     let counts: Vec<u64> = laws.iter().map(&mut count).collect();
-    check(Mass::<false>, &laws, &counts);
-    check(Mass::<true>, &laws, &counts);
-    for tail in [Tail::CDF, Tail::SF, Tail::LN_CDF, Tail::LN_SF] {
-        check(tail, &laws, &counts);
+    let tails = [Tail::Cdf, Tail::Sf, Tail::LnCdf, Tail::LnSf].map(Function::Tail);
+    for function in [Function::Pmf, Function::LnPmf].into_iter().chain(tails) {
+        check(function, &laws, &counts);
     }
 }
 
@@ -45,6 +50,9 @@ fn probabilities_have_the_bits_of_single_calls() {
     check_family::<BinomialParameters>(rng);
     check_family::<NegativeBinomialParameters>(rng);
     check_family::<PoissonParameters>(rng);
+    check_family::<HypergeometricParameters>(rng);
+    check_family::<BetaBinomialParameters>(rng);
+    check_family::<ZeroModifiedParameters<NegativeBinomialParameters>>(rng);
 }
 
 #[test]
@@ -55,8 +63,8 @@ fn short_binary_fractions_stay_exact() {
             .flat_map(move |n| [0, 1, n / 2, n - 1, n].map(|k| (BinomialParameters { n, p }, k)))
     });
     let (laws, counts): (Vec<_>, Vec<_>) = pairs.unzip();
-    check(Mass::<false>, &laws, &counts);
-    check(Tail::CDF, &laws, &counts);
+    check(Function::Pmf, &laws, &counts);
+    check(Function::Tail(Tail::Cdf), &laws, &counts);
 }
 
 #[test]

@@ -1,167 +1,189 @@
-//! What the bindings' driver needs of the crate. This is no part of the API, and may change in any
-//! release.
-//!
-//! A batch here has up to three columns of parameters, each a count or the bits of a double, and a
-//! function that makes a law of a row of them. Every row has to give a valid law.
+//! The batch core, as the bindings' driver calls it. This is no part of the API, and may change in
+//! any release.
 
-use core::ops::Range;
+use bytemuck::cast;
 
-use super::probabilities::{Mass, Probability};
-use crate::distribution::{Binomial, CountDistribution, Hypergeometric, NegativeBinomial, Poisson};
+use super::numbers::Numbers;
+use crate::distribution::{
+    BetaBinomial, Binomial, CountDistribution, Hypergeometric, NegativeBinomial, Poisson,
+    ZeroModified,
+};
 use crate::error::Error;
-use crate::family::{BinomialParameters, ByMean, ByProbability, Constructor, PoissonParameters};
-use crate::inversion::{Laws, Tail, Words, invert_each, invert_levels};
-use crate::math::instruction_set::{best_instruction_set, on_vectors};
-use crate::math::macros::each_lane;
-use crate::math::vector::{LANES, LaneSet, line};
-use crate::probability::{HypergeometricParameters, Side, TAIL_BLOCK};
+use crate::family::{
+    BinomialParameters, ByMean, ByProbability, Column, Constructor, Family, Laws, Limits,
+    PoissonParameters, ZeroModifiedParameters,
+};
+use crate::inversion::{FastPaths, Levels, Scale, variates_of_fixed};
+pub use crate::inversion::{Function, Tail};
+use crate::math::instruction_set::{best_instruction_set, with_best_instructions};
+use crate::math::vector::{LANES, LaneSet};
+use crate::probability::{BetaBinomialParameters, HypergeometricParameters, Model, Support};
 use crate::words::Stream;
 
-/// The parameters of one element. A law that has fewer than three ignores the others.
-pub type Values = [u64; 3];
+/// The most parameters that a binding's law has.
+pub const PARAMETERS: usize = 4;
 
-/// The constructors without their checks.
-pub mod unchecked {
-    #![expect(missing_docs, reason = "each is the constructor of its name")]
+/// The parameters of one element, each a count or the bits of a double. A law that has fewer ignores
+/// the last.
+pub type Values = [u64; PARAMETERS];
+
+/// What becomes of each element's *slot* of 64 bits, which holds its argument and then its result.
+#[derive(Clone, Copy)]
+pub enum Task<'a> {
+    /// A word becomes a count.
+    Draw,
+    /// The same with the words of a stream, so that the slots need no argument.
+    KeyedDraw(&'a Stream),
+    /// A count becomes the bits of a double.
+    Probability(Function),
+    /// The bits of a level become a count.
+    Inverse(Tail),
+}
+
+/// A law, and whether it passes its constructor's quick test. If it does not, it may be invalid, and
+/// may be used only once that constructor has accepted its parameters.
+pub type Unchecked<D> = (D, bool);
+
+/// The hosts' integers are signed, and one of them adds 1 to a count.
+const LIMITS: Limits = Limits::of_draws_up_to(1 << 62);
+
+#[inline(always)]
+fn unchecked<C: Constructor>(first: u64, second: f64) -> Unchecked<C::Family> {
+    (C::unchecked(cast(first), second), C::is_ordinary(cast(first), second, LIMITS))
+}
+
+/// The constructors of these names, without branches. No draw of a law that passes is near 2^63.
+#[expect(missing_docs)]
+pub mod quick {
     use super::*;
 
     #[inline(always)]
-    pub fn binomial(n: u64, p: f64) -> Binomial {
-        Binomial(BinomialParameters::unchecked(n, p))
+    pub fn binomial(n: u64, p: f64) -> Unchecked<Binomial> {
+        let (law, passes) = unchecked::<BinomialParameters>(n, p);
+        (Binomial(law), passes & (n >> 62 == 0))
     }
 
     #[inline(always)]
-    pub fn poisson(mean: f64) -> Poisson {
-        Poisson(PoissonParameters::unchecked(mean, 0.0))
+    pub fn poisson(mean: f64) -> Unchecked<Poisson> {
+        let (law, passes) = unchecked::<PoissonParameters>(mean.to_bits(), 0.0);
+        (Poisson(law), passes)
     }
 
     #[inline(always)]
-    pub fn negative_binomial(r: f64, p: f64) -> NegativeBinomial {
-        NegativeBinomial(ByProbability::unchecked(r, p))
+    pub fn negative_binomial(r: f64, p: f64) -> Unchecked<NegativeBinomial> {
+        let (law, passes) = unchecked::<ByProbability>(r.to_bits(), p);
+        (NegativeBinomial(law), passes)
     }
 
     #[inline(always)]
-    pub fn with_mean(mean: f64, r: f64) -> NegativeBinomial {
-        NegativeBinomial(ByMean::unchecked(mean, r))
+    pub fn with_mean(mean: f64, r: f64) -> Unchecked<NegativeBinomial> {
+        let (law, passes) = unchecked::<ByMean>(mean.to_bits(), r);
+        (NegativeBinomial(law), passes)
     }
 
     #[inline(always)]
-    pub fn hypergeometric(population: u64, marked: u64, drawn: u64) -> Hypergeometric {
-        Hypergeometric(HypergeometricParameters { population, marked, drawn })
+    pub fn hypergeometric(population: u64, marked: u64, drawn: u64) -> Unchecked<Hypergeometric> {
+        let passes = (population >> 62 == 0) & (marked <= population) & (drawn <= population);
+        (Hypergeometric(HypergeometricParameters { population, marked, drawn }), passes)
+    }
+
+    #[inline(always)]
+    pub fn beta_binomial(n: u64, alpha: f64, beta: f64) -> Unchecked<BetaBinomial> {
+        let is_shape = BetaBinomialParameters::is_shape;
+        let passes = (n >> 62 == 0) & is_shape(alpha) & is_shape(beta);
+        (BetaBinomial(BetaBinomialParameters { n, alpha, beta }), passes)
+    }
+
+    #[inline(always)]
+    pub fn zero_modified<D: CountDistribution>(
+        (law, passes): Unchecked<D>,
+        zeros: f64,
+        is_hurdle: bool,
+    ) -> Unchecked<ZeroModified<D>> {
+        let has_rest = !is_hurdle || law.family().can_surely_be_truncated(LIMITS);
+        let passes = passes & has_rest & (0.0..=1.0).contains(&zeros);
+        (ZeroModified(ZeroModifiedParameters::unchecked(law, zeros, is_hurdle)), passes)
     }
 }
 
 /// Whether all rows pass a `test` that has no branches.
 #[inline(always)]
-pub fn all_rows([a, b, c]: [&[u64]; 3], test: impl Fn(Values) -> bool) -> bool {
-    let (b, c) = (&b[..a.len()], &c[..a.len()]);
+pub fn all_rows([a, b, c, d]: [&[u64]; PARAMETERS], test: impl Fn(Values) -> bool) -> bool {
+    let (b, c, d) = (&b[..a.len()], &c[..a.len()], &d[..a.len()]);
     if a.len() < LANES {
-        return (0..a.len()).all(|i| test([a[i], b[i], c[i]]));
+        return (0..a.len()).all(|i| test([a[i], b[i], c[i], d[i]]));
     }
-    on_vectors!(best_instruction_set(), _simd => {
-        // With no early exit, the compiler makes vector code of it.
-        let mut all = true;
-        for i in 0..a.len() {
-            all &= test([a[i], b[i], c[i]]);
-        }
-        all
-    })
-}
-
-/// The laws of some rows. Each method takes a slot for each row, and leaves the results there.
-pub struct Rows<'a, L> {
-    /// The parameters.
-    pub columns: [&'a [u64]; 3],
-    /// It has to be inlined.
-    pub law: L,
-}
-
-impl<D: CountDistribution, L: Fn(Values) -> D> Rows<'_, L> {
-    /// Draws from the next words of a stream.
-    pub fn draws(&self, stream: &mut Stream, slots: &mut [u64]) {
-        invert_each(self, stream, slots);
-    }
-
-    /// Turns words into draws.
-    pub fn variates(&self, slots: &mut [u64]) {
-        invert_levels(self, Words, slots, &mut []);
-    }
-
-    /// Turns counts into the bits of their masses.
-    pub fn masses(&self, is_ln: bool, slots: &mut [u64]) {
-        match is_ln {
-            true => self.probabilities(Mass::<true>, slots),
-            false => self.probabilities(Mass::<false>, slots),
-        }
-    }
-
-    /// Turns counts into the bits of their tails.
-    pub fn tails(&self, is_upper: bool, is_ln: bool, slots: &mut [u64]) {
-        self.probabilities(tail(is_upper, is_ln), slots);
-    }
-
-    /// The laws are copied out, so that all forms of a family share its kernels.
-    fn probabilities(&self, function: impl Probability, slots: &mut [u64]) {
-        if let [slot] = slots {
-            return *slot = function.of(self.law(0), *slot).to_bits();
-        }
-        for (first, slots) in (0..).step_by(TAIL_BLOCK).zip(slots.chunks_mut(TAIL_BLOCK)) {
-            let mut laws = [self.law(first); TAIL_BLOCK];
-            laws.iter_mut()
-                .zip(self.laws(first..first + slots.len()))
-                .for_each(|(to, law)| *to = law);
-            function.of_each(best_instruction_set, &laws, slots);
-        }
-    }
-
-    /// Turns the bits of levels into counts. It sets a bit of `refused` for each that has none.
-    pub fn inverses(
-        &self,
-        is_upper: bool,
-        is_ln: bool,
-        slots: &mut [u64],
-        refused: &mut [LaneSet],
-    ) {
-        invert_levels(self, tail(is_upper, is_ln), slots, refused);
-    }
-}
-
-#[inline]
-fn tail(is_upper: bool, is_ln: bool) -> Tail {
-    Tail { side: if is_upper { Side::Upper } else { Side::Lower }, is_ln }
-}
-
-impl<D: CountDistribution, L: Fn(Values) -> D> Laws for Rows<'_, L> {
-    type Family = D::Parameters;
-
-    #[inline(always)]
-    fn law(&self, i: usize) -> D::Parameters {
-        let [a, b, c] = self.columns;
-        *(self.law)([a[i], b[i], c[i]]).family()
-    }
-
-    #[inline(always)]
-    fn laws(&self, range: Range<usize>) -> impl Iterator<Item = D::Parameters> {
-        let [a, b, c] = self.columns;
-        let rows = a[range.clone()].iter().zip(&b[range.clone()]).zip(&c[range]);
-        rows.map(|((&a, &b), &c)| *(self.law)([a, b, c]).family())
-    }
-
-    #[inline(always)]
-    fn vectors(&self, range: Range<usize>) -> impl Fn(usize) -> [D::Parameters; LANES] {
-        let [a, b, c] = self.columns;
-        let (a, b, c) = (&a[range.clone()], &b[range.clone()], &c[range]);
+    with_best_instructions(
         #[inline(always)]
-        move |at| {
-            let (a, b, c) = (line(a, at), line(b, at), line(c, at));
-            each_lane!(i => *(self.law)([a[i], b[i], c[i]]).family())
+        || {
+            // With no early exit, the compiler makes vector code of it.
+            let mut all = true;
+            for i in 0..a.len() {
+                all &= test([a[i], b[i], c[i], d[i]]);
+            }
+            all
+        },
+    )
+}
+
+/// Does a task for the `law` of each row of parameters, which has to be valid. It overwrites the
+/// parameters, and sets a bit of `refused` for each level that has no count.
+#[inline(always)]
+pub fn compute<D: CountDistribution>(
+    task: Task,
+    law: impl Fn(Values) -> D,
+    mut parameters: [&mut [u64]; PARAMETERS],
+    slots: &mut [u64],
+    refused: &mut [LaneSet],
+) {
+    const { assert!(D::Parameters::FIELDS <= PARAMETERS) };
+    // The core takes the fields of a law, which mostly are its parameters already.
+    let [a, b, c, d] = &mut parameters;
+    for (((a, b), c), d) in a.iter_mut().zip(&mut **b).zip(&mut **c).zip(&mut **d) {
+        let law = law([*a, *b, *c, *d]).family();
+        for (place, value) in [a, b, c, d].into_iter().enumerate().take(D::Parameters::FIELDS) {
+            *value = law.field(place);
         }
     }
+    let (set, columns) = (best_instruction_set(), &parameters.map(|column| Column::of(column)));
+    let (laws, mut words) = (Laws::borrowed(columns), None);
+    let levels = match task {
+        Task::Draw => Levels::InSlots { scale: Scale::Word, refused },
+        Task::KeyedDraw(stream) => Levels::Words(words.insert(stream.clone())),
+        Task::Inverse(tail) => Levels::InSlots { scale: Scale::Tail(tail), refused },
+        Task::Probability(function) => {
+            return D::Parameters::evaluate_batch(set, laws, function, slots);
+        }
+    };
+    D::Parameters::invert_batch(set, laws, levels, slots);
+}
+
+/// Replaces each word by its draw from one law, through a table if there are enough to repay that.
+pub fn variates(law: impl CountDistribution, slots: &mut [u64]) {
+    variates_of_fixed(law.family(), slots);
+}
+
+/// The least count of a law, and its greatest if it has one.
+pub fn support(law: impl CountDistribution) -> (u64, Option<u64>) {
+    let Support { first, last } = law.family().model().support();
+    (first, last)
+}
+
+/// Draws a row of [`MultivariateHypergeometric`](crate::MultivariateHypergeometric) without copying
+/// its `counts`, which add up to the `population`.
+#[cfg(feature = "alloc")]
+pub fn draw_without_replacement(
+    words: &mut (impl crate::WordSource + ?Sized),
+    counts: &[u64],
+    population_and_drawn: (u64, u64),
+    out: &mut [u64],
+) {
+    crate::distribution::draw_without_replacement(words, counts, population_and_drawn, out);
 }
 
 /// The errors of [`multinomial`](super::multinomial), for an output of `len` counts.
-pub fn check_multinomial(rows: usize, weights: &[f64], len: usize) -> Result<(), Error> {
-    super::rows::check(rows, weights, len).map(drop)
+pub fn check_multinomial(n: &[u64], weights: &[f64], len: usize) -> Result<(), Error> {
+    super::rows::check(Numbers::Wide(n), Numbers::of(weights), len).map(drop)
 }
 
 /// Writes the words of a stream from its position on.

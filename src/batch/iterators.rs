@@ -1,16 +1,13 @@
 //! Batches over any iterator of laws.
 
-use super::probabilities::{Mass, Probability};
 use super::read_ahead::{Inputs, Marks, ReadAhead};
-use crate::buffer::Buffer;
 use crate::distribution::CountDistribution;
 use crate::error::Error;
-use crate::family::{Family, Kind};
 use crate::inversion::{
-    BLOCK, LEAST_VECTOR_LEN, Scale, SliceLevel, Tail, Words, invert_each, invert_levels, refusal,
+    BLOCK, FastPaths, Function, LEAST_VECTOR_LEN, Levels, Scale, Tail, refusal,
 };
 use crate::math::instruction_set::best_instruction_set;
-use crate::words::WordSource;
+use crate::words::{Source, WordSource};
 
 /// One draw from each law, as [`sample`](rand::distr::Distribution::sample) gives them in turn.
 ///
@@ -33,29 +30,23 @@ pub fn draws<R: WordSource + ?Sized, D: CountDistribution>(
     laws: impl IntoIterator<Item = D>,
 ) -> impl Iterator<Item = u64> {
     let count = |slot, _| slot;
-    ReadAhead::new(laws, count, move |source, counts, _| match D::Parameters::KIND {
-        _ if counts.len() < LEAST_VECTOR_LEN => {
-            source.fill(counts, |law| law.variate(rng.next_word()))
-        }
-        // How far each kind reads ahead is released: it tells where `rng` is after an early stop.
-        Kind::BinomialOrPoisson => draw_ahead::<_, BLOCK>(rng, source, counts),
-        Kind::NegativeBinomial | Kind::Hypergeometric => {
-            draw_ahead::<_, { BLOCK / 2 }>(rng, source, counts)
-        }
+    ReadAhead::new(laws, count, move |source, counts, _| match counts.len() {
+        ..LEAST_VECTOR_LEN => source.fill(counts, |law| law.variate(rng.next_word())),
+        _ => draw_ahead(&mut rng.erased(), source, counts),
     })
 }
 
-/// Draws from up to `MOST` laws, and returns their number.
+/// Draws from the next laws, and returns their number.
 #[inline(never)]
-fn draw_ahead<D: CountDistribution, const MOST: usize>(
-    rng: &mut (impl WordSource + ?Sized),
+fn draw_ahead<D: CountDistribution>(
+    words: &mut dyn Source,
     source: &mut Inputs<impl Iterator<Item = D>>,
     counts: &mut [u64],
 ) -> usize {
-    let (mut laws, most) = (Buffer::<_, MOST>::Unused, counts.len().min(MOST));
-    let len = source.fill(&mut laws.reserve(most)[..most], |law| *law.family());
-    invert_each(&laws[..len], rng, &mut counts[..len]);
-    len
+    let split = |law: D| (law.family(), None);
+    source.with_laws((counts, D::Parameters::READ_AHEAD), split, |laws, counts| {
+        D::Parameters::invert_batch(best_instruction_set(), laws, Levels::Words(words), counts)
+    })
 }
 
 /// The [`variate`](CountDistribution::variate) of each law for its word.
@@ -74,7 +65,7 @@ fn draw_ahead<D: CountDistribution, const MOST: usize>(
 pub fn variates<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
 ) -> impl Iterator<Item = u64> {
-    inverses(pairs, Words, |count, _| count)
+    inverses(pairs, |word| word, Scale::Word, |count, _| count)
 }
 
 /// The [`quantile`](CountDistribution::quantile) of each law at its level.
@@ -93,7 +84,7 @@ pub fn variates<D: CountDistribution>(
 pub fn quantiles<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, f64)>,
 ) -> impl Iterator<Item = Result<u64, Error>> {
-    checked_inverses(pairs, Tail::CDF)
+    checked_inverses(pairs, Tail::Cdf)
 }
 
 /// The [`inverse_sf`](CountDistribution::inverse_sf) of each law at its level, as [`quantiles`].
@@ -101,7 +92,7 @@ pub fn quantiles<D: CountDistribution>(
 pub fn inverse_sfs<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, f64)>,
 ) -> impl Iterator<Item = Result<u64, Error>> {
-    checked_inverses(pairs, Tail::SF)
+    checked_inverses(pairs, Tail::Sf)
 }
 
 /// The [`inverse_ln_cdf`](CountDistribution::inverse_ln_cdf) of each law at its level, as [`quantiles`].
@@ -109,7 +100,7 @@ pub fn inverse_sfs<D: CountDistribution>(
 pub fn inverse_ln_cdfs<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, f64)>,
 ) -> impl Iterator<Item = Result<u64, Error>> {
-    checked_inverses(pairs, Tail::LN_CDF)
+    checked_inverses(pairs, Tail::LnCdf)
 }
 
 /// The [`inverse_ln_sf`](CountDistribution::inverse_ln_sf) of each law at its level, as [`quantiles`].
@@ -117,7 +108,7 @@ pub fn inverse_ln_cdfs<D: CountDistribution>(
 pub fn inverse_ln_sfs<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, f64)>,
 ) -> impl Iterator<Item = Result<u64, Error>> {
-    checked_inverses(pairs, Tail::LN_SF)
+    checked_inverses(pairs, Tail::LnSf)
 }
 
 /// The [`ln_pmf`](CountDistribution::ln_pmf) of each law at its count, to the bit.
@@ -134,7 +125,7 @@ pub fn inverse_ln_sfs<D: CountDistribution>(
 pub fn ln_pmfs<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
 ) -> impl Iterator<Item = f64> {
-    probabilities(pairs, Mass::<true>)
+    probabilities(pairs, Function::LnPmf)
 }
 
 /// The [`pmf`](CountDistribution::pmf) of each law at its count, to the bit.
@@ -142,7 +133,7 @@ pub fn ln_pmfs<D: CountDistribution>(
 pub fn pmfs<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
 ) -> impl Iterator<Item = f64> {
-    probabilities(pairs, Mass::<false>)
+    probabilities(pairs, Function::Pmf)
 }
 
 /// The [`cdf`](CountDistribution::cdf) of each law at its count, to the bit.
@@ -159,7 +150,7 @@ pub fn pmfs<D: CountDistribution>(
 pub fn cdfs<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
 ) -> impl Iterator<Item = f64> {
-    probabilities(pairs, Tail::CDF)
+    probabilities(pairs, Function::Tail(Tail::Cdf))
 }
 
 /// The [`sf`](CountDistribution::sf) of each law at its count, to the bit.
@@ -167,7 +158,7 @@ pub fn cdfs<D: CountDistribution>(
 pub fn sfs<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
 ) -> impl Iterator<Item = f64> {
-    probabilities(pairs, Tail::SF)
+    probabilities(pairs, Function::Tail(Tail::Sf))
 }
 
 /// The [`ln_cdf`](CountDistribution::ln_cdf) of each law at its count, to the bit.
@@ -175,7 +166,7 @@ pub fn sfs<D: CountDistribution>(
 pub fn ln_cdfs<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
 ) -> impl Iterator<Item = f64> {
-    probabilities(pairs, Tail::LN_CDF)
+    probabilities(pairs, Function::Tail(Tail::LnCdf))
 }
 
 /// The [`ln_sf`](CountDistribution::ln_sf) of each law at its count, to the bit.
@@ -183,23 +174,24 @@ pub fn ln_cdfs<D: CountDistribution>(
 pub fn ln_sfs<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
 ) -> impl Iterator<Item = f64> {
-    probabilities(pairs, Tail::LN_SF)
+    probabilities(pairs, Function::Tail(Tail::LnSf))
 }
 
-/// Each count, or the bits of a level that is marked as refused.
+/// `finish` gets each count; or the bits of a level that is refused, and its index.
 #[inline(always)]
-fn inverses<D: CountDistribution, T>(
-    pairs: impl IntoIterator<Item = (D, impl SliceLevel)>,
-    scale: impl Scale,
+fn inverses<D: CountDistribution, V, T>(
+    pairs: impl IntoIterator<Item = (D, V)>,
+    bits: impl Fn(V) -> u64,
+    scale: Scale,
     finish: impl Fn(u64, Option<usize>) -> T,
 ) -> impl Iterator<Item = T> {
     ReadAhead::new(pairs, finish, move |source, slots, refused: &mut Marks| {
         *refused = [0; _];
-        let invert = |laws: &_, slots: &mut _| invert_levels(laws, scale, slots, refused);
-        match const { size_of::<D>() <= 16 } {
-            true => with_laws::<_, _, BLOCK>(source, slots, invert),
-            false => with_laws::<_, _, { BLOCK / 2 }>(source, slots, invert),
-        }
+        let split = |(law, level): (D, V)| (law.family(), Some(bits(level)));
+        source.with_laws((slots, BLOCK), split, |laws, slots| {
+            let levels = Levels::InSlots { scale, refused };
+            D::Parameters::invert_batch(best_instruction_set(), laws, levels, slots)
+        })
     })
 }
 
@@ -208,8 +200,8 @@ fn checked_inverses<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, f64)>,
     tail: Tail,
 ) -> impl Iterator<Item = Result<u64, Error>> {
-    inverses(pairs, tail, move |slot, refused_at| match refused_at {
-        Some(i) => Err(refusal(tail.level(slot)).at(i)),
+    inverses(pairs, f64::to_bits, Scale::Tail(tail), move |slot, refused_at| match refused_at {
+        Some(i) => Err(refusal(tail.at(f64::from_bits(slot))).at(i)),
         None => Ok(slot),
     })
 }
@@ -217,23 +209,13 @@ fn checked_inverses<D: CountDistribution>(
 #[inline(always)]
 fn probabilities<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
-    function: impl Probability,
+    function: Function,
 ) -> impl Iterator<Item = f64> {
     let value = |bits, _| f64::from_bits(bits);
     ReadAhead::new(pairs, value, move |source, slots, _| {
-        with_laws::<_, _, { BLOCK / 2 }>(source, slots, |laws, slots| {
-            function.of_each(best_instruction_set, laws, slots)
+        let split = |(law, k): (D, u64)| (law.family(), Some(k));
+        source.with_laws((slots, BLOCK / 2), split, |laws, slots| {
+            D::Parameters::evaluate_batch(best_instruction_set(), laws, function, slots)
         })
     })
-}
-
-/// Reads up to `MOST` laws, lets `work` turn their slots into results, and returns their number.
-/// They are on the stack, so a caller keeps them within 4 KiB.
-#[inline(always)]
-fn with_laws<D: CountDistribution, V: SliceLevel, const MOST: usize>(
-    source: &mut Inputs<impl Iterator<Item = (D, V)>>,
-    slots: &mut [u64],
-    work: impl FnOnce(&[D::Parameters], &mut [u64]),
-) -> usize {
-    source.unzip::<_, MOST>(slots, |(law, own)| (*law.family(), own.bits()), work)
 }

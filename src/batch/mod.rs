@@ -8,7 +8,8 @@
 //! | You have | Use |
 //! | --- | --- |
 //! | slices of `u64` and `f64`, or scalars: see [`Parameter`] | [`binomial`], [`poisson`] and the like |
-//! | any other container or element type, or parameters that you compute | [`draws`], [`variates`], [`quantiles`] |
+//! | slices of `u8`, `u16`, `u32`, `usize` or `f32` | [`typed`] |
+//! | any other container or distribution, or parameters that you compute | [`draws`], [`variates`], [`quantiles`] |
 //! | counts, whose probabilities you want | [`pmfs`], [`cdfs`], [`sfs`], [`ln_pmfs`], [`ln_cdfs`], [`ln_sfs`] |
 //! | upper tails or logarithms, whose counts you want | [`inverse_sfs`], [`inverse_ln_cdfs`], [`inverse_ln_sfs`] |
 //! | counts to split among categories | [`multinomial`] |
@@ -40,19 +41,21 @@
 //! would refuse a level. The error holds the lengths or the index, which is `None` for a bad
 //! scalar. No word has been drawn then, and nothing written.
 
+mod arguments;
 mod category;
 #[cfg(test)]
 mod every_set;
 #[doc(hidden)]
 pub mod hidden;
 mod iterators;
+mod narrow_rows;
+mod numbers;
 mod occupied;
 mod parameter;
-mod probabilities;
 mod read_ahead;
 mod rows;
-mod slice_laws;
 mod slices;
+pub mod typed;
 
 pub use iterators::{
     cdfs, draws, inverse_ln_cdfs, inverse_ln_sfs, inverse_sfs, ln_cdfs, ln_pmfs, ln_sfs, pmfs,

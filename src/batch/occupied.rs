@@ -13,9 +13,8 @@ use core::ops::Range;
 use fearless_simd::Simd;
 
 use super::category::Category;
-use super::read_ahead::fill_from;
 use crate::distribution::splits::next_split;
-use crate::inversion::{BLOCK, Precision, Sorter, with_sorter};
+use crate::inversion::{BLOCK, DrawBinomials, with_binomials};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::Lanes;
 use crate::math::vector::{Float, LANES};
@@ -32,9 +31,6 @@ const RUN: usize = 32;
 
 /// Rows that have nothing left stay in the list, and draw zeros, until they are one in this many.
 const REMOVAL_SHARE: usize = 8;
-
-/// From this many items, a binomial can be too wide for `f32`.
-const WIDE_ROW: u64 = 1 << 31;
 
 pub(super) enum Splits<'a> {
     /// One row for all.
@@ -84,7 +80,7 @@ impl OccupiedRows {
             Some(0) => len,
             Some(RUN) => {
                 self.left[len..][..RUN].copy_from_slice(run);
-                fill_from(&mut self.rows[len..][..RUN], first_row..);
+                self.rows[len..][..RUN].iter_mut().zip(first_row..).for_each(|(to, row)| *to = row);
                 len + RUN
             }
             _ => (first_row..)
@@ -118,28 +114,22 @@ impl OccupiedRows {
     pub(super) fn draw(
         &mut self,
         set: InstructionSet,
-        stream: Option<Stream>,
+        stream: Option<&Stream>,
         splits: &mut Splits,
         width: usize,
         group: &mut [u64],
     ) {
-        let (len, stream) = (self.len, stream.as_ref());
-        if self.left[..len].iter().fold(0, |all, n| all | n) < WIDE_ROW {
-            with_sorter::<f32>(len, true, &mut |by| {
-                self.columns(set, by, stream, splits, width, group)
-            });
-        } else {
-            with_sorter::<f64>(len, true, &mut |by| {
-                self.columns(set, by, stream, splits, width, group)
-            });
-        }
+        let most_trials = self.left[..self.len].iter().fold(0, |all, n| all | n);
+        with_binomials(set, self.len, most_trials, &mut |draw_binomials| {
+            self.columns(set, draw_binomials, stream, splits, width, group)
+        });
     }
 
     #[inline(always)]
     fn columns(
         &mut self,
         set: InstructionSet,
-        sorter: &mut Sorter<impl Precision>,
+        mut draw_binomials: DrawBinomials,
         stream: Option<&Stream>,
         splits: &mut Splits,
         width: usize,
@@ -154,18 +144,28 @@ impl OccupiedRows {
                 Some(_) if has_next_words => has_next_words = false,
                 Some(stream) => {
                     let first = stream.position().wrapping_add(column as u64);
-                    stream.at(first).look_up((&self.rows, self.len), stride, [words, next_words]);
+                    stream.at(first).look_up(
+                        set,
+                        (&self.rows, self.len),
+                        stride,
+                        [words, next_words],
+                    );
                     has_next_words = (first | stride) & 1 == 0;
                 }
                 None => gather(rows, width, &group[column..], words),
             }
             let words = &mut self.words[current][..self.len];
-            let category = Category { set, left: &mut self.left[..self.len], words };
+            let category = Category {
+                draw_binomials: &mut draw_binomials,
+                set,
+                left: &mut self.left[..self.len],
+                words,
+            };
             let finished = match splits {
-                Splits::Shared(splits) => category.draw(sorter, splits[column]),
+                Splits::Shared(splits) => category.draw_with_one_split(splits[column]),
                 Splits::Own(splits, gathered) => {
                     gather(rows, width, &splits[column..], gathered);
-                    category.draw(sorter, &**gathered)
+                    category.draw_with_own_splits(gathered)
                 }
             };
             scatter(rows, width, words, &mut group[column..]);

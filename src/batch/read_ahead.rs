@@ -1,18 +1,26 @@
 //! An iterator that works out many items at a time.
 
 use crate::buffer::Buffer;
+use crate::family::{Column, Family, Laws, each_field};
 use crate::inversion::BLOCK;
 use crate::math::vector::{LANES, LaneSet};
+
+/// A source that has at most so many items gets short buffers, which are quick to clear.
+const SHORT: usize = 32;
+
+/// The fields of laws that are on the stack together: 4 KiB.
+const FIELDS_ON_STACK: usize = 512;
 
 /// A mark for each slot, which a step may set.
 pub(super) type Marks = [LaneSet; BLOCK / LANES];
 
 /// It works out up to [`BLOCK`] slots together, and yields an item for each.
 ///
-/// The fields keep this order: next to the constant ones, the unused `slots` would be copied in every move.
+/// The fields keep this order. If the compiler placed `slots` among the ones that start as constants,
+/// it would copy all its unused 2 KiB whenever the iterator is moved.
 #[repr(C)]
 pub(super) struct ReadAhead<I, Step, Finish> {
-    slots: Buffer<u64, BLOCK>,
+    slots: Buffer<SHORT, BLOCK>,
     source: Inputs<I>,
     /// The slots that are ready.
     next: usize,
@@ -122,7 +130,8 @@ impl<I: Iterator> Inputs<I> {
         slots: impl ExactSizeIterator<Item = S>,
         mut write: impl FnMut(S, I::Item),
     ) -> usize {
-        // In place, it would store its state after every input, in case the next one panics.
+        // The iterator is moved to a local variable. Behind `self`, it would have to store its state
+        // after every input, in case the next one panics.
         let mut moved = if size_of::<I>() <= SMALL_ITERATOR { self.0.take() } else { None };
         let most = slots.len();
         let Some(inputs) = moved.as_mut().or(self.0.as_mut()) else { return 0 };
@@ -152,28 +161,31 @@ impl<I: Iterator> Inputs<I> {
         )
     }
 
-    /// Splits up to `N` inputs into a column and the slots, calls `work` with those, and returns
-    /// their number.
+    /// Reads up to `most` inputs, each of which gives a law and the value of its slot. It calls
+    /// `work` with those, and returns their number.
     #[inline(always)]
-    pub(super) fn unzip<A: Copy + Default, const N: usize>(
+    pub(super) fn with_laws<F: Family>(
         &mut self,
-        slots: &mut [u64],
-        split: impl Fn(I::Item) -> (A, u64),
-        work: impl FnOnce(&[A], &mut [u64]),
+        (slots, most): (&mut [u64], usize),
+        split: impl Fn(I::Item) -> (F, Option<u64>),
+        work: impl FnOnce(Laws, &mut [u64]),
     ) -> usize {
-        let (mut column, most) = (Buffer::<A, N>::Unused, slots.len().min(N));
-        let pairs = column.reserve(most)[..most].iter_mut().zip(&mut slots[..most]);
-        let len = self.feed(pairs, |(first, slot), input| (*first, *slot) = split(input));
-        work(&column[..len], &mut slots[..len]);
+        let most = slots.len().min(most).min(FIELDS_ON_STACK / F::FIELDS / LANES * LANES);
+        let mut buffer = Buffer::<{ 2 * SHORT }, FIELDS_ON_STACK>::Unused;
+        let mut space = buffer.reserve(most * F::FIELDS);
+        let fields = each_field!(F, place => space.split_off_mut(..most).expect("there is room"));
+        let slots = &mut slots[..most];
+        let len = self.feed(
+            0..most,
+            #[inline(always)]
+            |i, input| {
+                let (law, value) = split(input);
+                each_field!(F, place => fields[place][i] = law.field(place));
+                value.inspect(|&value| slots[i] = value);
+            },
+        );
+        let columns = each_field!(F, place => Column::of(fields[place]));
+        work(Laws::on_stack(&columns[..F::FIELDS]), &mut slots[..len]);
         len
     }
-}
-
-/// Sets each slot to the next value while there are any, and returns their number.
-#[inline(always)]
-pub(super) fn fill_from<T>(slots: &mut [T], values: impl Iterator<Item = T>) -> usize {
-    slots.iter_mut().zip(values).fold(0, |len, (slot, value)| {
-        *slot = value;
-        len + 1
-    })
 }

@@ -1,11 +1,16 @@
 //! Many multinomials at once: the rows of a matrix.
 
+use core::cell::Cell;
+
+use bytemuck::cast_slice;
+
+use super::numbers::Numbers;
 use super::occupied::{MOST_ROWS, OccupiedRows, Splits};
 use crate::distribution::splits::{HUGE_WEIGHT, check_weights, draw_row, write_splits};
 use crate::error::Error;
-use crate::inversion::LEAST_VECTOR_LEN;
-use crate::math::instruction_set::{InstructionSet, best_instruction_set, on_vectors};
-use crate::words::WordSource;
+use crate::math::instruction_set::{InstructionSet, best_instruction_set, with_best_instructions};
+use crate::math::vector::LANES;
+use crate::words::{Source, WordSource};
 
 /// Where under one row in this many has items, it pays to skip the words of the others.
 const SKIPPING_SHARE: usize = 4;
@@ -29,34 +34,52 @@ const SKIPPING_SHARE: usize = 4;
 ///
 /// # Errors
 ///
-/// If the lengths do not fit, if a weight is NaN, negative or infinite, or if a row has no positive
-/// weight. An index is one into `weights`. No word has been drawn then, and nothing written.
+/// If the lengths do not fit, if a weight is NaN, negative or infinite, or if a row has items
+/// but no positive weight. An index is one into `weights`. No word has been drawn then, and nothing written.
+#[inline]
 pub fn multinomial<R: WordSource + ?Sized>(
     rng: &mut R,
     n: &[u64],
     weights: &[f64],
     out: &mut [u64],
 ) -> Result<(), Error> {
-    let (width, has_huge_rows) = check(n.len(), weights, out.len())?;
+    let layout = check(Numbers::Wide(n), Numbers::of(weights), out.len())?;
+    draw_checked(&mut rng.erased(), n, weights, layout, out);
+    Ok(())
+}
+
+/// What the check of some rows has found.
+#[derive(Clone, Copy)]
+pub(super) struct Layout {
+    /// The number of categories, which is 0 only if there are no rows.
+    pub width: usize,
+    /// Whether rows have their own weights, some of which are over [`HUGE_WEIGHT`].
+    has_huge_rows: bool,
+}
+
+#[inline(never)]
+pub(super) fn draw_checked(
+    rng: &mut dyn Source,
+    n: &[u64],
+    weights: &[f64],
+    Layout { width, has_huge_rows }: Layout,
+    out: &mut [u64],
+) {
     // Nothing may be allocated, so the splits are kept in rows of `out` that are still to be drawn.
     // Shared splits are kept in the last row.
     let last = out.len() - width;
     if weights.len() == width {
         write_splits(weights, &mut out[last..]);
     }
-    let done = if n.len() > LEAST_VECTOR_LEN && !has_huge_rows {
-        draw_groups(best_instruction_set(), rng, n, weights, out)
-    } else {
-        0
-    };
+    let set = best_instruction_set().filter(|_| n.len() > LANES && !has_huge_rows);
+    let done = set.map_or(0, |set| draw_groups(set, rng, n, weights, out));
     draw_singly(rng, (n, done), (weights, width), out);
-    Ok(())
 }
 
 /// Draws the rows after the first `done`. Not inlined, so that its stack is free for the groups.
 #[inline(never)]
 fn draw_singly(
-    rng: &mut (impl WordSource + ?Sized),
+    rng: &mut dyn Source,
     (n, done): (&[u64], usize),
     (weights, width): (&[f64], usize),
     out: &mut [u64],
@@ -76,7 +99,7 @@ fn draw_singly(
 #[inline(never)]
 pub(super) fn draw_groups(
     set: InstructionSet,
-    rng: &mut (impl WordSource + ?Sized),
+    rng: &mut dyn Source,
     n: &[u64],
     weights: &[f64],
     out: &mut [u64],
@@ -88,7 +111,7 @@ pub(super) fn draw_groups(
         let left = n.len() - done;
         // The later rows lend the space for a group's own splits, and for one more column.
         let most = MOST_ROWS.min(if is_shared { left - 1 } else { left * 2 / 5 });
-        if most < LEAST_VECTOR_LEN {
+        if most < LANES {
             return done;
         }
         let n = &n[done..][..occupied.find(set, &n[done..][..most])];
@@ -102,76 +125,90 @@ pub(super) fn draw_groups(
         };
         let stream = rng.split_off(n.len() * (width - 1));
         // A generator has to give every word. Each is kept in the place of its count.
-        if stream.is_some() {
+        if stream.is_some() || width == 1 {
             group.fill(0);
         } else if occupied.rows().len() * SKIPPING_SHARE < n.len() {
             write_words_of(rng, occupied.rows(), width, group);
         } else {
-            for (row, &n) in group.chunks_exact_mut(width).zip(n) {
-                let mask = if n > 0 { u64::MAX } else { 0 };
-                row[..width - 1].fill_with(|| rng.next_word() & mask);
-                row[width - 1] = 0;
-            }
+            write_all_words(rng, n, width, group);
         }
-        occupied.draw(set, stream, splits, width, group);
+        occupied.draw(set, stream.as_ref(), splits, width, group);
         done += n.len();
+    }
+}
+
+/// Writes the words of the rows that have items, and zeros in all others.
+fn write_all_words(rng: &mut dyn Source, n: &[u64], width: usize, group: &mut [u64]) {
+    // The words come in one run at the end of the group, and each then moves down to its place.
+    rng.write_words(&mut group[n.len()..]);
+    let group = Cell::from_mut(group).as_slice_of_cells();
+    let rows = group.chunks_exact(width).zip(group[n.len()..].chunks_exact(width - 1));
+    for ((row, words), &n) in rows.zip(n) {
+        let mask = if n > 0 { u64::MAX } else { 0 };
+        row.iter().zip(words).for_each(|(slot, word)| slot.set(word.get() & mask));
+        row[width - 1].set(0);
     }
 }
 
 /// Writes the words of these rows, and zeros in all others.
 #[inline(never)]
-fn write_words_of(
-    rng: &mut (impl WordSource + ?Sized),
-    rows: &[u32],
-    width: usize,
-    group: &mut [u64],
-) {
+fn write_words_of(rng: &mut dyn Source, rows: &[u32], width: usize, group: &mut [u64]) {
     let mut done = 0;
     group.fill(0);
     for row in rows.iter().map(|&row| row as usize) {
         rng.skip_words((row - done) * (width - 1));
-        group[row * width..][..width - 1].fill_with(|| rng.next_word());
+        rng.write_words(&mut group[row * width..][..width - 1]);
         done = row + 1;
     }
     rng.skip_words((group.len() / width - done) * (width - 1));
 }
 
-/// The number of categories, which is 0 only if there are no rows; and whether rows have
-/// their own weights, some of which are huge.
-pub(super) fn check(rows: usize, weights: &[f64], len: usize) -> Result<(usize, bool), Error> {
+/// Checks the arguments for an output of `len` counts.
+#[inline(never)]
+pub(super) fn check(n: Numbers, weights: Numbers, len: usize) -> Result<Layout, Error> {
+    match weights {
+        Numbers::F32(weights) => check_rows(n, weights, len),
+        Numbers::Wide(bits) => check_rows::<f64>(n, cast_slice(bits), len),
+        _ => unreachable!("weights are real"),
+    }
+}
+
+fn check_rows<W: Copy + Into<f64>>(n: Numbers, weights: &[W], len: usize) -> Result<Layout, Error> {
+    let (rows, has_items) = (n.len(), |row: usize| n.get(row) > 0);
     if rows == 0 {
         Error::check_length("out", len, 0)?;
-        return if weights.is_empty() {
-            Ok((0, false))
-        } else {
-            check_weights(weights).map(|()| (0, false))
-        };
+        if !weights.is_empty() {
+            check_weights(weights, false)?;
+        }
+        return Ok(Layout { width: 0, has_huge_rows: false });
     }
     if weights.len() != len || rows == 1 || len == 0 {
-        check_weights(weights)?;
+        check_weights(weights, true)
+            .or_else(|_| check_weights(weights, (0..rows).any(has_items)))?;
         Error::check_length("out", len, rows.saturating_mul(weights.len()))?;
-        return Ok((weights.len(), false));
+        return Ok(Layout { width: weights.len(), has_huge_rows: false });
     }
     Error::check_length("out", len, len.next_multiple_of(rows))?;
     let width = len / rows;
-    let are_ordinary = on_vectors!(best_instruction_set(), _simd => are_ordinary(weights));
+    // With no early exit, the compiler makes vector code of it.
+    let are_ordinary = with_best_instructions(
+        #[inline(always)]
+        || {
+            let mut all = true;
+            for &weight in weights {
+                all &= (0.0..=HUGE_WEIGHT).contains(&weight.into());
+            }
+            all
+        },
+    );
     if !are_ordinary {
-        check_weights(weights)?;
+        check_weights(weights, false)?;
     }
-    let is_empty = |row: &[f64]| row.iter().all(|&weight| weight == 0.0);
-    let empty = weights.chunks_exact(width).position(is_empty);
-    Error::unless(empty.is_none(), "weight", 0.0, "positive somewhere in its row")
-        .map_err(|error| error.at(empty.unwrap_or(0) * width))?;
-    Ok((width, !are_ordinary))
-}
-
-/// Passes no bad or huge weight. It has no early exit, so that the compiler makes vector code of
-/// it.
-#[inline(always)]
-fn are_ordinary(weights: &[f64]) -> bool {
-    let mut all = true;
-    for weight in weights {
-        all &= (0.0..=HUGE_WEIGHT).contains(weight);
-    }
-    all
+    let is_stuck = |(row, weights): (usize, &[W])| {
+        weights.iter().all(|&weight| weight.into() == 0.0) && has_items(row)
+    };
+    let stuck = weights.chunks_exact(width).enumerate().position(is_stuck);
+    Error::unless(stuck.is_none(), "weight", 0.0, "positive somewhere in its row")
+        .map_err(|error| error.at(stuck.unwrap_or(0) * width))?;
+    Ok(Layout { width, has_huge_rows: !are_ordinary })
 }

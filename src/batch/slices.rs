@@ -1,9 +1,13 @@
 //! A pair of functions for each constructor, on slices of its parameters.
 
-use super::parameter::Parameter;
-use super::slice_laws::SliceLaws;
+use super::arguments::{Argument, BINOMIAL, BY_MEAN, BY_PROBABILITY, Entry, POISSON, Task};
+use super::numbers::Output;
+use super::parameter::{Number, Parameter};
 use crate::error::Error;
-use crate::family::{BinomialParameters, ByMean, ByProbability, PoissonParameters};
+use crate::family::{
+    BinomialParameters, ByMean, ByProbability, Constructor, Limits, PoissonParameters,
+};
+use crate::inversion::{FastPaths, LEAST_VECTOR_LEN, check_levels, draw_fixed, quantiles_of_fixed};
 use crate::words::WordSource;
 
 /// Draws from [`Binomial::new(n, p)`](crate::Binomial::new)
@@ -19,7 +23,7 @@ pub fn binomial<R: WordSource + ?Sized>(
     p: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    SliceLaws::<BinomialParameters, _, _>::new(n, p).draw(rng, out)
+    draw::<BinomialParameters, _, _>(&BINOMIAL, rng, n, p, out)
 }
 
 /// The quantile of [`Binomial::new(n, p)`](crate::Binomial::new)
@@ -35,7 +39,7 @@ pub fn binomial_quantiles(
     p: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    SliceLaws::<BinomialParameters, _, _>::new(n, p).quantiles(u, out)
+    quantiles::<BinomialParameters, _, _>(&BINOMIAL, u, n, p, out)
 }
 
 /// Draws from [`NegativeBinomial::new(r, p)`](crate::NegativeBinomial::new)
@@ -51,7 +55,7 @@ pub fn negative_binomial<R: WordSource + ?Sized>(
     p: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    SliceLaws::<ByProbability, _, _>::new(r, p).draw(rng, out)
+    draw::<ByProbability, _, _>(&BY_PROBABILITY, rng, r, p, out)
 }
 
 /// The quantile of [`NegativeBinomial::new(r, p)`](crate::NegativeBinomial::new)
@@ -67,7 +71,7 @@ pub fn negative_binomial_quantiles(
     p: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    SliceLaws::<ByProbability, _, _>::new(r, p).quantiles(u, out)
+    quantiles::<ByProbability, _, _>(&BY_PROBABILITY, u, r, p, out)
 }
 
 /// Draws from [`NegativeBinomial::with_mean(mean, r)`](crate::NegativeBinomial::with_mean)
@@ -83,7 +87,7 @@ pub fn negative_binomial_with_mean<R: WordSource + ?Sized>(
     r: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    SliceLaws::<ByMean, _, _>::new(mean, r).draw(rng, out)
+    draw::<ByMean, _, _>(&BY_MEAN, rng, mean, r, out)
 }
 
 /// The quantile of [`NegativeBinomial::with_mean(mean, r)`](crate::NegativeBinomial::with_mean)
@@ -99,7 +103,7 @@ pub fn negative_binomial_with_mean_quantiles(
     r: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    SliceLaws::<ByMean, _, _>::new(mean, r).quantiles(u, out)
+    quantiles::<ByMean, _, _>(&BY_MEAN, u, mean, r, out)
 }
 
 /// Draws from [`Poisson::new(mean)`](crate::Poisson::new)
@@ -114,7 +118,7 @@ pub fn poisson<R: WordSource + ?Sized>(
     mean: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    SliceLaws::<PoissonParameters, _, _>::new(mean, 0.0).draw(rng, out)
+    draw::<PoissonParameters, _, _>(&POISSON, rng, mean, 0.0, out)
 }
 
 /// The quantile of [`Poisson::new(mean)`](crate::Poisson::new)
@@ -129,5 +133,64 @@ pub fn poisson_quantiles(
     mean: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    SliceLaws::<PoissonParameters, _, _>::new(mean, 0.0).quantiles(u, out)
+    quantiles::<PoissonParameters, _, _>(&POISSON, u, mean, 0.0, out)
+}
+
+#[inline(always)]
+fn draw<
+    C: Constructor<First: Number, Family: FastPaths>,
+    A: Parameter<C::First>,
+    B: Parameter<f64>,
+>(
+    entry: &Entry,
+    rng: &mut (impl WordSource + ?Sized),
+    first: A,
+    second: B,
+    out: &mut [u64],
+) -> Result<(), Error> {
+    if const { A::IS_SCALAR && B::IS_SCALAR } {
+        draw_fixed(C::checked(first.element(0), second.element(0))?, rng, out);
+        return Ok(());
+    }
+    // A few elements are drawn right here. For two of them, setting up the core would double the time.
+    let len = out.len();
+    if (1..LEAST_VECTOR_LEN).contains(&len)
+        && first.fits(len)
+        && second.fits(len)
+        && (0..len).all(|i| C::is_ordinary(first.element(i), second.element(i), Limits::U64))
+    {
+        rng.for_each_word(
+            out,
+            #[inline(always)]
+            |i, slot, word| *slot = C::unchecked(first.element(i), second.element(i)).draw(word),
+        );
+        return Ok(());
+    }
+    let arguments = &[Argument::of(&first), Argument::of(&second)];
+    entry.run(Task::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
+}
+
+#[inline(always)]
+fn quantiles<
+    C: Constructor<First: Number, Family: FastPaths>,
+    A: Parameter<C::First>,
+    B: Parameter<f64>,
+>(
+    entry: &Entry,
+    u: &[f64],
+    first: A,
+    second: B,
+    out: &mut [u64],
+) -> Result<(), Error> {
+    if const { A::IS_SCALAR && B::IS_SCALAR } {
+        let law = C::checked(first.element(0), second.element(0))?;
+        check_levels(u, out.len(), &|_, level| law.invert_out_of_line(level))?;
+        quantiles_of_fixed(law, u, out);
+        return Ok(());
+    }
+    entry.run(
+        Task::Quantiles(u),
+        &[Argument::of(&first), Argument::of(&second)],
+        &mut Output::of(out),
+    )
 }

@@ -6,8 +6,10 @@ use rand::distr::Distribution;
 
 use crate::error::Error;
 use crate::family::Family;
-use crate::inversion::{Tail, check_levels, checked_quantile, count_at, invert_fixed};
-use crate::probability::Side;
+use crate::inversion::{
+    FastPaths, Tail, check_levels, checked_quantile, draw_fixed, quantiles_of_fixed,
+};
+use crate::probability::{Model, Side, Support};
 use crate::words::WordSource;
 
 /// A *law*, or distribution, on the counts 0, 1, 2, ..., with its probabilities, quantiles and
@@ -29,6 +31,11 @@ use crate::words::WordSource;
 /// # Ok::<(), invariate::Error>(())
 /// ```
 #[expect(private_bounds, reason = "the private supertrait is the seal")]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not one of invariate's distributions",
+    note = "a constructor returns a `Result`, so it needs a `?` or an `unwrap()`",
+    note = "rand_distr and statrs have types of the same names: import those of `invariate`"
+)]
 pub trait CountDistribution: Distribution<u64> + HasFamily {
     /// P(X = `k`).
     #[doc(alias("dbinom", "dnbinom", "dpois"))]
@@ -85,7 +92,7 @@ pub trait CountDistribution: Distribution<u64> + HasFamily {
     #[doc(alias("inverse_cdf", "ppf", "qbinom", "qnbinom", "qpois"))]
     #[inline]
     fn quantile(&self, u: f64) -> Result<u64, Error> {
-        checked_quantile(self.family(), u)
+        checked_quantile(&self.family(), Tail::Cdf.at(u))
     }
 
     /// The least k with `sf(k) <= v`. The levels 1 and 0 give the ends of the support.
@@ -98,7 +105,7 @@ pub trait CountDistribution: Distribution<u64> + HasFamily {
     #[doc(alias = "isf")]
     #[inline]
     fn inverse_sf(&self, v: f64) -> Result<u64, Error> {
-        checked_quantile(self.family(), Tail::SF.at(v))
+        checked_quantile(&self.family(), Tail::Sf.at(v))
     }
 
     /// A k with `ln_cdf(k) >= ln_u` that is 0 or has `ln_cdf(k - 1) < ln_u`. Minus infinity and 0
@@ -112,7 +119,7 @@ pub trait CountDistribution: Distribution<u64> + HasFamily {
     #[doc(alias("ilogcdf", "log.p"))]
     #[inline]
     fn inverse_ln_cdf(&self, ln_u: f64) -> Result<u64, Error> {
-        checked_quantile(self.family(), Tail::LN_CDF.at(ln_u))
+        checked_quantile(&self.family(), Tail::LnCdf.at(ln_u))
     }
 
     /// A k with `ln_sf(k) <= ln_v` that is 0 or has `ln_sf(k - 1) > ln_v`; otherwise as
@@ -132,7 +139,7 @@ pub trait CountDistribution: Distribution<u64> + HasFamily {
     #[doc(alias = "ilogccdf")]
     #[inline]
     fn inverse_ln_sf(&self, ln_v: f64) -> Result<u64, Error> {
-        checked_quantile(self.family(), Tail::LN_SF.at(ln_v))
+        checked_quantile(&self.family(), Tail::LnSf.at(ln_v))
     }
 
     /// The draw for a *word*, which is 64 random bits: `sample` returns `variate(rng.next_u64())`.
@@ -150,7 +157,7 @@ pub trait CountDistribution: Distribution<u64> + HasFamily {
     /// ```
     #[inline(always)]
     fn variate(&self, word: u64) -> u64 {
-        count_at(self.family(), word)
+        self.family().draw(word)
     }
 
     /// Fills `out` with the draws that repeated `sample` would give, but faster.
@@ -165,7 +172,7 @@ pub trait CountDistribution: Distribution<u64> + HasFamily {
     /// ```
     #[inline]
     fn fill<R: WordSource + ?Sized>(&self, rng: &mut R, out: &mut [u64]) {
-        invert_fixed(*self.family(), rng, out);
+        draw_fixed(self.family(), rng, out);
     }
 
     /// Writes `quantile(u[i])` to `out[i]`, by the means of [`fill`](Self::fill).
@@ -174,8 +181,8 @@ pub trait CountDistribution: Distribution<u64> + HasFamily {
     ///
     /// If the lengths differ, or `quantile` refuses a level. Nothing is written then.
     fn quantiles(&self, u: &[f64], out: &mut [u64]) -> Result<(), Error> {
-        check_levels(u, out.len(), |_| *self.family())?;
-        invert_fixed(*self.family(), u, out);
+        check_levels(u, out.len(), &|_, level| self.family().invert_out_of_line(level))?;
+        quantiles_of_fixed(self.family(), u, out);
         Ok(())
     }
 
@@ -204,22 +211,34 @@ pub trait CountDistribution: Distribution<u64> + HasFamily {
 
     /// The least k with `cdf(k) >= 0.5`.
     fn median(&self) -> u64 {
-        count_at(self.family(), 0.5)
+        self.family().count_at(Tail::Cdf.at(0.5))
     }
 
     /// The counts of positive probability. For a law with no last value it ends at `u64::MAX`.
     fn support(&self) -> RangeInclusive<u64> {
-        let model = self.family().model();
-        model.first()..=model.last().unwrap_or(u64::MAX)
+        let Support { first, last } = self.family().model().support();
+        first..=last.unwrap_or(u64::MAX)
     }
 }
 
 /// The seal of [`CountDistribution`].
 pub(crate) trait HasFamily {
-    type Parameters: Family;
+    type Parameters: FastPaths;
 
-    fn family(&self) -> &Self::Parameters;
+    fn family(&self) -> Self::Parameters;
 }
+
+impl<D: HasFamily + ?Sized> HasFamily for &D {
+    type Parameters = D::Parameters;
+
+    #[inline(always)]
+    fn family(&self) -> D::Parameters {
+        D::family(self)
+    }
+}
+
+/// So a batch can borrow its distributions.
+impl<D: CountDistribution> CountDistribution for &D {}
 
 /// Makes a law of a type that wraps a [`Family`].
 macro_rules! count_distribution {
@@ -228,8 +247,8 @@ macro_rules! count_distribution {
             type Parameters = $family;
 
             #[inline(always)]
-            fn family(&self) -> &$family {
-                &self.0
+            fn family(&self) -> $family {
+                self.0
             }
         }
 

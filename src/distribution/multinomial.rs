@@ -10,7 +10,7 @@ use super::splits::{check_weights, draw_row, write_splits};
 use crate::error::Error;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::two_to;
-use crate::probability::{Model, joint};
+use crate::probability::{WithReplacement, joint};
 use crate::words::WordSource;
 
 /// The numbers of `n` items that fall into each of several categories.
@@ -47,9 +47,10 @@ impl Multinomial {
     ///
     /// # Errors
     ///
-    /// If a weight is NaN, negative or infinite, or if none is positive.
+    /// If a weight is NaN, negative or infinite, if there are none, or if none is positive
+    /// and `n` is not 0.
     pub fn new(n: u64, weights: &[f64]) -> Result<Self, Error> {
-        check_weights(weights)?;
+        check_weights(weights, n > 0)?;
         let mut splits = vec![0; weights.len()];
         write_splits(weights, &mut splits);
         Ok(Self { n, weights: weights.into(), splits: splits.into() })
@@ -121,12 +122,14 @@ impl Multinomial {
 
         let factor = move |(left, later): &mut (u64, DoubleDouble), (&k, &weight): (&u64, &f64)| {
             let own = if is_tiny(weight) { weight } else { weight * scale };
-            let model = Model::binomial_by_weights(*left + k, own, *later);
+            let model = WithReplacement::binomial_by_weights(*left + k, own, *later);
             (*left, *later) = (*left + k, *later + own);
             Some((model, k))
         };
         let factors = pairs.rev().scan((0, 0.0.into()), factor);
-        Ok(Some(factors.chain(is_huge.then(|| (Model::binomial(unscaled, scale), unscaled)))))
+        Ok(Some(
+            factors.chain(is_huge.then(|| (WithReplacement::binomial(unscaled, scale), unscaled))),
+        ))
     }
 }
 

@@ -6,9 +6,9 @@ use rand::Rng;
 use rand::distr::Distribution;
 
 use crate::error::Error;
-use crate::inversion::count_at;
-use crate::probability::{HypergeometricParameters, Model, joint};
-use crate::words::{Source, WordSource};
+use crate::inversion::FastPaths;
+use crate::probability::{HypergeometricParameters, joint};
+use crate::words::{InlineSource, WordSource};
 
 /// The numbers of items of each category among those that are drawn, without replacement.
 ///
@@ -75,16 +75,8 @@ impl MultivariateHypergeometric {
         Ok(())
     }
 
-    fn draw_into(&self, words: &mut (impl Source + ?Sized), out: &mut [u64]) {
-        let Some((last, others)) = out.split_last_mut() else { return };
-        let (mut population, mut drawn) = (self.population, self.drawn);
-        words.for_each_word(others, |i, count, word| {
-            let marked = self.counts[i];
-            let law = HypergeometricParameters { population, marked, drawn };
-            *count = if law.last() == 0 { 0 } else { count_at(&law, word) };
-            (population, drawn) = (population - marked, drawn - *count);
-        });
-        *last = drawn;
+    fn draw_into(&self, words: &mut (impl InlineSource + ?Sized), out: &mut [u64]) {
+        draw_without_replacement(words, &self.counts, (self.population, self.drawn), out);
     }
 
     /// The probability of this draw, which is 0 unless it adds up to `drawn`.
@@ -117,10 +109,26 @@ impl MultivariateHypergeometric {
                 marked,
                 drawn: law.drawn + k,
             };
-            Some((Model::hypergeometric(*law), k))
+            Some((*law, k))
         });
         Ok(fits.then_some(factors))
     }
+}
+
+/// One row, as a chain of hypergeometric draws.
+pub(crate) fn draw_without_replacement(
+    words: &mut (impl InlineSource + ?Sized),
+    counts: &[u64],
+    (mut population, mut drawn): (u64, u64),
+    out: &mut [u64],
+) {
+    let Some((last, others)) = out.split_last_mut() else { return };
+    words.for_each_word(others, |i, count, word| {
+        let law = HypergeometricParameters { population, marked: counts[i], drawn };
+        *count = if law.last() == 0 { 0 } else { law.draw(word) };
+        (population, drawn) = (population - law.marked, drawn - *count);
+    });
+    *last = drawn;
 }
 
 impl Distribution<Vec<u64>> for MultivariateHypergeometric {

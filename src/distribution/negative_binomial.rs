@@ -11,7 +11,7 @@ use crate::inversion::asymptotic_quantile;
 ///
 /// P(X = k) = Γ(k + r) / (k! Γ(r)) p^r (1 - p)^k, for k from 0. The size `r` may be any positive
 /// real: the law is then a Poisson law whose mean is gamma distributed, with shape `r`. An `r` of 1
-/// gives the geometric law.
+/// gives the [`Geometric`](crate::Geometric) distribution.
 ///
 /// ```
 /// use invariate::prelude::*;
@@ -33,7 +33,6 @@ use crate::inversion::asymptotic_quantile;
 /// CDF can be closer than its error, and a quantile is exact only to that error. Draws still rise
 /// with the word, and are the same on every path.
 #[derive(Clone, Copy, PartialEq)]
-#[doc(alias = "Geometric")]
 pub struct NegativeBinomial(pub(crate) NegativeBinomialParameters);
 
 impl NegativeBinomial {

@@ -6,10 +6,10 @@ use core::hint::select_unpredictable;
 
 use crate::error::Error;
 use crate::family::BinomialParameters;
-use crate::inversion::count_at;
+use crate::inversion::FastPaths;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Doubles, two_to};
-use crate::words::Source;
+use crate::words::InlineSource;
 
 /// Under this mean, a category is nearly always empty.
 const RARE_CATEGORY_MEAN: f64 = 0.03;
@@ -41,11 +41,16 @@ impl Split {
     }
 }
 
-pub(crate) fn check_weights(weights: &[f64]) -> Result<(), Error> {
+/// Checks one row. Only one that `has_items` needs a positive weight.
+pub(crate) fn check_weights(
+    weights: &[impl Copy + Into<f64>],
+    has_items: bool,
+) -> Result<(), Error> {
     for (i, &weight) in weights.iter().enumerate() {
-        Error::check_amount("weight", weight).map_err(|error| error.at(i))?;
+        Error::check_amount("weight", weight.into()).map_err(|error| error.at(i))?;
     }
-    if weights.iter().any(|&weight| weight > 0.0) { Ok(()) } else { Err(Error::NoPositiveWeight) }
+    let can_take_all = weights.iter().any(|&weight| weight.into() > 0.0 || !has_items);
+    if can_take_all { Ok(()) } else { Err(Error::NoPositiveWeight) }
 }
 
 /// Weights over this are scaled down, so that their sum cannot overflow.
@@ -60,10 +65,15 @@ pub(crate) fn next_split<L: Doubles>(own: L, later: &mut DoubleDouble<L>) -> L::
     L::select(own.over(0.0), L::select(others.less_than(own), -share, share), own.splat(0.0)).bits()
 }
 
+/// What the weights of a row are multiplied by.
+#[inline]
+pub(crate) fn scale_of(mut weights: impl Iterator<Item = f64>) -> f64 {
+    if weights.any(|weight| weight > HUGE_WEIGHT) { two_to(-100) } else { 1.0 }
+}
+
 /// Writes the split of each category but the last, for weights that have been checked.
 pub(crate) fn write_splits(weights: &[f64], row: &mut [u64]) {
-    let is_huge = weights.iter().any(|&weight| weight > HUGE_WEIGHT);
-    let scale = if is_huge { two_to(-100) } else { 1.0 };
+    let scale = scale_of(weights.iter().copied());
     let mut later = (weights.last().unwrap_or(&0.0) * scale).into();
     for (split, &weight) in row.iter_mut().zip(weights).rev().skip(1) {
         *split = next_split(weight * scale, &mut later);
@@ -72,11 +82,21 @@ pub(crate) fn write_splits(weights: &[f64], row: &mut [u64]) {
 
 /// Turns a row of splits into the counts of `n` items.
 #[inline]
-pub(crate) fn draw_row(n: u64, words: &mut (impl Source + ?Sized), row: &mut [u64]) {
-    let Some((last, others)) = row.split_last_mut() else { return };
-    let mut left = n;
+pub(crate) fn draw_row(n: u64, words: &mut (impl InlineSource + ?Sized), row: &mut [u64]) {
+    if let Some((last, others)) = row.split_last_mut() {
+        *last = draw_categories(n, words, others);
+    }
+}
+
+/// Turns the splits of some categories into their counts, and returns the items that are left.
+#[inline]
+pub(crate) fn draw_categories(
+    mut left: u64,
+    words: &mut (impl InlineSource + ?Sized),
+    splits: &mut [u64],
+) -> u64 {
     words.for_each_word(
-        others,
+        splits,
         #[inline(always)]
         |_, slot, word| {
             let split = Split(*slot);
@@ -85,9 +105,9 @@ pub(crate) fn draw_row(n: u64, words: &mut (impl Source + ?Sized), row: &mut [u6
             // predicted, so that a category need not wait for the one before it.
             let (mean, tail) = (law.n as f64 * law.p, f64::from_signed(!word >> 1) * two_to(-63));
             let is_empty = mean < RARE_CATEGORY_MEAN && tail > 2.0 * mean;
-            *slot = split.count(left, if is_empty { 0 } else { count_at(&law, word) });
+            *slot = split.count(left, if is_empty { 0 } else { law.draw(word) });
             left -= *slot;
         },
     );
-    *last = left;
+    left
 }

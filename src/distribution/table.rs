@@ -7,7 +7,7 @@ use rand::distr::Distribution;
 
 use super::count::CountDistribution;
 use crate::family::Family;
-use crate::inversion::{Extent, Guide, SliceLevel, count_out_of_line};
+use crate::inversion::{Extent, FastPaths, Guide, Level};
 
 /// 64 KiB, beside at most 128 KiB of steps. More buckets lose more in the caches than they gain.
 const MOST_BUCKETS: usize = 1 << 15;
@@ -46,7 +46,8 @@ impl<D: CountDistribution> Table<D> {
     /// Tabulates `law`, in a time that is proportional to its width: some hundreds of
     /// microseconds for the largest table.
     pub fn new(law: D) -> Self {
-        let extent = Extent::find(*law.family(), &TAIL_BITS, Extent::MOST_STEPS);
+        let invert = &|level| law.family().invert_out_of_line(level);
+        let extent = Extent::find(invert, &TAIL_BITS, Extent::MOST_STEPS);
         let guide = extent.map(|extent| {
             let (steps, buckets) = (vec![0; extent.steps], vec![0; extent.buckets(MOST_BUCKETS)]);
             Guide::new(&law.family().model(), extent, steps.into(), buckets.into())
@@ -63,9 +64,9 @@ impl<D: CountDistribution> Table<D> {
     #[inline(always)]
     pub fn variate(&self, word: u64) -> u64 {
         let Some(guide) = &self.guide else { return self.law.variate(word) };
-        guide
-            .look_up(word.leading_bits())
-            .unwrap_or_else(|| count_out_of_line(*self.law.family(), word))
+        guide.look_up((word >> 32) as u32).unwrap_or_else(|| {
+            self.law.family().invert_out_of_line(Level::word(word)).unwrap_or(u64::MAX)
+        })
     }
 }
 

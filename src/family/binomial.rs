@@ -1,12 +1,16 @@
 //! The binomial.
 
-use super::interface::{Constructor, Family, Fields, Kind, Moments, is_short_power};
+use super::classical::{Classical, Fields, HasBetaTails, Kind, classical_methods, is_short_power};
+use super::constructor::{Constructor, Limits};
+use super::interface::{Family, Moments};
 use super::shape::{Fold, Shape};
 use crate::error::Error;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::inlined;
-use crate::probability::{Beta, Model, SaddlePoint, TOO_MANY_CHOSEN, ordinary_beta, quick_mass};
+use crate::probability::{
+    Beta, SaddlePoint, TOO_MANY_CHOSEN, WithReplacement, ordinary_beta, quick_mass,
+};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct BinomialParameters {
@@ -24,17 +28,31 @@ impl Constructor for BinomialParameters {
     type First = u64;
     type Family = Self;
     const NAMES: [&str; 2] = ["n", "p"];
+    const FIRST_IS_COUNT: bool = true;
     const PLACEHOLDERS: (u64, f64) = (0, 0.0);
 
     inlined! {
-        fn is_ordinary(_n: u64, p: f64) -> bool = (0.0..=1.0).contains(&p);
+        fn is_ordinary(_n: u64, p: f64, _limits: Limits) -> bool = (0.0..=1.0).contains(&p);
         fn check(_n: u64, p: f64) -> Result<(), Error> = Error::check_probability("p", p);
         fn unchecked(n: u64, p: f64) -> Self = Self { n, p };
     }
 }
 
 impl Family for BinomialParameters {
-    const KIND: Kind = Kind::BinomialOrPoisson;
+    type Model = WithReplacement;
+    const FIELDS: usize = 2;
+
+    inlined! {
+        fn field(self, place: usize) -> u64 = [self.n, self.p.to_bits()][place];
+        // A multinomial keeps a flag of its own in the sign of p, so a batch ignores that sign.
+        fn from_fields(field: impl Fn(usize) -> u64) -> Self =
+            Self { n: field(0), p: f64::from_bits(field(1)).abs() };
+        fn model(self) -> WithReplacement = WithReplacement::binomial(self.n, self.p);
+        fn is_empty(self) -> bool = (self.n == 0) | (self.p == 0.0);
+        fn can_surely_be_truncated(self, _limits: Limits) -> bool = !self.is_empty();
+    }
+
+    classical_methods!();
 
     fn moments(self) -> Moments {
         let mean = self.n as f64 * self.p;
@@ -42,11 +60,12 @@ impl Family for BinomialParameters {
         let skewness = (1.0 - 2.0 * self.p) / variance.lane_sqrt();
         Moments { mean, variance, skewness: if variance > 0.0 { skewness } else { f64::NAN } }
     }
+}
 
-    #[inline]
-    fn model(self) -> Model {
-        Model::binomial(self.n, self.p)
-    }
+impl Classical for BinomialParameters {
+    const KIND: Kind = Kind::BinomialOrPoisson;
+
+    inlined! { fn trials(self) -> u64 = self.n; }
 
     #[inline(always)]
     fn fold(self) -> Fold {
@@ -55,12 +74,8 @@ impl Family for BinomialParameters {
     }
 
     #[inline(always)]
-    fn fields(self) -> Fields {
-        [f64::from_bits(self.n), self.p, 0.0]
-    }
-
-    #[inline(always)]
     fn shapes<L: Doubles>([n, p, _]: Fields<L>) -> (Shape<L>, L::Mask) {
+        let p = p.lane_abs();
         (Shape::new(L::from_unsigned(n.bits()) * rarer(p), -rarer(p)), p.over(0.5))
     }
 
@@ -93,13 +108,11 @@ impl Family for BinomialParameters {
         let n = L::from_signed(n.bits());
         n.over(1.5) & is_short_power(p, n) & k.lane_min(n - k).under(TOO_MANY_CHOSEN)
     }
+}
 
+impl HasBetaTails for BinomialParameters {
     #[inline(always)]
-    fn betas<L: Doubles>([n, p, _]: Fields<L>, k: L) -> Option<(Beta<L>, L::Mask)> {
-        Some(ordinary_beta::binomial(L::from_signed(n.bits()), p, k))
-    }
-
-    inlined! {
-        fn is_empty(self) -> bool = (self.n == 0) | (self.p == 0.0);
+    fn betas<L: Doubles>([n, p, _]: Fields<L>, k: L) -> (Beta<L>, L::Mask) {
+        ordinary_beta::binomial(L::from_signed(n.bits()), p, k)
     }
 }

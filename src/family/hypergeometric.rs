@@ -2,12 +2,13 @@
 
 use core::hint::select_unpredictable;
 
-use super::interface::{Family, Fields, Kind, Moments};
+use super::classical::{Classical, Fields, Kind, classical_methods};
+use super::interface::{Family, Moments};
 use super::shape::{Fold, Shape};
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Doubles, Integers, Lanes};
-use crate::math::macros::{inlined, unrolled};
-use crate::probability::{Beta, HypergeometricParameters, Model, SaddlePoint};
+use crate::math::macros::{inlined, shared, unrolled};
+use crate::probability::{HypergeometricParameters, Model, SaddlePoint};
 
 /// Replaces a count of 0 in a shape, so that nothing divides by 0. The methods still answer 0.
 const ALMOST_ZERO: f64 = 1e-12;
@@ -29,11 +30,22 @@ fn shape_of<L: Lanes>(population: L, marked: L, drawn: L) -> Shape<L> {
 }
 
 impl Family for HypergeometricParameters {
-    const KIND: Kind = Kind::Hypergeometric;
+    type Model = Self;
+    const FIELDS: usize = 3;
+
+    inlined! {
+        fn field(self, place: usize) -> u64 = [self.population, self.marked, self.drawn][place];
+        fn from_fields(field: impl Fn(usize) -> u64) -> Self =
+            Self { population: field(0), marked: field(1), drawn: field(2) };
+        fn model(self) -> Self = self;
+        fn is_empty(self) -> bool = self.last() == 0;
+    }
+
+    classical_methods!();
 
     fn moments(self) -> Moments {
         let Self { population, marked, drawn } = self;
-        if self.first() == self.last() {
+        if self.support().is_one_count() {
             return Moments { mean: self.last() as f64, variance: 0.0, skewness: f64::NAN };
         }
         let share = |part: u64| part as f64 / population as f64;
@@ -44,10 +56,16 @@ impl Family for HypergeometricParameters {
         let asymmetry = lean(marked) * lean(drawn) / (population as f64 * lean(1).max(1.0));
         Moments { mean, variance, skewness: asymmetry / variance.lane_sqrt() + 0.0 }
     }
+}
+
+impl Classical for HypergeometricParameters {
+    const KIND: Kind = Kind::Hypergeometric;
 
     #[inline(always)]
     fn saddle_points<L: Doubles>(fields: Fields<L>, k: L) -> SaddlePoint<L> {
-        SaddlePoint::hypergeometric(unrolled!(i in [0 1 2] => L::from_signed(fields[i].bits())), k)
+        shared!(k => {
+            SaddlePoint::hypergeometric(unrolled!(i in [0 1 2] => L::from_signed(fields[i].bits())), k)
+        })
     }
 
     #[inline(always)]
@@ -55,26 +73,11 @@ impl Family for HypergeometricParameters {
         Self::saddle_points(fields, k).central_mass()
     }
 
-    /// There are C(N, m) outcomes for the least margin m, which is at least (N / m)^m. A `u64`
-    /// has to count them.
     #[inline(always)]
     fn may_be_exact<L: Doubles>(fields: Fields<L>, _: L) -> L::Mask {
-        let [population, marked, drawn] =
-            unrolled!(i in [0 1 2] => L::from_signed(fields[i].bits()));
-        let margin =
-            marked.lane_min(population - marked).lane_min(drawn.lane_min(population - drawn));
-        let octaves = L::from_small((population / margin).bits().shift_right(L::FRACTION_BITS));
-        (margin * (octaves - 1023.0)).under(64.0) & margin.under(32.0)
-    }
-
-    #[inline(always)]
-    fn betas<L: Doubles>(_: Fields<L>, _: L) -> Option<(Beta<L>, L::Mask)> {
-        None
-    }
-
-    inlined! {
-        fn model(self) -> Model = Model::hypergeometric(self);
-        fn is_empty(self) -> bool = self.last() == 0;
+        Self::may_have_exact_probabilities(
+            unrolled!(i in [0 1 2] => L::from_signed(fields[i].bits())),
+        )
     }
 
     /// Counting the unmarked items mirrors the law, and so does counting those that are left.
@@ -85,11 +88,6 @@ impl Family for HypergeometricParameters {
         let within = select_unpredictable(counts_left, marked, 0);
         let origin = select_unpredictable(counts_unmarked, self.drawn.wrapping_sub(within), within);
         Fold { origin, is_mirrored: counts_unmarked != counts_left }
-    }
-
-    #[inline(always)]
-    fn fields(self) -> Fields {
-        [f64::from_bits(self.population), f64::from_bits(self.marked), f64::from_bits(self.drawn)]
     }
 
     #[inline(always)]

@@ -1,16 +1,16 @@
 //! The negative binomial.
 
-use super::interface::{Constructor, Family, Fields, Kind, Moments, is_short_power};
+use super::classical::{Classical, Fields, HasBetaTails, Kind, classical_methods, is_short_power};
+use super::constructor::{Constructor, Limits};
+use super::interface::{Family, Moments};
 use super::shape::Shape;
 use crate::error::Error;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Blend, Doubles, Lanes, two_to};
 use crate::math::macros::{branch, inlined};
-use crate::probability::{Beta, Model, SaddlePoint, Side, is_whole, ordinary_beta, quick_mass};
-
-/// With a mean and an overdispersion under these two, the draw for the last word is under 5e18.
-pub(super) const ORDINARY_MEAN: f64 = 2e18;
-const ORDINARY_OVERDISPERSION: f64 = 1e16;
+use crate::probability::{
+    Beta, Model, SaddlePoint, Side, WithReplacement, is_whole, ordinary_beta, quick_mass,
+};
 
 /// A larger r makes no difference to the masses that the quick forms serve.
 const POISSON_LIKE_SIZE: f64 = 1e36;
@@ -36,13 +36,15 @@ impl Constructor for ByProbability {
     type First = f64;
     type Family = NegativeBinomialParameters;
     const NAMES: [&str; 2] = ["r", "p"];
+    const NEGATES_SECOND: bool = true;
     const PLACEHOLDERS: (f64, f64) = (0.0, 1.0);
 
     inlined! {
-        fn is_ordinary(r: f64, p: f64) -> bool = (r >= 0.0)
-            & (r <= ORDINARY_MEAN * p)
-            & (1.0 / ORDINARY_OVERDISPERSION..=1.0).contains(&p);
+        fn is_ordinary(r: f64, p: f64, limits: Limits) -> bool = (r >= 0.0)
+            & (r <= limits.mean * p)
+            & (1.0 / (1.0 + limits.overdispersion)..=1.0).contains(&p);
         fn unchecked(r: f64, p: f64) -> Self::Family = Self::Family { r, other: -p };
+        fn size(law: Self::Family) -> f64 = law.r;
     }
 
     fn check(r: f64, p: f64) -> Result<(), Error> {
@@ -58,15 +60,17 @@ impl Constructor for ByMean {
     type First = f64;
     type Family = NegativeBinomialParameters;
     const NAMES: [&str; 2] = ["mean", "r"];
+    const SWAPS_FIELDS: bool = true;
     const PLACEHOLDERS: (f64, f64) = (0.0, 1.0);
 
     inlined! {
-        // With a test for each upper limit, the compiler's vector code takes twice as long.
+        // The two upper limits of the mean are tested as one, which halves the time of the check.
         // `min` would let a NaN r pass.
-        fn is_ordinary(mean: f64, r: f64) -> bool = {
-            let limit = ORDINARY_OVERDISPERSION * r;
-            (0.0..=if limit > ORDINARY_MEAN { ORDINARY_MEAN } else { limit }).contains(&mean)
+        fn is_ordinary(mean: f64, r: f64, limits: Limits) -> bool = {
+            let limit = limits.overdispersion * r;
+            (0.0..=if limit > limits.mean { limits.mean } else { limit }).contains(&mean)
         };
+        fn size(law: Self::Family) -> f64 = law.r;
         fn unchecked(mean: f64, r: f64) -> Self::Family = Self::Family { r, other: mean };
     }
 
@@ -108,14 +112,34 @@ impl NegativeBinomialParameters {
         // Such a law is surely too large, and its tail could not be computed.
         let hopeless = r >= 1.0 && mean > two_to(65);
         if hopeless || self.model().tails(u64::MAX).value(Side::Upper) > two_to(-65) {
-            return Err(Error::DrawsTooLarge { mean, r, index: None });
+            return Err(Error::draws_too_large(mean, r, u64::MAX));
         }
         Ok(())
     }
 }
 
 impl Family for NegativeBinomialParameters {
-    const KIND: Kind = Kind::NegativeBinomial;
+    type Model = WithReplacement;
+    const FIELDS: usize = 2;
+
+    inlined! {
+        fn field(self, place: usize) -> u64 = [self.r, self.other][place].to_bits();
+        fn from_fields(field: impl Fn(usize) -> u64) -> Self =
+            Self { r: f64::from_bits(field(0)), other: f64::from_bits(field(1)) };
+        fn is_empty(self) -> bool = (self.r == 0.0) | (self.other == 0.0);
+    }
+
+    classical_methods!();
+
+    /// The overdispersion bounds the tail of the positive counts, whatever r is.
+    #[inline(always)]
+    fn can_surely_be_truncated(self, limits: Limits) -> bool {
+        let greatest = limits.overdispersion;
+        match self.given() {
+            Given::Probability(p) => self.r > 0.0 && p < 1.0 && p * greatest > 1.0,
+            Given::Mean(mean) => mean > 0.0 && mean < greatest * self.r,
+        }
+    }
 
     fn moments(self) -> Moments {
         let (r, mean, p) = (self.r, self.mean(), self.p());
@@ -132,22 +156,16 @@ impl Family for NegativeBinomialParameters {
     }
 
     #[inline]
-    fn model(self) -> Model {
+    fn model(self) -> WithReplacement {
         match self.given() {
-            Given::Probability(p) => Model::negative_binomial(self.r, p),
-            Given::Mean(mean) => Model::with_mean(mean, self.r),
+            Given::Probability(p) => WithReplacement::negative_binomial(self.r, p),
+            Given::Mean(mean) => WithReplacement::with_mean(mean, self.r),
         }
     }
+}
 
-    #[inline(always)]
-    fn is_empty(self) -> bool {
-        (self.r == 0.0) | (self.other == 0.0)
-    }
-
-    #[inline(always)]
-    fn fields(self) -> Fields {
-        [self.r, self.other, 0.0]
-    }
+impl Classical for NegativeBinomialParameters {
+    const KIND: Kind = Kind::NegativeBinomial;
 
     #[inline(always)]
     fn shapes<L: Doubles>([r, other, _]: Fields<L>) -> (Shape<L>, L::Mask) {
@@ -183,13 +201,15 @@ impl Family for NegativeBinomialParameters {
     }
 
     #[inline(always)]
-    fn betas<L: Doubles>([r, other, _]: Fields<L>, k: L) -> Option<(Beta<L>, L::Mask)> {
-        Some(ordinary_beta::negative_binomial(r, other.lane_abs(), other.under(0.0), k))
-    }
-
-    #[inline(always)]
     fn may_be_exact<L: Doubles>([r, other, _]: Fields<L>, k: L) -> L::Mask {
         is_short_power(branch!(L, other.under(0.0), -other, r / (r + other)), r + k) & is_whole(r)
+    }
+}
+
+impl HasBetaTails for NegativeBinomialParameters {
+    #[inline(always)]
+    fn betas<L: Doubles>([r, other, _]: Fields<L>, k: L) -> (Beta<L>, L::Mask) {
+        ordinary_beta::negative_binomial(r, other.lane_abs(), other.under(0.0), k)
     }
 }
 

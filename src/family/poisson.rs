@@ -1,12 +1,14 @@
 //! The Poisson law.
 
-use super::interface::{Constructor, Family, Fields, Kind, Moments};
-use super::negative_binomial::{ByMean, ORDINARY_MEAN};
+use super::classical::{Classical, Fields, HasBetaTails, Kind, classical_methods};
+use super::constructor::{Constructor, Limits};
+use super::interface::{Family, Moments};
+use super::negative_binomial::ByMean;
 use super::shape::Shape;
 use crate::error::Error;
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::inlined;
-use crate::probability::{Beta, Model, SaddlePoint, ordinary_beta, quick_mass};
+use crate::probability::{Beta, SaddlePoint, WithReplacement, ordinary_beta, quick_mass};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct PoissonParameters {
@@ -21,24 +23,35 @@ impl Constructor for PoissonParameters {
     const PLACEHOLDERS: (f64, f64) = (0.0, 0.0);
 
     inlined! {
-        fn is_ordinary(mean: f64, _unused: f64) -> bool = (0.0..=ORDINARY_MEAN).contains(&mean);
+        fn is_ordinary(mean: f64, _unused: f64, limits: Limits) -> bool =
+            (0.0..=limits.mean).contains(&mean);
         fn check(mean: f64, _unused: f64) -> Result<(), Error> = ByMean::check(mean, f64::INFINITY);
         fn unchecked(mean: f64, _unused: f64) -> Self = Self { mean };
     }
 }
 
 impl Family for PoissonParameters {
-    const KIND: Kind = Kind::BinomialOrPoisson;
+    type Model = WithReplacement;
+    const FIELDS: usize = 1;
+
+    inlined! {
+        fn field(self, _place: usize) -> u64 = self.mean.to_bits();
+        fn from_fields(field: impl Fn(usize) -> u64) -> Self = Self { mean: f64::from_bits(field(0)) };
+        fn model(self) -> WithReplacement = WithReplacement::with_mean(self.mean, f64::INFINITY);
+        fn is_empty(self) -> bool = self.mean == 0.0;
+        fn can_surely_be_truncated(self, _limits: Limits) -> bool = !self.is_empty();
+    }
+
+    classical_methods!();
 
     fn moments(self) -> Moments {
         let skewness = if self.mean > 0.0 { 1.0 / self.mean.lane_sqrt() } else { f64::NAN };
         Moments { mean: self.mean, variance: self.mean, skewness }
     }
+}
 
-    #[inline]
-    fn model(self) -> Model {
-        Model::with_mean(self.mean, f64::INFINITY)
-    }
+impl Classical for PoissonParameters {
+    const KIND: Kind = Kind::BinomialOrPoisson;
 
     #[inline(always)]
     fn shapes<L: Doubles>([mean, ..]: Fields<L>) -> (Shape<L>, L::Mask) {
@@ -59,14 +72,11 @@ impl Family for PoissonParameters {
     fn may_be_exact<L: Doubles>(_: Fields<L>, k: L) -> L::Mask {
         k.nowhere()
     }
+}
 
+impl HasBetaTails for PoissonParameters {
     #[inline(always)]
-    fn betas<L: Doubles>([mean, ..]: Fields<L>, k: L) -> Option<(Beta<L>, L::Mask)> {
-        Some(ordinary_beta::negative_binomial(k.splat(f64::INFINITY), mean, k.nowhere(), k))
-    }
-
-    inlined! {
-        fn fields(self) -> Fields = [self.mean, 0.0, 0.0];
-        fn is_empty(self) -> bool = self.mean == 0.0;
+    fn betas<L: Doubles>([mean, ..]: Fields<L>, k: L) -> (Beta<L>, L::Mask) {
+        ordinary_beta::negative_binomial(k.splat(f64::INFINITY), mean, k.nowhere(), k)
     }
 }

@@ -4,7 +4,7 @@
 //! nu (1 - xi) for the negative binomial, and eta is replaced by w = -/+ eta sqrt(nu). In these
 //! terms its two algorithms are the same one, and a keeps its low bits at any size.
 
-use super::level::{Level, Target};
+use super::level::Target;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::Lanes;
 use crate::probability::{Beta, Model, Side, Size, WithReplacement};
@@ -19,13 +19,10 @@ const TOLERANCE: f64 = 1e-7;
 const STEP_BOUND: usize = 48;
 
 /// The paper's real x at the level `u`.
-pub(crate) fn asymptotic_quantile(model: &Model, u: f64) -> Option<f64> {
-    match model {
-        Model::WithReplacement(law) if u > 0.0 && u < 1.0 => {
-            Some((real_root(law, u.target())? - 1.0).high)
-        }
-        _ => None,
-    }
+pub(crate) fn asymptotic_quantile(law: &WithReplacement, u: f64) -> Option<f64> {
+    let has_root = u > 0.0 && u < 1.0 && !law.support().is_one_count();
+    let root = has_root.then(|| real_root(law, Target::of(Side::Lower, u)))??;
+    Some((root - 1.0).high)
 }
 
 /// The paper's x + 1 for a level inside its range, if its equations have a solution.

@@ -5,7 +5,6 @@
 //! with a good guess only a level that lies on a step still needs the law's own tails.
 
 use super::level::Target;
-use crate::family::Shape;
 use crate::math::lanes::two_to;
 use crate::probability::{Model, Side};
 
@@ -19,8 +18,9 @@ const MOST_ESTIMATES: usize = 4;
 /// A law as the search sees it, so that the search is compiled once.
 #[derive(Clone, Copy)]
 pub(super) struct Searched<'a> {
-    pub model: &'a Model,
-    pub shape: Shape,
+    pub model: &'a dyn Model,
+    /// See `Family::width`.
+    pub width: f64,
     pub quick_ln_pmf: &'a dyn Fn(u64) -> f64,
 }
 

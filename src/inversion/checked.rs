@@ -1,19 +1,18 @@
 //! Levels that a user gave, which may have no quantile.
 
-use super::level::Level;
-use super::single::checked_count;
+use super::fast_paths::FastPaths;
+use super::level::{Level, Tail, Target};
 use crate::error::Error;
-use crate::family::Family;
 
 #[inline(always)]
-pub(crate) fn checked_quantile(law: &impl Family, level: impl Level) -> Result<u64, Error> {
-    checked_count(law, level).ok_or_else(|| refusal(level))
+pub(crate) fn checked_quantile(law: &impl FastPaths, level: Level) -> Result<u64, Error> {
+    if level.is_in_range() { law.invert(level) } else { None }.ok_or_else(|| refusal(level))
 }
 
 /// Why a level has no quantile.
 #[inline]
-pub(crate) fn refusal(level: impl Level) -> Error {
-    let (value, is_ln) = (level.target().level, level.target().is_ln);
+pub(crate) fn refusal(level: Level) -> Error {
+    let Target { level: value, is_ln, .. } = level.target();
     if level.is_in_range() {
         return Error::QuantileTooLarge { level: value, index: None };
     }
@@ -28,19 +27,22 @@ fn is_ordinary_level(level: f64) -> bool {
     (0.0..1.0).contains(&level)
 }
 
-/// Checks that there are `len` levels, and that each has a quantile under the law `law(i)`.
-#[inline]
-pub(crate) fn check_levels<F: Family>(
+/// Checks that there are `len` levels, and that each has a quantile. `invert` gives that of one
+/// element.
+pub(crate) fn check_levels(
     u: &[f64],
     len: usize,
-    law: impl Fn(usize) -> F,
+    invert: &dyn Fn(usize, Level) -> Option<u64>,
 ) -> Result<(), Error> {
     Error::check_length("u", u.len(), len)?;
     if u.iter().fold(true, |all, &level| all & is_ordinary_level(level)) {
         return Ok(());
     }
     for (i, &level) in u.iter().enumerate().filter(|&(_, &level)| !is_ordinary_level(level)) {
-        checked_quantile(&law(i), level).map_err(|error| error.at(i))?;
+        let level = Tail::Cdf.at(level);
+        if !level.is_in_range() || invert(i, level).is_none() {
+            return Err(refusal(level).at(i));
+        }
     }
     Ok(())
 }

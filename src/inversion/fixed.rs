@@ -1,17 +1,14 @@
-//! Fills a slice with quantiles of one law: one by one, by blocks of vectors or from a table.
+//! Fills a slice with quantiles of one law: as a batch, or from a table if the slice is long.
 
-use core::ops::Range;
-
-use super::block::invert_each;
+use super::fast_paths::FastPaths;
 use super::guide::{Extent, Guide};
-use super::inputs::{CheckedLevels, Laws};
-use super::level::{Level, SliceLevel};
-use super::method::proposal::Method;
-use super::method::series::Series;
-use super::single::count_out_of_line;
-use crate::family::{Family, Kind};
+use super::level::{Level, Scale, Tail};
+use super::spans::{Levels, in_spans};
+use crate::family::{Column, Laws, each_field};
 use crate::math::instruction_set::{best_instruction_set, on_vectors, register_bits};
+use crate::math::lanes::two_to;
 use crate::math::vector::LANES;
+use crate::words::WordSource;
 
 /// A table on the stack has this many steps of 4 bytes and buckets of 2, so that a law never
 /// allocates. Without `std` the stack may be small.
@@ -25,67 +22,83 @@ const DRAWS_PER_STEP: usize = 8;
 /// With more steps than this, a lookup is slower than the series on 512-bit vectors.
 const CROWDED_STEPS: usize = 256;
 
+type StackGuide<'a> = Guide<&'a mut [u32], &'a mut [u16]>;
+
+/// Only the loop of lookups is generic over the generator, which then keeps its state in registers.
 #[inline]
-pub(crate) fn invert_fixed(law: impl Family, levels: impl CheckedLevels, out: &mut [u64]) {
-    if let Some(spare) = out.len().checked_sub(LEAST_TABLE_LEN)
-        && let Some(extent) =
-            Extent::find(law, &[12, 8], most_steps(law).min(spare / DRAWS_PER_STEP))
-    {
-        return invert_by_table(law, extent, levels, out);
-    }
-    invert_each(&OneLaw(law), levels, out);
+pub(crate) fn draw_fixed<F: FastPaths>(
+    law: F,
+    rng: &mut (impl WordSource + ?Sized),
+    out: &mut [u64],
+) {
+    let Some(extent) = extent_for(law, out.len()) else {
+        return as_batch(law, Levels::Words(&mut rng.erased()), out);
+    };
+    with_guide(law, extent, out.len(), |guide| {
+        rng.for_each_word(
+            out,
+            #[inline(always)]
+            |_, slot, word| {
+                let found = guide.look_up((word >> 32) as u32);
+                *slot = found.unwrap_or_else(|| outside_table(law, Level::word(word)));
+            },
+        )
+    });
 }
 
-struct OneLaw<F>(F);
-
-impl<F: Family> Laws for OneLaw<F> {
-    type Family = F;
-
-    #[inline(always)]
-    fn law(&self, _i: usize) -> F {
-        self.0
-    }
-
-    #[inline(always)]
-    fn vectors(&self, _range: Range<usize>) -> impl Fn(usize) -> [F; LANES] {
-        let law = self.0;
-        move |_| [law; LANES]
-    }
-
-    #[inline(always)]
-    fn laws(&self, range: Range<usize>) -> impl Iterator<Item = F> {
-        let law = self.0;
-        range.map(move |_| law)
-    }
+/// Replaces each word by its draw.
+pub(crate) fn variates_of_fixed(law: impl FastPaths, slots: &mut [u64]) {
+    let Some(extent) = extent_for(law, slots.len()) else {
+        return as_batch(law, Levels::InSlots { scale: Scale::Word, refused: &mut [] }, slots);
+    };
+    with_guide(law, extent, slots.len(), |guide| {
+        for slot in slots {
+            let found = guide.look_up((*slot >> 32) as u32);
+            *slot = found.unwrap_or_else(|| outside_table(law, Level::word(*slot)));
+        }
+    });
 }
 
-/// The size beyond which a table does not fit, or is not the quickest way.
-fn most_steps<F: Family>(law: F) -> usize {
-    // For a negative binomial the series can leave too many draws open.
-    let series_is_quick =
-        F::KIND == Kind::BinomialOrPoisson && Series::<false>::suits(law.unfolded_shape());
-    if series_is_quick && on_vectors!(best_instruction_set(), simd => register_bits(simd)) >= 512 {
-        CROWDED_STEPS
-    } else {
-        TABLE_CAPACITY
-    }
+/// The levels have to be checked.
+pub(crate) fn quantiles_of_fixed(law: impl FastPaths, u: &[f64], out: &mut [u64]) {
+    let Some(extent) = extent_for(law, out.len()) else {
+        return in_spans(u, out, &|_, levels, slots| as_batch(law, levels, slots));
+    };
+    with_guide(law, extent, out.len(), |guide| {
+        for (slot, &level) in out.iter_mut().zip(u) {
+            let found = guide.look_up((level * two_to(32)) as u32);
+            *slot = found.unwrap_or_else(|| outside_table(law, Tail::Cdf.at(level)));
+        }
+    });
+}
+
+fn as_batch<F: FastPaths>(law: F, levels: Levels, out: &mut [u64]) {
+    let copies = each_field!(F, place => [law.field(place); LANES]);
+    let columns = &each_field!(F, place => Column::repeating(&copies[place]));
+    F::invert_batch(best_instruction_set(), Laws::borrowed(columns), levels, out);
+}
+
+/// The counts that a table for so many draws should cover, if one is the quickest way.
+#[inline]
+fn extent_for(law: impl FastPaths, len: usize) -> Option<Extent> {
+    let spare = len.checked_sub(LEAST_TABLE_LEN)?;
+    let is_wide = |set| on_vectors!(set, simd => register_bits(simd)) >= 512;
+    let batch_is_quick = law.suits_series() && best_instruction_set().is_some_and(is_wide);
+    let most_steps = if batch_is_quick { CROWDED_STEPS } else { TABLE_CAPACITY };
+    let invert = &|level| law.invert_out_of_line(level);
+    Extent::find(invert, &[12, 8], most_steps.min(spare / DRAWS_PER_STEP))
 }
 
 #[inline(never)]
-fn invert_by_table(law: impl Family, extent: Extent, levels: impl CheckedLevels, out: &mut [u64]) {
+fn with_guide(law: impl FastPaths, extent: Extent, len: usize, work: impl FnOnce(&StackGuide)) {
     let (mut steps, mut buckets) = ([0; TABLE_CAPACITY], [0; TABLE_CAPACITY]);
-    let most_buckets = (out.len() / DRAWS_PER_STEP).next_power_of_two().min(TABLE_CAPACITY);
+    let most_buckets = (len / DRAWS_PER_STEP).next_power_of_two().min(TABLE_CAPACITY);
     let (steps, buckets) =
         (&mut steps[..extent.steps], &mut buckets[..extent.buckets(most_buckets)]);
-    let guide = Guide::new(&law.model(), extent, steps, buckets);
-    levels.invert_singly(
-        out,
-        #[inline(always)]
-        |_, level| guide.look_up(level.leading_bits()).unwrap_or_else(|| outside_table(law, level)),
-    );
+    work(&Guide::new(&law.model(), extent, steps, buckets));
 }
 
 #[cold]
-fn outside_table(law: impl Family, level: impl Level) -> u64 {
-    count_out_of_line(law, level)
+fn outside_table(law: impl FastPaths, level: Level) -> u64 {
+    law.invert_out_of_line(level).unwrap_or(u64::MAX)
 }

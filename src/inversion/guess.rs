@@ -39,18 +39,16 @@ pub(super) fn by_masses(shape: Shape, signed_tail: f64) -> Option<u64> {
     })
 }
 
-pub(super) fn first_guess(model: &Model, shape: Shape, target: Target) -> u64 {
-    match model {
-        Model::Point(value) => *value,
-        Model::WithReplacement(law) => with_replacement(law, shape, target),
-        Model::Hypergeometric(law) => {
-            let offset = target.normal_quantile() * shape.depleted_variance().lane_sqrt();
-            law.mode().saturating_add_signed(offset as i64)
-        }
-    }
+/// For any law: the quantile of the normal law that has its mode and its `variance`.
+pub(super) fn by_normal_law(mode: u64, variance: f64, target: Target) -> u64 {
+    mode.saturating_add_signed((target.normal_quantile() * variance.lane_sqrt()) as i64)
 }
 
-fn with_replacement(law: &WithReplacement, shape: Shape, target: Target) -> u64 {
+pub(super) fn hypergeometric(law: &impl Model, shape: Shape, target: Target) -> u64 {
+    by_normal_law(law.mode(), shape.depleted_variance(), target)
+}
+
+pub(super) fn with_replacement(law: &WithReplacement, shape: Shape, target: Target) -> u64 {
     let tail = target.smaller_tail();
     let (side, probability) = (tail.side, tail.probability());
     let scale = || 1.0 / libm::log1p(1.0 / shape.overdispersion);

@@ -7,9 +7,7 @@
 //!
 //! It is one more proposal. A level that is close to a step, or outside the table, is left open.
 
-use super::level::Target;
-use super::single::invert;
-use crate::family::Family;
+use super::level::{Level, Target};
 use crate::math::lanes::two_to;
 use crate::probability::{Model, Side};
 
@@ -23,6 +21,9 @@ const MOST_BUCKETS_PER_STEP: usize = 256;
 /// With fewer buckets than this for each step, whether a bucket holds one is too hard to predict,
 /// so every lookup compares with the steps.
 const SPARSE_BUCKETS_PER_STEP: usize = 32;
+
+/// A smaller mass may have lost digits, so the next one is not derived from it.
+const LEAST_CHAINED_MASS: f64 = 1e-250;
 
 /// Marks a bucket that holds no step, and so gives its count at once.
 const HAS_NO_STEP: u16 = 1 << 15;
@@ -40,10 +41,14 @@ impl Extent {
     pub(crate) const MOST_STEPS: usize = HAS_NO_STEP as usize - 1;
 
     /// The widest extent of at most `most_steps` that leaves out a tail of 2^-bits on each side,
-    /// for one of `tail_bits`, which are in falling order.
-    pub(crate) fn find(law: impl Family, tail_bits: &[i32], most_steps: usize) -> Option<Self> {
+    /// for one of `tail_bits`, which are in falling order. `invert` gives the law's quantiles.
+    pub(crate) fn find(
+        invert: &dyn Fn(Level) -> Option<u64>,
+        tail_bits: &[i32],
+        most_steps: usize,
+    ) -> Option<Self> {
         tail_bits.iter().find_map(|bits| {
-            let end = |side| invert(&law, Target::of(side, two_to(-bits)));
+            let end = |side| invert(Target::of(side, two_to(-bits)).as_level());
             let first = end(Side::Lower)?;
             let steps = usize::try_from(end(Side::Upper)? - first).ok()?.checked_add(3)?;
             (steps <= most_steps.min(Self::MOST_STEPS)).then_some(Self { first, steps })
@@ -74,7 +79,7 @@ where
 {
     /// Fills storage of the lengths that `extent` asks for.
     pub(crate) fn new(
-        model: &Model,
+        model: &impl Model,
         extent: Extent,
         mut steps: Steps,
         mut buckets: Buckets,
@@ -85,7 +90,12 @@ where
         for (i, step) in steps.as_mut().iter_mut().enumerate() {
             *step = ((sum * two_to(32)) as u32).saturating_add(BAND);
             sum += mass;
-            mass *= model.mass_ratio(first.saturating_add(i as u64));
+            let k = first.saturating_add(i as u64);
+            // Between a spike at 0 and the body of a law, the masses can underflow.
+            mass = match mass > LEAST_CHAINED_MASS {
+                true => mass * model.mass_ratio(k),
+                false => model.pmf(k.saturating_add(1)),
+            };
         }
         steps.as_mut()[extent.steps - 1] = u32::MAX;
 

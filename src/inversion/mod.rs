@@ -10,28 +10,34 @@
 mod asymptotic;
 #[cfg(test)]
 pub(crate) mod audit;
+mod beta_binomial;
 mod block;
 mod bracket;
+mod bulk;
 mod checked;
+mod classical;
+mod fast_paths;
 mod fixed;
 mod guess;
 mod guide;
-mod inputs;
 mod level;
 mod method;
 mod pass;
 mod search;
 mod single;
-mod sorter;
+mod spans;
+mod workspace;
+mod zero_modified;
 
 pub(crate) use asymptotic::asymptotic_quantile;
-pub(crate) use block::{LEAST_VECTOR_LEN, Precision, invert_each, invert_levels, invert_words};
+pub use bulk::Function;
 pub(crate) use checked::{check_levels, checked_quantile, refusal};
-pub(crate) use fixed::invert_fixed;
-pub(crate) use inputs::{CheckedLevels, Laws};
-pub(crate) use level::{Scale, SliceLevel, Tail, Words};
-pub(crate) use single::count_at;
-pub(crate) use sorter::{BLOCK, Sorter, with_sorter};
-// What `Table` needs.
+pub(crate) use classical::{DrawBinomials, with_binomials};
+pub(crate) use fast_paths::FastPaths;
+pub(crate) use fixed::{draw_fixed, quantiles_of_fixed, variates_of_fixed};
 #[cfg(feature = "alloc")]
-pub(crate) use {guide::Extent, guide::Guide, single::count_out_of_line};
+pub(crate) use guide::{Extent, Guide};
+pub use level::Tail;
+pub(crate) use level::{Level, Scale};
+pub(crate) use spans::{LEAST_VECTOR_LEN, Levels, in_spans};
+pub(crate) use workspace::BLOCK;

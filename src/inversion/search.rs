@@ -1,7 +1,6 @@
 //! The search that defines every answer, on the law's own `cdf` and `sf`.
 
 use super::bracket::{Bracket, Searched};
-use super::guess::first_guess;
 use super::level::Target;
 use crate::math::lanes::{Lanes, two_to};
 use crate::probability::{Model, Side, Tails};
@@ -25,27 +24,27 @@ std::thread_local! {
 }
 
 /// The least k that meets `target`, or `None` if no `u64` does. The guess affects only the time.
-pub(super) fn least(law: Searched, target: Target, guess: Option<u64>) -> Option<u64> {
-    let Searched { model, shape, .. } = law;
-    let [none, all] = target.ends();
+pub(super) fn least(law: Searched, target: Target, guess: &dyn Fn() -> u64) -> Option<u64> {
+    let (Searched { model, width, .. }, (none, all)) = (law, target.tail().ends());
+    let support = model.support();
     if target.level == if target.side == Side::Lower { all } else { none } {
-        return model.last();
+        return support.last;
     }
-    if target.level == none || target.level == all || matches!(model, Model::Point(_)) {
-        return Some(model.first());
+    if target.level == none || target.level == all || support.is_one_count() {
+        return Some(support.first);
     }
-    let guess = guess.unwrap_or_else(|| first_guess(model, shape, target));
-    let search = Search { model, target, last: model.last().unwrap_or(u64::MAX) };
+    let guess = guess();
+    let search = Search { model, target, last: support.last.unwrap_or(u64::MAX) };
 
     // In a very wide law the computed tails need not be monotone from one count to the next. So the
     // counts are cut into segments, from one of which to the next the tails are monotone. Inside a
     // segment the probes are the same for every level, so the answer is still independent of the
     // guess and rises with the level.
-    let width = (shape.variance().lane_sqrt() + shape.overdispersion).min(two_to(64));
     let ties = if target.is_ln { guess.abs_diff(model.mode()) as f64 * TIED_SHARE } else { 0.0 };
-    let segment_bits =
-        ((width * MONOTONE_SHARE).max(ties) as u64).checked_ilog2().map_or(0, |bits| bits + 1);
-    let mut bracket = Bracket { low: model.first(), high: search.last, guess };
+    let segment_bits = ((width * MONOTONE_SHARE).max(ties) as u64)
+        .checked_ilog2()
+        .map_or(0, |bits| (bits + 1).min(63));
+    let mut bracket = Bracket { low: support.first, high: search.last, guess };
     if segment_bits == 0 {
         bracket.narrow(law, target);
     }
@@ -56,7 +55,7 @@ pub(super) fn least(law: Searched, target: Target, guess: Option<u64>) -> Option
 
 /// Both searches keep `low <= answer <= high`, and never probe `high`.
 struct Search<'a> {
-    model: &'a Model,
+    model: &'a dyn Model,
     target: Target,
     last: u64,
 }
@@ -121,7 +120,7 @@ impl Search<'_> {
             Side::Upper => -step,
         };
         let next = i128::from(k).saturating_add(libm::ceil(step) as i128);
-        next.clamp(self.model.first().into(), self.last.into()) as u64
+        next.clamp(self.model.support().first.into(), self.last.into()) as u64
     }
 
     /// What the logarithm of a tail gains when the tail takes in one more count.

@@ -16,6 +16,7 @@ use core::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::elementary::{ATANH_SERIES, octave};
 use super::lanes::{Blend, Doubles, Integers, two_to};
+use super::macros::shared;
 
 /// `high + low`, where `low` is within rounding of `high`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,10 +51,39 @@ impl<L: Doubles> DoubleDouble<L> {
     /// `a * b`, to 2^-104.
     #[inline(always)]
     pub(crate) fn product(a: L, b: L) -> Self {
-        let (a_head, b_head) = (leading_26_bits(a), leading_26_bits(b));
-        let (a_rest, b_rest, high) = (a - a_head, b - b_head, a * b);
-        let low = (a_head * b_head - high) + a_head * b_rest + a_rest * b_head + a_rest * b_rest;
-        Self { high, low }
+        shared!(a => {
+            let (a_head, b_head) = (leading_26_bits(a), leading_26_bits(b));
+            let (a_rest, b_rest, high) = (a - a_head, b - b_head, a * b);
+            let low = (a_head * b_head - high) + a_head * b_rest + a_rest * b_head + a_rest * b_rest;
+            Self { high, low }
+        })
+    }
+
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        shared!(self.high => {
+            let sum = Self::sum(self.high, other.high);
+            Self::ordered_sum(sum.high, sum.low + (self.low + other.low))
+        })
+    }
+
+    #[inline(always)]
+    fn times(self, other: Self) -> Self {
+        shared!(self.high => {
+            let product = Self::product(self.high, other.high);
+            let cross = self.high * other.low + self.low * other.high;
+            Self::ordered_sum(product.high, product.low + cross)
+        })
+    }
+
+    #[inline(always)]
+    fn over(self, other: Self) -> Self {
+        shared!(self.high => {
+            let first = self.high / other.high;
+            let back = Self::product(first, other.high);
+            let remainder = (self.high - back.high) - back.low + (self.low - first * other.low);
+            Self::ordered_sum(first, remainder / other.high)
+        })
     }
 
     /// The integer `count`, exactly.
@@ -142,9 +172,7 @@ impl<L: Doubles, Rhs: Into<Self>> Add<Rhs> for DoubleDouble<L> {
     type Output = Self;
     #[inline(always)]
     fn add(self, other: Rhs) -> Self {
-        let other: Self = other.into();
-        let sum = Self::sum(self.high, other.high);
-        Self::ordered_sum(sum.high, sum.low + (self.low + other.low))
+        self.plus(other.into())
     }
 }
 
@@ -160,10 +188,7 @@ impl<L: Doubles, Rhs: Into<Self>> Mul<Rhs> for DoubleDouble<L> {
     type Output = Self;
     #[inline(always)]
     fn mul(self, other: Rhs) -> Self {
-        let other: Self = other.into();
-        let product = Self::product(self.high, other.high);
-        let cross = self.high * other.low + self.low * other.high;
-        Self::ordered_sum(product.high, product.low + cross)
+        self.times(other.into())
     }
 }
 
@@ -171,10 +196,6 @@ impl<L: Doubles, Rhs: Into<Self>> Div<Rhs> for DoubleDouble<L> {
     type Output = Self;
     #[inline(always)]
     fn div(self, other: Rhs) -> Self {
-        let other: Self = other.into();
-        let first = self.high / other.high;
-        let back = Self::product(first, other.high);
-        let remainder = (self.high - back.high) - back.low + (self.low - first * other.low);
-        Self::ordered_sum(first, remainder / other.high)
+        self.over(other.into())
     }
 }

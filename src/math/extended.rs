@@ -6,7 +6,7 @@ use super::double_double::DoubleDouble;
 use super::elementary::EXP_SERIES;
 use super::lanes::{Doubles, Integers, Lanes, two_to};
 use super::logarithms::{LN_2_PARTS, LN_PARTS};
-use super::macros::branch;
+use super::macros::{branch, shared};
 
 /// The bits of a mantissa that follow those that pick a row of the table.
 const DROPPED_BITS: u32 = f64::FRACTION_BITS - LN_PARTS.len().ilog2();
@@ -24,19 +24,19 @@ pub(crate) fn nearest_tabulated<L: Doubles>(x: L) -> (L, DoubleDouble<L>) {
     (L::with_bits(leading.shift_left(DROPPED_BITS)), ln)
 }
 
-/// `factor` e^-(`high` + `low`), within 5e-16, for a sum over -1 and a factor from 1e-100 to 1e20.
+/// `factor` e^-(`high` + `low`), within 5e-16, for a sum over -1 and a factor up to 1e110.
 ///
 /// The two parts may be of any size: only the low one is rounded before the sum is reduced.
 #[inline(always)]
-pub(crate) fn times_exp_of_minus<L: Doubles>(
-    factor: L,
-    DoubleDouble { high, low }: DoubleDouble<L>,
-) -> L {
-    branch!(L, (high + low).over(800.0), high.splat(0.0), {
-        let (octaves, integer) = ((high + low) * LOG2_E).nearest_integer();
-        let reduced = (octaves * LN_2_PARTS[0] - high) + (octaves * LN_2_PARTS[1] - low);
-        // The power of two is applied in two steps, of which only the last can underflow.
-        let raised = integer.splat(1023 + 512).minus(integer).shift_left(f64::FRACTION_BITS);
-        reduced.polynomial(&EXP_SERIES) * (factor * L::with_bits(raised)) * two_to(-512)
+pub(crate) fn times_exp_of_minus<L: Doubles>(factor: L, exponent: DoubleDouble<L>) -> L {
+    shared!(factor => {
+        let DoubleDouble { high, low } = exponent;
+        branch!(L, (high + low).over(800.0), high.splat(0.0), {
+            let (octaves, integer) = ((high + low) * LOG2_E).nearest_integer();
+            let reduced = (octaves * LN_2_PARTS[0] - high) + (octaves * LN_2_PARTS[1] - low);
+            // The power of two is applied in two steps, of which only the last can underflow.
+            let raised = integer.splat(1023 + 512).minus(integer).shift_left(f64::FRACTION_BITS);
+            reduced.polynomial(&EXP_SERIES) * (factor * L::with_bits(raised)) * two_to(-512)
+        })
     })
 }

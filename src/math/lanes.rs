@@ -109,9 +109,9 @@ pub(crate) trait Lanes:
         let mut sum = self;
         for i in 0..cubics {
             let rest = &coefficients[4 * (cubics - 1 - i)..];
-            let mut cubic = line(self, rest);
+            let mut cubic = linear(self, rest);
             if rest.len() > 2 {
-                cubic = line(self, &rest[2..]).lane_mul_add(square, cubic);
+                cubic = linear(self, &rest[2..]).lane_mul_add(square, cubic);
             }
             sum = if i == 0 { cubic } else { sum.lane_mul_add(square * square, cubic) };
         }
@@ -124,6 +124,8 @@ pub(crate) trait Doubles: Lanes {
     fn from_signed(integers: Self::Integers) -> Self;
     fn from_unsigned(integers: Self::Integers) -> Self;
     fn differ(a: Self::Integers, b: Self::Integers) -> Self::Mask;
+    /// `self` in the lanes whose integer has this `bit` set, and 1 in the others.
+    fn or_one(self, integers: Self::Integers, bit: u64) -> Self;
     /// `function` of each of these lanes, one by one. The others stay as they are.
     fn map_where(self, mask: Self::Mask, function: impl Fn(f64) -> f64) -> Self;
     /// For each lane, the row that the last bits of its index pick.
@@ -160,7 +162,7 @@ impl<L: Lanes> Blend<L> for L {
 
 /// The first two terms of a polynomial.
 #[inline(always)]
-fn line<L: Lanes>(x: L, coefficients: &[f64]) -> L {
+fn linear<L: Lanes>(x: L, coefficients: &[f64]) -> L {
     let constant = x.splat(coefficients[0]);
     if coefficients.len() == 1 {
         constant
@@ -222,6 +224,8 @@ impl Doubles for f64 {
         fn from_signed(integers: u64) -> f64 = integers.cast_signed() as f64;
         fn from_unsigned(integers: u64) -> f64 = integers as f64;
         fn differ(a: u64, b: u64) -> bool = a != b;
+        // A choice between doubles by a test of integers would be compiled as a branch.
+        fn or_one(self, integers: u64, bit: u64) -> f64 = [1.0, self][usize::from(integers & bit != 0)];
         fn map_where(self, mask: bool, function: impl Fn(f64) -> f64) -> f64 =
             if mask { function(self) } else { self };
     }

@@ -54,3 +54,19 @@ macro_rules! branch {
     }};
 }
 pub(crate) use branch;
+
+/// `shared!(x => body)` evaluates the body of a long formula, where `x` is any of its numbers.
+///
+/// For one number it is just the body. For vectors it is a function with their instructions, which
+/// the compiler optimises once and need not inline. A call costs little beside sixteen lanes of
+/// work, and a copy at each use would add seconds to the build.
+macro_rules! shared {
+    ($lanes:expr => $body:expr) => {
+        $crate::math::lanes::Lanes::with_instructions(
+            $lanes,
+            #[inline(always)]
+            move || $body,
+        )
+    };
+}
+pub(crate) use shared;

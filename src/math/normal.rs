@@ -71,12 +71,14 @@ pub(crate) trait Normal: GammaStart {
     }
 }
 
+/// With e = 2^-24, the fit and the roundings of the shape and of w take 6e-7 + 4e-7 w^2. Adding
+/// sd w to a centre in `f32` loses e |w|, which is at most e (1 + w^2) / 2. A word's tail is cut
+/// at 2^-32, which moves w by that over the density: under 3.7e-8 w^2 at the last tail, 2^-13,
+/// and far less inside. Both count twice.
+pub(super) const F32_QUANTILE_BAND: &[f64] = &[6.7e-7, 5.4e-7];
+
 impl<S: Simd> Normal for F32s<S> {
-    /// With e = 2^-24, the fit and the roundings of the shape and of w take 6e-7 + 4e-7 w^2. Adding
-    /// sd w to a centre in `f32` loses e |w|, which is at most e (1 + w^2) / 2. A word's tail is cut
-    /// at 2^-32, which moves w by that over the density: under 3.7e-8 w^2 at the last tail, 2^-13,
-    /// and far less inside. Both count twice.
-    const QUICK_BAND: &[f64] = &[6.7e-7, 5.4e-7];
+    const QUICK_BAND: &[f64] = F32_QUANTILE_BAND;
     const PRECISE_BAND: &[f64] = Self::QUICK_BAND;
 }
 

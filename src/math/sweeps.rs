@@ -9,8 +9,9 @@ use super::elementary::{exp, ln, ln_1p, ln_1p_ratio};
 use super::gamma_start::GammaStart;
 use super::instruction_set::{InstructionSet, instruction_sets, on_vectors};
 use super::lanes::{Lanes, two_to};
+use super::normal::F32_QUANTILE_BAND;
 use super::normal::{Normal, deviate};
-use super::vector::{F32s, Float, LANES};
+use super::vector::{Float, LANES};
 
 const CHUNK: usize = 1024;
 
@@ -69,7 +70,7 @@ impl Function {
             Self::GammaStart => -(-(-x).exp()).ln_1p(),
             Self::NormalQuantile => {
                 let w = -deviate(x.abs()).times_sign_of(x);
-                return (w, (w * w).polynomial(F32s::<fearless_simd::Fallback>::QUICK_BAND));
+                return (w, (w * w).polynomial(F32_QUANTILE_BAND));
             }
         };
         (y, y.abs().max(f64::MIN_POSITIVE))

@@ -17,7 +17,7 @@ pub(crate) const LANES: usize = 16;
 pub(crate) type LaneSet = u16;
 
 /// The bits of a vector's numbers or integers, in memory.
-pub(crate) type Line<F> = [<F as Float>::Bits; LANES];
+pub(crate) type LaneArray<F> = [<F as Float>::Bits; LANES];
 
 /// A precision, and how its vectors go to memory and come back.
 pub(crate) trait Float: Sized + 'static {
@@ -31,16 +31,35 @@ pub(crate) trait Float: Sized + 'static {
     fn from_doubles<S: Simd>(doubles: F64s<S>) -> Self::Vector<S>;
     /// Words as signed shares of 2^64. In `f32` they lose their lower halves first.
     fn from_words<S: Simd>(words: Integers64<S>) -> Self::Vector<S>;
-    fn load<S: Simd>(simd: S, line: &Line<Self>) -> Self::Vector<S>;
-    fn store<S: Simd>(vector: Self::Vector<S>) -> Line<Self>;
+    fn load<S: Simd>(simd: S, array: &LaneArray<Self>) -> Self::Vector<S>;
+    fn store<S: Simd>(vector: Self::Vector<S>) -> LaneArray<Self>;
     fn lanes_of<S: Simd>(mask: <Self::Vector<S> as Lanes>::Mask) -> LaneSet;
     fn mask_of<S: Simd>(simd: S, lanes: LaneSet) -> <Self::Vector<S> as Lanes>::Mask;
     /// The lanes that hold [`Self::ONES`].
-    fn is_ones<S: Simd>(simd: S, line: &Line<Self>) -> <Self::Vector<S> as Lanes>::Mask;
-    /// Copies these lanes to the start of another line, whose other lanes may change too.
-    fn compress<S: Simd>(simd: S, line: &Line<Self>, lanes: LaneSet, to: &mut Line<Self>);
-    /// The reverse: the start of a line in these lanes, and [`Self::ONES`] in the others.
-    fn expand<S: Simd>(simd: S, line: &Line<Self>, lanes: LaneSet) -> Line<Self>;
+    fn is_ones<S: Simd>(simd: S, array: &LaneArray<Self>) -> <Self::Vector<S> as Lanes>::Mask;
+    /// Copies these lanes to the start of another array, whose other lanes may change too.
+    fn compress<S: Simd>(
+        simd: S,
+        array: &LaneArray<Self>,
+        lanes: LaneSet,
+        to: &mut LaneArray<Self>,
+    );
+    /// The reverse: the start of a array in these lanes, and [`Self::ONES`] in the others.
+    fn expand<S: Simd>(simd: S, array: &LaneArray<Self>, lanes: LaneSet) -> LaneArray<Self>;
+}
+
+/// Defines methods of a vector that are one expression each, as `inlined!` does.
+///
+/// Each body becomes a small function that has the instructions of `self`. The compiler reduces
+/// that to a few instructions once, and then inlines it. If the bodies were inlined by force, it would
+/// have to clear away fearless_simd's wrappers at every use, which doubles the time of the build.
+macro_rules! primitives {
+    ($(fn $name:ident($first:ident $($rest:tt)*) -> $result:ty = $body:expr;)*) => {
+        $(#[inline(always)]
+        fn $name($first $($rest)*) -> $result {
+            $first.0[0].token().vectorize(#[inline(always)] move || $body)
+        })*
+    };
 }
 
 /// Implements each listed operator for `$type`, with `$rhs` on the right. Part `$i` of the result
@@ -52,7 +71,7 @@ macro_rules! operators {
     ) => {
         $(impl<S: Simd> $name<$rhs> for $type<S> {
             type Output = Self;
-            inlined! {
+            primitives! {
                 fn $method(self, $other: $rhs) -> Self =
                     Self(unrolled!($i in $indices => self.0[$i].$method($operand)));
             }
@@ -83,12 +102,12 @@ macro_rules! vectors {
 
         impl<S: Simd> Neg for $numbers<S> {
             type Output = Self;
-            inlined! { fn neg(self) -> Self = Self(unrolled!(i in $all => -self.0[i])); }
+            primitives! { fn neg(self) -> Self = Self(unrolled!(i in $all => -self.0[i])); }
         }
 
         impl<S: Simd> Not for $mask<S> {
             type Output = Self;
-            inlined! { fn not(self) -> Self = Self(unrolled!(i in $all => !self.0[i])); }
+            primitives! { fn not(self) -> Self = Self(unrolled!(i in $all => !self.0[i])); }
         }
 
         impl Float for $element {
@@ -111,46 +130,56 @@ macro_rules! vectors {
                 words.into()
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn load<S: Simd>(simd: S, line: &Line<Self>) -> $numbers<S> {
-                let parts = line.as_chunks().0;
-                Lanes::with_bits($integers(
-                    unrolled!(i in $all => $unsigned::load_array_ref(simd, &parts[i])),
-                ))
+            #[inline(always)]
+            fn load<S: Simd>(simd: S, array: &LaneArray<Self>) -> $numbers<S> {
+                simd.vectorize(#[inline(always)] move || {
+                    let parts = array.as_chunks().0;
+                    Lanes::with_bits($integers(
+                        unrolled!(i in $all => $unsigned::load_array_ref(simd, &parts[i])),
+                    ))
+                })
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn store<S: Simd>(vector: $numbers<S>) -> Line<Self> {
-                let mut line = [0; LANES];
-                let parts = line.as_chunks_mut().0;
-                unrolled!(i in $all => vector.0[i].to_bits().store_array(&mut parts[i]));
-                line
+            #[inline(always)]
+            fn store<S: Simd>(vector: $numbers<S>) -> LaneArray<Self> {
+                vector.0[0].token().vectorize(#[inline(always)] move || {
+                    let mut array = [0; LANES];
+                    let parts = array.as_chunks_mut().0;
+                    unrolled!(i in $all => vector.0[i].to_bits().store_array(&mut parts[i]));
+                    array
+                })
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline(always)]
             fn lanes_of<S: Simd>(mask: $mask<S>) -> LaneSet {
-                let mut lanes = 0;
-                unrolled!(i in $all => lanes |= mask.0[i].to_bitmask() << (i * LANES / $parts));
-                lanes as LaneSet
+                mask.0[0].token().vectorize(#[inline(always)] move || {
+                    let mut lanes = 0;
+                    unrolled!(i in $all => lanes |= mask.0[i].to_bitmask() << (i * LANES / $parts));
+                    lanes as LaneSet
+                })
             }
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[inline(always)]
             fn mask_of<S: Simd>(simd: S, lanes: LaneSet) -> $mask<S> {
-                $mask(unrolled!(i in $all => {
-                    $flags::from_bitmask(simd, (lanes >> (i * LANES / $parts)).into())
-                }))
+                simd.vectorize(#[inline(always)] move || {
+                    $mask(unrolled!(i in $all => {
+                        $flags::from_bitmask(simd, (lanes >> (i * LANES / $parts)).into())
+                    }))
+                })
+            }
+
+            #[inline(always)]
+            fn is_ones<S: Simd>(simd: S, array: &LaneArray<Self>) -> $mask<S> {
+                simd.vectorize(#[inline(always)] move || {
+                    let bits = Self::load(simd, array).bits();
+                    $mask(unrolled!(i in $all => bits.0[i].simd_eq(Self::ONES)))
+                })
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn is_ones<S: Simd>(simd: S, line: &Line<Self>) -> $mask<S> {
-                let bits = Self::load(simd, line).bits();
-                $mask(unrolled!(i in $all => bits.0[i].simd_eq(Self::ONES)))
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn compress<S: Simd>(simd: S, line: &Line<Self>, lanes: LaneSet, to: &mut Line<Self>) {
+            fn compress<S: Simd>(simd: S, array: &LaneArray<Self>, lanes: LaneSet, to: &mut LaneArray<Self>) {
                 let (width, mut at) = (permuted_lanes::<S>(S::$register::LEN), 0);
-                for (i, from) in line.chunks_exact(width).enumerate() {
+                for (i, from) in array.chunks_exact(width).enumerate() {
                     let own = u64::from(lanes) >> (i * width) & ((1 << width) - 1);
                     match &mut to[at..][..width] {
                         [to] => *to = from[0],
@@ -163,11 +192,11 @@ macro_rules! vectors {
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn expand<S: Simd>(simd: S, line: &Line<Self>, lanes: LaneSet) -> Line<Self> {
+            fn expand<S: Simd>(simd: S, array: &LaneArray<Self>, lanes: LaneSet) -> LaneArray<Self> {
                 let (width, mut at, mut spread) = (permuted_lanes::<S>(S::$register::LEN), 0, [0; LANES]);
                 for (i, to) in spread.chunks_exact_mut(width).enumerate() {
                     let own = u64::from(lanes) >> (i * width) & ((1 << width) - 1);
-                    match &line[at..][..width] {
+                    match &array[at..][..width] {
                         [from] => to[0] = from | (own as $bits).wrapping_sub(1),
                         from => S::$register::from_slice(simd, from)
                             .expand_merge(SimdMask::from_bitmask(simd, own), Self::ONES)
@@ -185,7 +214,7 @@ macro_rules! vectors {
             const FRACTION_BITS: u32 = <$element>::MANTISSA_DIGITS - 1;
             const SIGN_BIT: u32 = <$bits>::BITS - 1;
 
-            inlined! {
+            primitives! {
                 fn splat(self, value: f64) -> Self =
                     Self([$float::splat(self.0[0].token(), value as $element); $parts]);
                 fn lane_mul_add(self, factor: Self, term: Self) -> Self = match Self::IS_F32 {
@@ -202,17 +231,15 @@ macro_rules! vectors {
                     $mask(unrolled!(i in $all => self.0[i].simd_lt(other.0[i])));
                 fn select(mask: Self::Mask, yes: Self, no: Self) -> Self =
                     Self(unrolled!(i in $all => mask.0[i].select(yes.0[i], no.0[i])));
+                fn any(mask: Self::Mask) -> bool = {
+                    let mut union = mask.0[0];
+                    unrolled!(i in $all => union |= mask.0[i]);
+                    union.any_true()
+                };
                 fn bits(self) -> Self::Integers =
                     $integers(unrolled!(i in $all => self.0[i].to_bits()));
                 fn with_bits(bits: Self::Integers) -> Self =
                     Self(unrolled!(i in $all => SimdFloat::from_bits(bits.0[i])));
-            }
-
-            #[inline(always)]
-            fn any(mask: Self::Mask) -> bool {
-                let mut union = mask.0[0];
-                unrolled!(i in $all => union |= mask.0[i]);
-                union.any_true()
             }
 
             #[inline(always)]
@@ -222,7 +249,7 @@ macro_rules! vectors {
         }
 
         impl<S: Simd> Integers for $integers<S> {
-            inlined! {
+            primitives! {
                 fn splat(self, value: u64) -> Self =
                     Self([$unsigned::splat(self.0[0].token(), value as $bits); $parts]);
                 fn plus(self, other: Self) -> Self =
@@ -248,22 +275,24 @@ vectors!(F64s(f64x8: f64), Integers64(u64x8: u64), Mask64(mask64x8), 2 in [0 1],
 vectors!(F32s(f32x16: f32), Integers32(u32x16: u32), Mask32(mask32x16), 1 in [0], u32s);
 
 impl<S: Simd> Doubles for F64s<S> {
-    inlined! {
+    primitives! {
         fn from_signed(integers: Integers64<S>) -> Self =
             Self(unrolled!(i in [0 1] => integers.0[i].bitcast::<i64x8<S>>().to_float()));
         fn from_unsigned(integers: Integers64<S>) -> Self =
             Self(unrolled!(i in [0 1] => integers.0[i].to_float()));
         fn differ(a: Integers64<S>, b: Integers64<S>) -> Mask64<S> =
             Mask64(unrolled!(i in [0 1] => a.0[i].simd_ne(b.0[i])));
+        fn or_one(self, integers: Integers64<S>, bit: u64) -> Self =
+            Self::select(Self::differ(integers.and(bit), integers.splat(0)), self, self.splat(1.0));
     }
 
     #[inline(always)]
     fn map_where(self, mask: Mask64<S>, function: impl Fn(f64) -> f64) -> Self {
-        let mut line = f64::store(self);
+        let mut array = f64::store(self);
         for_each_lane(&[f64::lanes_of(mask)], |i| {
-            line[i] = function(f64::from_bits(line[i])).to_bits()
+            array[i] = function(f64::from_bits(array[i])).to_bits()
         });
-        f64::load(self.0[0].token(), &line)
+        f64::load(self.0[0].token(), &array)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -274,12 +303,12 @@ impl<S: Simd> Doubles for F64s<S> {
 }
 
 impl<S: Simd> From<F64s<S>> for F32s<S> {
-    inlined! { fn from(doubles: F64s<S>) -> Self = Self([doubles.0[0].narrow(doubles.0[1])]); }
+    primitives! { fn from(doubles: F64s<S>) -> Self = Self([doubles.0[0].narrow(doubles.0[1])]); }
 }
 
 /// A word's last bit is set, so that no tail is 0, which has no side.
 impl<S: Simd> From<Integers64<S>> for F64s<S> {
-    inlined! {
+    primitives! {
         fn from(words: Integers64<S>) -> Self =
             Self::from_signed(Integers64(unrolled!(i in [0 1] => words.0[i] | 1))) * two_to(-64);
     }
@@ -306,13 +335,22 @@ const fn permuted_lanes<S: Simd>(register: usize) -> usize {
 
 /// The vector of a column that starts at `at`.
 #[inline(always)]
-pub(crate) fn line<T>(column: &[T], at: usize) -> &[T; LANES] {
+pub(crate) fn lanes_at<T>(column: &[T], at: usize) -> &[T; LANES] {
     column[at..].first_chunk().expect("a vector starts there")
 }
 
 #[inline(always)]
-pub(crate) fn line_mut<T>(column: &mut [T], at: usize) -> &mut [T; LANES] {
+pub(crate) fn lanes_at_mut<T>(column: &mut [T], at: usize) -> &mut [T; LANES] {
     column[at..].first_chunk_mut().expect("a vector starts there")
+}
+
+/// Writes as many lanes as there are `slots`, which is at most a vector.
+#[inline(always)]
+pub(crate) fn write_lanes(lanes: [u64; LANES], slots: &mut [u64]) {
+    match slots.first_chunk_mut() {
+        Some(whole) => *whole = lanes,
+        None => slots.copy_from_slice(&lanes[..slots.len()]),
+    }
 }
 
 /// Calls `visit` with the position of each element of these sets, in order.

@@ -61,6 +61,12 @@ impl Chance {
         Self::ordinary_shares(first.scaled(scale), second.scaled(scale))
     }
 
+    /// [`Self::shares`], for numbers whose sum may overflow.
+    pub(super) fn shares_of_any([first, second]: [DoubleDouble; 2]) -> (Self, Self) {
+        let scale = if first.high.min(second.high) > 1.0 { 0.25 } else { 1.0 };
+        Self::shares(first.scaled(scale), second.scaled(scale))
+    }
+
     pub(super) fn ln(self) -> DoubleDouble {
         if self.value.high > TINY {
             self.value.ln()

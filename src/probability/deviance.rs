@@ -3,7 +3,7 @@
 use crate::math::double_double::DoubleDouble;
 use crate::math::elementary::{ATANH_REACH, atanh_remainder};
 use crate::math::lanes::Doubles;
-use crate::math::macros::branch;
+use crate::math::macros::{branch, shared};
 
 /// Under this, a deviance in plain doubles is within 5e-16, which is as good as its exponential.
 const PLAIN_DEVIANCE: f64 = 1.5;
@@ -32,4 +32,14 @@ pub(super) fn deviance<L: Doubles>(
         ),
         count * ln_ratio() - gap
     )
+}
+
+/// [`deviance`], where `count` over what is expected is `above` / `below`, which is within 2^900 of 1.
+#[inline(always)]
+pub(super) fn deviance_by_ratio<L: Doubles>(
+    count: DoubleDouble<L>,
+    gap: DoubleDouble<L>,
+    [above, below]: [DoubleDouble<L>; 2],
+) -> DoubleDouble<L> {
+    shared!(count.high => deviance(count, gap, #[inline(always)] || (above / below).ordinary_ln(0.0)))
 }

@@ -4,9 +4,13 @@ use super::model::Model;
 use super::scaled::Scaled;
 
 /// Each count, with its law given some of the others.
-pub(crate) trait Factors: Iterator<Item = (Model, u64)> + Clone {}
+pub(crate) trait Factors: Iterator<Item = (Self::Law, u64)> + Clone {
+    type Law: Model;
+}
 
-impl<T: Iterator<Item = (Model, u64)> + Clone> Factors for T {}
+impl<M: Model, T: Iterator<Item = (M, u64)> + Clone> Factors for T {
+    type Law = M;
+}
 
 /// The sum, if it fits.
 pub(crate) fn total(counts: &[u64]) -> Option<u64> {

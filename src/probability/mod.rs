@@ -4,6 +4,7 @@
 //! in a fixed order: the results are the same to the bit everywhere.
 
 mod beta;
+mod beta_binomial;
 mod chance;
 mod deviance;
 mod hypergeometric;
@@ -15,12 +16,16 @@ pub(crate) mod quick_mass;
 mod saddle_point;
 mod scaled;
 mod unbounded;
+mod vast;
 mod with_replacement;
+mod zero_modified;
 
 pub(crate) use beta::{Beta, TAIL_BLOCK, TOO_MANY_CHOSEN, TailBlock, is_whole, may_fit};
+pub(crate) use beta_binomial::BetaBinomialParameters;
 pub(crate) use hypergeometric::HypergeometricParameters;
-pub(crate) use model::Model;
+pub(crate) use model::{Model, Support};
 pub(crate) use saddle_point::SaddlePoint;
-pub(crate) use scaled::{Side, Tails};
-pub use unbounded::Unbounded;
+pub(crate) use scaled::{LaneTails, Scaled, Side, Tails};
+pub use unbounded::{Unbounded, UnboundedWithZeros};
 pub(crate) use with_replacement::{Size, WithReplacement};
+pub(crate) use zero_modified::ZeroModifiedModel;

@@ -1,158 +1,91 @@
-//! Any law, in the form that its probabilities are computed from.
+//! A law's masses, tails and support, as the search and the tables see them.
 
-use super::chance::Chance;
-use super::hypergeometric::HypergeometricParameters;
 use super::scaled::{Scaled, Side, Tails};
-use super::with_replacement::{Size, WithReplacement};
-use crate::math::lanes::two_to;
 
-/// A negative binomial of this size is the Poisson law to one part in 2^70 at every `u64` count.
-pub(super) const POISSON_SIZE: f64 = two_to(200);
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Model {
-    /// A law with one value.
-    Point(u64),
-    WithReplacement(WithReplacement),
-    Hypergeometric(HypergeometricParameters),
+/// The counts of positive probability.
+#[derive(Clone, Copy)]
+pub(crate) struct Support {
+    pub first: u64,
+    /// `None` if they have no end.
+    pub last: Option<u64>,
 }
 
-impl Model {
-    pub(crate) fn binomial(n: u64, p: f64) -> Self {
-        if n == 0 || p == 0.0 || p == 1.0 {
-            return Self::Point(if p == 1.0 { n } else { 0 });
-        }
-        Self::WithReplacement(WithReplacement::new(Size::Binomial(n), Chance::and_complement(p)))
+impl Support {
+    pub(crate) fn is_one_count(self) -> bool {
+        self.last == Some(self.first)
     }
 
-    /// The binomial whose p is the share of `own` in its sum with `others`.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn binomial_by_weights(
-        n: u64,
-        own: f64,
-        others: crate::math::double_double::DoubleDouble,
-    ) -> Self {
-        if n == 0 || own == 0.0 || others.high == 0.0 {
-            return Self::Point(if own == 0.0 { 0 } else { n });
-        }
-        Self::WithReplacement(WithReplacement::new(
-            Size::Binomial(n),
-            Chance::shares(own.into(), others),
-        ))
+    /// The mass at `k`, if the support alone tells it.
+    fn trivial_mass(self, k: u64) -> Option<f64> {
+        let is_inside = self.first <= k && self.last.is_none_or(|last| k <= last);
+        (!is_inside || self.is_one_count()).then_some(f64::from(is_inside))
     }
+}
 
-    pub(crate) fn negative_binomial(r: f64, p: f64) -> Self {
-        if r == 0.0 || p == 1.0 {
-            return Self::Point(0);
-        }
-        let (y, x) = Chance::and_complement(p);
-        Self::WithReplacement(WithReplacement::new(Size::NegativeBinomial(r), (x, y)))
-    }
+/// One law, in the form that its probabilities are computed from.
+///
+/// A law gives the first four methods. Those named `inner_` are asked only if it has more than one
+/// value, and only for a count in its support; callers use the methods without that prefix.
+pub(crate) trait Model {
+    fn support(&self) -> Support;
 
-    pub(crate) fn with_mean(mean: f64, r: f64) -> Self {
-        if mean == 0.0 {
-            return Self::Point(0);
-        }
-        let r = r.min(POISSON_SIZE);
-        Self::WithReplacement(WithReplacement::new(
-            Size::NegativeBinomial(r),
-            Chance::shares(mean.into(), r.into()),
-        ))
-    }
+    /// The greatest of the most probable counts.
+    fn mode(&self) -> u64;
 
-    pub(crate) fn hypergeometric(law: HypergeometricParameters) -> Self {
-        if law.first() == law.last() { Self::Point(law.last()) } else { Self::Hypergeometric(law) }
-    }
+    /// The mass, with a logarithm that is accurate relatively.
+    fn inner_mass(&self, k: u64) -> Scaled;
 
-    /// The least value.
-    pub(crate) fn first(&self) -> u64 {
-        match self {
-            Self::Point(value) => *value,
-            Self::WithReplacement(_) => 0,
-            Self::Hypergeometric(law) => law.first(),
-        }
-    }
-
-    /// The greatest value, if there is one.
-    pub(crate) fn last(&self) -> Option<u64> {
-        match self {
-            Self::Point(value) => Some(*value),
-            Self::WithReplacement(law) => law.last(),
-            Self::Hypergeometric(law) => Some(law.last()),
-        }
-    }
-
-    fn supports(&self, k: u64) -> bool {
-        self.first() <= k && self.last().is_none_or(|last| k <= last)
-    }
-
-    pub(crate) fn pmf(&self, k: u64) -> f64 {
-        self.exact_mass(k).unwrap_or_else(|| match self {
-            Self::Hypergeometric(law) => law.pmf(k),
-            _ => self.mass(k).value(),
-        })
-    }
+    /// The tails at a count before the last. They define the draws, so their bits may never change.
+    fn inner_tails(&self, k: u64) -> Tails;
 
     /// The mass, if integers give it exactly.
-    pub(crate) fn exact_mass(&self, k: u64) -> Option<f64> {
-        match self {
-            _ if !self.supports(k) => Some(0.0),
-            Self::Point(_) => Some(1.0),
-            Self::WithReplacement(law) => law.exact_mass(k),
-            Self::Hypergeometric(law) => law.exact_mass(k),
+    fn inner_exact_mass(&self, _k: u64) -> Option<f64> {
+        None
+    }
+
+    /// pmf(k + 1) / pmf(k) for a count of positive mass, which is 0 for the last.
+    fn mass_ratio(&self, k: u64) -> f64 {
+        self.mass(k.saturating_add(1)).over(self.mass(k)).value()
+    }
+
+    /// One tail at a count before the last, over the mass there. `None` unless it is the smaller
+    /// tail, and this quotient is quicker than [`Self::tails`].
+    fn tail_over_mass(&self, _k: u64, _side: Side) -> Option<f64> {
+        None
+    }
+
+    /// The law that this one is, but for its chance of 0, if it was made from one.
+    fn unmodified(&self) -> Option<&dyn Model> {
+        None
+    }
+
+    fn mass(&self, k: u64) -> Scaled {
+        self.support().trivial_mass(k).map_or_else(|| self.inner_mass(k), Scaled::exactly)
+    }
+
+    fn exact_mass(&self, k: u64) -> Option<f64> {
+        self.support().trivial_mass(k).or_else(|| self.inner_exact_mass(k))
+    }
+
+    fn pmf(&self, k: u64) -> f64 {
+        self.exact_mass(k).unwrap_or_else(|| self.inner_mass(k).value())
+    }
+
+    fn tails(&self, k: u64) -> Tails {
+        match self.support() {
+            Support { last: Some(last), .. } if k >= last => Tails::exactly(Side::Upper, 0.0),
+            Support { first, .. } if k < first => Tails::exactly(Side::Lower, 0.0),
+            _ => self.inner_tails(k),
         }
     }
 
-    pub(crate) fn mass(&self, k: u64) -> Scaled {
-        match self {
-            _ if !self.supports(k) => Scaled::exactly(0.0),
-            Self::Point(_) => Scaled::exactly(1.0),
-            Self::WithReplacement(law) => law.mass(k),
-            Self::Hypergeometric(law) => law.mass(k),
+    /// The `mass` at `k`, made precise if it is near 1. Its logarithm is then near 0, and only the
+    /// tails on either side have the digits of that.
+    fn refine_near_one(&self, k: u64, mass: Scaled) -> Scaled {
+        if mass.value() < 0.75 {
+            return mass;
         }
-    }
-
-    /// pmf(k + 1) / pmf(k) from the least value on, or 0 beyond the support.
-    #[inline]
-    pub(crate) fn mass_ratio(&self, k: u64) -> f64 {
-        match self {
-            Self::Point(_) => 0.0,
-            Self::WithReplacement(law) => law.mass_ratio(k),
-            Self::Hypergeometric(law) => law.mass_ratio(k),
-        }
-    }
-
-    pub(crate) fn tails(&self, k: u64) -> Tails {
-        match self {
-            _ if self.last().is_some_and(|last| k >= last) => Tails::exactly(Side::Upper, 0.0),
-            Self::WithReplacement(law) => law.tails(k),
-            Self::Hypergeometric(law) if k >= law.first() => law.tails(k),
-            _ => Tails::exactly(Side::Lower, 0.0),
-        }
-    }
-
-    /// One tail at `k` over the mass there, for a `k` before the last. `None` unless it is the
-    /// smaller tail, and this quotient is quicker than [`Self::tails`].
-    pub(crate) fn tail_over_mass(&self, k: u64, side: Side) -> Option<f64> {
-        match self {
-            Self::Point(_) => None,
-            Self::WithReplacement(law) => law.tail_over_mass(k, side),
-            Self::Hypergeometric(law) => law.tail_over_mass(k, side),
-        }
-    }
-
-    /// The tails of a law with replacement before its last count, if integers give them exactly.
-    #[inline]
-    pub(crate) fn exact_tails(&self, k: u64) -> Option<Tails> {
-        if let Self::WithReplacement(law) = self { law.exact_tails(k) } else { None }
-    }
-
-    /// The greatest k with pmf(k) >= pmf(k - 1).
-    pub(crate) fn mode(&self) -> u64 {
-        match self {
-            Self::Point(value) => *value,
-            Self::WithReplacement(law) => law.mode(),
-            Self::Hypergeometric(law) => law.mode(),
-        }
+        let below = k.checked_sub(1).map_or(0.0, |k| self.tails(k).value(Side::Lower));
+        Scaled::exp((libm::log1p(-(below + self.tails(k).value(Side::Upper))) + 0.0).into())
     }
 }

@@ -1,12 +1,12 @@
 //! The beta function that is the upper tail at `k`, straight from a law's parameters, for vectors.
 //!
-//! Each function also tells which lanes are *ordinary*: there `Model` takes none of its branches
+//! Each function also tells which lanes are *ordinary*: there `WithReplacement` takes none of its branches
 //! for extreme parameters, and builds the same arguments.
 
 use super::beta::Beta;
 use super::chance::Chance;
-use super::model::POISSON_SIZE;
 use super::saddle_point::is_count;
+use super::with_replacement::POISSON_SIZE;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Doubles, two_to};
 use crate::math::macros::branch;

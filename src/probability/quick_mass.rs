@@ -13,7 +13,7 @@ use crate::math::double_double::{DoubleDouble, leading_26_bits};
 use crate::math::elementary::ln_1p;
 use crate::math::extended::{nearest_tabulated, times_exp_of_minus};
 use crate::math::lanes::{Blend, Doubles};
-use crate::math::macros::branch;
+use crate::math::macros::{branch, shared, unrolled};
 use crate::math::stirling::quick_stirling_error as stirling;
 
 /// Over this, the low part of an expected count does not underflow.
@@ -35,16 +35,51 @@ fn value<L: Doubles>([factor, high, low]: [L; 3]) -> L {
 
 #[inline(always)]
 pub(crate) fn poisson<L: Doubles>(mean: L, k: L) -> L {
-    let one = k.splat(1.0);
+    let is_small = k.under(INVERSE_FACTORIALS.len() as f64) & mean.under(GREATEST_POWERED_MEAN);
     branch!(
         L,
         is_count(k) & !mean.under(LEAST_EXPECTED),
-        value(branch!(L, k.under(0.5), parts(one, mean.into()), {
-            let factor = (one / k * (1.0 / TAU)).lane_sqrt();
-            parts(factor, plus(deviance(k, mean.into()), stirling(k)))
-        })),
+        value(branch!(
+            L,
+            is_small | k.under(0.5),
+            parts(power_over_factorial(mean, k), mean.into()),
+            {
+                let factor = (k.splat(1.0) / k * (1.0 / TAU)).lane_sqrt();
+                parts(factor, plus(deviance(k, mean.into()), stirling(k)))
+            }
+        )),
         k.splat(f64::NAN)
     )
+}
+
+/// Under this, e^-mean does not underflow.
+const GREATEST_POWERED_MEAN: f64 = 700.0;
+
+/// 1 / k! in the first of each pair, within 2e-16.
+static INVERSE_FACTORIALS: [[f64; 2]; 64] = {
+    let (mut table, mut factorial, mut k) = ([[1.0; 2]; _], 1.0, 1);
+    while k < table.len() {
+        factorial *= k as f64;
+        table[k][0] = 1.0 / factorial;
+        k += 1;
+    }
+    table
+};
+
+/// mean^k / k! for a k under 64, which makes such a mass twice as quick.
+///
+/// The power is found by squaring. Its relative error is at most that of k - 1 roundings, 7e-15, so
+/// the mass is within 8e-15. If the power underflows, so does the mass.
+#[inline(always)]
+fn power_over_factorial<L: Doubles>(mean: L, k: L) -> L {
+    let (k, mut square) = (k.nearest_integer().1, mean);
+    let [a, b, c, d, e, f] = unrolled!(bit in [0 1 2 3 4 5] => {
+        if bit > 0 {
+            square = square * square;
+        }
+        square.or_one(k, 1 << bit)
+    });
+    (a * b * (c * L::look_up(&INVERSE_FACTORIALS, k)[0])) * (d * e * f)
 }
 
 #[inline(always)]
@@ -135,27 +170,29 @@ fn any_negative_binomial<L: Doubles>(
 /// that is `expected` (1 - c) + `count` ln c + `count` (x - ln(1 + x)).
 #[inline(always)]
 fn deviance<L: Doubles>(count: L, expected: DoubleDouble<L>) -> DoubleDouble<L> {
-    let (c, ln_c) = nearest_tabulated(count / expected.high);
-    // The product of `head` with c is exact.
-    let head = leading_26_bits(expected.high);
-    let rest = (expected.high - head) + expected.low;
-    let tabulated =
-        sum(DoubleDouble::sum(head, -c * head), DoubleDouble::product(count, ln_c.high));
-    let tabulated = plus(tabulated, (rest - c * rest) + count * ln_c.low);
+    shared!(count => {
+        let (c, ln_c) = nearest_tabulated(count / expected.high);
+        // The product of `head` with c is exact.
+        let head = leading_26_bits(expected.high);
+        let rest = (expected.high - head) + expected.low;
+        let tabulated =
+            sum(DoubleDouble::sum(head, -c * head), DoubleDouble::product(count, ln_c.high));
+        let tabulated = plus(tabulated, (rest - c * rest) + count * ln_c.low);
 
-    let (gap_head, gap_rest) = (c * head - count, c * rest);
-    let gap = gap_head + gap_rest;
-    let x = gap * (count.splat(1.0) / count);
-    let (square, cubic) = (gap * x, x * x.polynomial(&CUBIC_SERIES));
-    branch!(
-        L,
-        square.under(2.0 * GREATEST_PLAIN_EXPONENT),
-        plus(tabulated, square * (cubic + 0.5)),
-        {
-            let gap = DoubleDouble::sum(gap_head, gap_rest);
-            plus(sum(tabulated, gap * gap / (count * 2.0)), square * cubic)
-        }
-    )
+        let (gap_head, gap_rest) = (c * head - count, c * rest);
+        let gap = gap_head + gap_rest;
+        let x = gap * (count.splat(1.0) / count);
+        let (square, cubic) = (gap * x, x * x.polynomial(&CUBIC_SERIES));
+        branch!(
+            L,
+            square.under(2.0 * GREATEST_PLAIN_EXPONENT),
+            plus(tabulated, square * (cubic + 0.5)),
+            {
+                let gap = DoubleDouble::sum(gap_head, gap_rest);
+                plus(sum(tabulated, gap * gap / (count * 2.0)), square * cubic)
+            }
+        )
+    })
 }
 
 /// Unlike `+`, these two leave the low part as large as it comes, which shortens the chain of

@@ -11,7 +11,7 @@ use core::f64::consts::{LN_2, TAU};
 use crate::math::double_double::DoubleDouble;
 use crate::math::elementary::{atanh_remainder, exp, ln_of_sum};
 use crate::math::lanes::{Blend, Doubles, Integers, two_to};
-use crate::math::macros::{branch, unrolled};
+use crate::math::macros::{branch, shared, unrolled};
 use crate::math::stirling::quick_stirling_error as stirling;
 
 /// Whether a count that was converted as a signed one fits in a mantissa, with a bit to spare.
@@ -72,8 +72,10 @@ impl<L: Doubles> SaddlePoint<L> {
 
     #[inline(always)]
     pub(crate) fn ln(self) -> L {
-        // In this order a mass of 1 gives 0, not -0.
-        self.power * ln_of_sum(self.whole, self.part, 10) + (self.part.splat(0.0) - self.exponent)
+        shared!(self.part => {
+            // In this order a mass of 1 gives 0, not -0.
+            self.power * ln_of_sum(self.whole, self.part, 10) + (self.part.splat(0.0) - self.exponent)
+        })
     }
 
     /// The mass at a count over 0, or NaN unless its exponent is so small that doubles hold it well
@@ -131,7 +133,7 @@ impl<L: Doubles> SaddlePoint<L> {
             Self::inside(deviances + stirlings, k * total / size * (back * back))
         });
         // Stepping up adds ln p and takes it away again, so that must not be too large.
-        let greatest_odds = L::select(steps_up, r.splat(1e9), r.splat(1.0 / LEAST));
+        let greatest_odds = L::select(steps_up, r.splat(1e18), r.splat(1.0 / LEAST));
         saddle
             .only_if(is_count(k) & r.over(LEAST) & odds.over(LEAST) & odds.less_than(greatest_odds))
     }
@@ -171,14 +173,16 @@ impl<L: Doubles> SaddlePoint<L> {
 /// `count` ln(`count` / `expected`) - `gap`, where `gap` is their difference without its rounding.
 #[inline(always)]
 pub(super) fn deviance<L: Doubles>(count: L, expected: L, gap: L) -> L {
-    // The difference of two numbers' bits is about the logarithm of their ratio.
-    let ratio = count.bits().minus(expected.bits()).plus(count.splat(1.5).bits());
-    let is_near = gap.lane_abs().less_than((count + expected) * 0.2);
-    let scale = L::select(is_near, gap.splat(1.0), L::with_bits(ratio.and(!0 << L::FRACTION_BITS)));
-    let near = expected * scale;
-    let near_gap = L::select(is_near, gap, count - near);
-    let v = near_gap / (count + near);
-    let biased = L::from_small(scale.bits().shift_right(L::FRACTION_BITS));
-    let octaves = count * ((biased - 1023.0) * LN_2) + (expected - near);
-    (near_gap * v + octaves) + count * atanh_remainder(v)
+    shared!(count => {
+        // The difference of two numbers' bits is about the logarithm of their ratio.
+        let ratio = count.bits().minus(expected.bits()).plus(count.splat(1.5).bits());
+        let is_near = gap.lane_abs().less_than((count + expected) * 0.2);
+        let scale = L::select(is_near, gap.splat(1.0), L::with_bits(ratio.and(!0 << L::FRACTION_BITS)));
+        let near = expected * scale;
+        let near_gap = L::select(is_near, gap, count - near);
+        let v = near_gap / (count + near);
+        let biased = L::from_small(scale.bits().shift_right(L::FRACTION_BITS));
+        let octaves = count * ((biased - 1023.0) * LN_2) + (expected - near);
+        (near_gap * v + octaves) + count * atanh_remainder(v)
+    })
 }

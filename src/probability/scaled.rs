@@ -1,7 +1,10 @@
 //! Probabilities that keep their precision far below the range of doubles.
 
+use fearless_simd::Simd;
+
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::two_to;
+use crate::math::vector::{F64s, Float, LaneArray, LaneSet};
 
 /// The number `factor * exp(-exponent)`.
 #[derive(Clone, Copy, Debug)]
@@ -27,6 +30,13 @@ impl Scaled {
         } else {
             Self { factor: self.factor * other, ..self }
         }
+    }
+
+    /// The quotient by a positive number.
+    pub(super) fn over(self, divisor: Self) -> Self {
+        // A tiny factor moves into the exponent, where dividing by it cannot overflow.
+        let divisor = Self { factor: 1.0, ..divisor }.times(divisor.factor);
+        Self { factor: self.factor / divisor.factor, exponent: self.exponent - divisor.exponent }
     }
 
     #[inline]
@@ -55,6 +65,12 @@ pub(crate) enum Side {
     Upper,
 }
 
+impl Side {
+    pub(crate) fn other(self) -> Self {
+        if self == Self::Lower { Self::Upper } else { Self::Lower }
+    }
+}
+
 /// Both tails. The one that was computed is never near 1, so the other is its complement.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tails {
@@ -78,8 +94,44 @@ impl Tails {
         }
     }
 
+    /// One tail, which does not underflow.
+    pub(super) fn scaled(self, side: Side) -> Scaled {
+        if side == self.side { self.direct } else { Scaled::exactly(self.value(side)) }
+    }
+
     pub(crate) fn ln(self, side: Side) -> f64 {
         // Adding zero turns -0 into 0.
         if side == self.side { self.direct.ln() } else { libm::log1p(-self.direct.value()) + 0.0 }
+    }
+}
+
+/// One tail for each lane of a vector, as a prefactor and the tail's ratio to that.
+pub(crate) struct LaneTails {
+    /// The prefactor's factor, the two parts of its exponent, and the ratio.
+    parts: [LaneArray<f64>; 4],
+    is_lower: LaneSet,
+    /// The lanes that have been worked out.
+    pub served: LaneSet,
+}
+
+impl LaneTails {
+    #[inline(always)]
+    pub(super) fn new<S: Simd>(
+        (factor, DoubleDouble { high, low }): (F64s<S>, DoubleDouble<F64s<S>>),
+        ratio: F64s<S>,
+        is_lower: LaneSet,
+        served: LaneSet,
+    ) -> Self {
+        let parts = [f64::store(factor), f64::store(high), f64::store(low), f64::store(ratio)];
+        Self { parts, is_lower, served }
+    }
+
+    /// The side, the prefactor and the ratio.
+    #[inline(always)]
+    pub(crate) fn get(&self, lane: usize) -> (Side, Scaled, f64) {
+        let [factor, high, low, ratio] =
+            self.parts.each_ref().map(|part| f64::from_bits(part[lane]));
+        let side = if self.is_lower >> lane & 1 == 1 { Side::Lower } else { Side::Upper };
+        (side, Scaled { factor, exponent: DoubleDouble { high, low } }, ratio)
     }
 }

@@ -3,6 +3,7 @@
 
 use super::beta::{self, Beta};
 use super::chance::Chance;
+use super::model::{Model, Support};
 use super::scaled::{Scaled, Side, Tails};
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::two_to;
@@ -10,10 +11,15 @@ use crate::math::lanes::two_to;
 /// A product of a few numbers over this is far from underflow.
 const LEAST_PLAIN: f64 = two_to(-300);
 
-/// A law with more than one value, which counts events of chance `x`; `y` is 1 - `x`.
+/// A negative binomial of this size is the Poisson law to one part in 2^70 at every `u64` count.
+pub(super) const POISSON_SIZE: f64 = two_to(200);
+
+/// A law that counts events of chance `x`; `y` is 1 - `x`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct WithReplacement {
     pub size: Size,
+    /// The least count. It is 0 unless the law has one value, and then the chances mean nothing.
+    first: u64,
     x: Chance,
     y: Chance,
 }
@@ -28,34 +34,49 @@ pub(crate) enum Size {
 }
 
 impl WithReplacement {
-    pub(super) fn new(size: Size, (x, y): (Chance, Chance)) -> Self {
-        Self { size, x, y }
+    fn new(size: Size, (x, y): (Chance, Chance)) -> Self {
+        Self { size, first: 0, x, y }
     }
 
-    pub(super) fn last(&self) -> Option<u64> {
-        if let Size::Binomial(n) = self.size { Some(n) } else { None }
+    fn only(count: u64) -> Self {
+        Self { first: count, ..Self::new(Size::Binomial(count), Chance::and_complement(0.5)) }
     }
 
-    /// The tails at any `k` in the support except the last.
-    pub(super) fn tails(&self, k: u64) -> Tails {
-        beta::tails(&self.beta(DoubleDouble::from_count(k) + 1.0))
+    pub(crate) fn binomial(n: u64, p: f64) -> Self {
+        if n == 0 || p == 0.0 || p == 1.0 {
+            return Self::only(if p == 1.0 { n } else { 0 });
+        }
+        Self::new(Size::Binomial(n), Chance::and_complement(p))
     }
 
-    /// [`Self::tails`], if they are short binary fractions.
-    #[inline]
-    pub(super) fn exact_tails(&self, k: u64) -> Option<Tails> {
+    /// The binomial whose p is the share of `own` in its sum with `others`.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn binomial_by_weights(n: u64, own: f64, others: DoubleDouble) -> Self {
+        if n == 0 || own == 0.0 || others.high == 0.0 {
+            return Self::only(if own == 0.0 { 0 } else { n });
+        }
+        Self::new(Size::Binomial(n), Chance::shares(own.into(), others))
+    }
+
+    pub(crate) fn negative_binomial(r: f64, p: f64) -> Self {
+        if r == 0.0 || p == 1.0 {
+            return Self::only(0);
+        }
+        let (y, x) = Chance::and_complement(p);
+        Self::new(Size::NegativeBinomial(r), (x, y))
+    }
+
+    pub(crate) fn with_mean(mean: f64, r: f64) -> Self {
+        if mean == 0.0 {
+            return Self::only(0);
+        }
+        let r = r.min(POISSON_SIZE);
+        Self::new(Size::NegativeBinomial(r), Chance::shares(mean.into(), r.into()))
+    }
+
+    /// The tails at a count before the last, if they are short binary fractions.
+    pub(crate) fn exact_tails(&self, k: u64) -> Option<Tails> {
         beta::exact_tails(&self.beta(DoubleDouble::from_count(k) + 1.0))
-    }
-
-    /// The beta function's prefactor is pmf(k) x (n - k), or pmf(k) x (k + r).
-    pub(super) fn tail_over_mass(&self, k: u64, side: Side) -> Option<f64> {
-        let factor = match self.size {
-            Size::Binomial(n) => (n - k) as f64,
-            Size::NegativeBinomial(r) => k as f64 + r,
-        };
-        let (x, beta) = (self.x.value.high, self.beta(DoubleDouble::from_count(k) + 1.0));
-        let quotient = x * factor * beta::tail_over_prefactor(&beta, side)?;
-        (x.min(factor) > LEAST_PLAIN && self.y.value.high > LEAST_PLAIN).then_some(quotient)
     }
 
     /// The beta function that is the upper tail at the count `a` - 1, which may be any real.
@@ -89,16 +110,6 @@ impl WithReplacement {
         if let Size::Binomial(_) = self.size { beta.b.high } else { f64::INFINITY }
     }
 
-    /// pmf(k + 1) / pmf(k), or 0 beyond the support.
-    #[inline]
-    pub(super) fn mass_ratio(&self, k: u64) -> f64 {
-        let (x, y) = (self.x.value.high, self.y.value.high);
-        match self.size {
-            Size::Binomial(n) => n.saturating_sub(k) as f64 * x / ((k as f64 + 1.0) * y),
-            Size::NegativeBinomial(r) => (k as f64 + r) * x / (k as f64 + 1.0),
-        }
-    }
-
     /// The paper's nu eta^2 / 2 where `a` is at one end of its range: (16) and (41).
     pub(crate) fn exponent_at_end(&self, side: Side) -> f64 {
         match (self.size, side) {
@@ -109,9 +120,26 @@ impl WithReplacement {
         }
     }
 
+    /// The power of y in the mass at `k`.
+    fn others(&self, k: DoubleDouble) -> DoubleDouble {
+        match self.size {
+            Size::Binomial(n) => DoubleDouble::from_count(n) - k,
+            Size::NegativeBinomial(r) => r.into(),
+        }
+    }
+}
+
+impl Model for WithReplacement {
+    #[inline]
+    fn support(&self) -> Support {
+        let last = if let Size::Binomial(n) = self.size { Some(n) } else { None };
+        Support { first: self.first, last }
+    }
+
     /// The floor of the real k at which pmf(k) / pmf(k - 1) is 1.
-    pub(super) fn mode(&self) -> u64 {
+    fn mode(&self) -> u64 {
         let turn = match self.size {
+            Size::Binomial(n) if n == self.first => return n,
             Size::Binomial(_) => self.centre(),
             Size::NegativeBinomial(r) if r <= 1.0 => return 0,
             Size::NegativeBinomial(r) => self.x.value * DoubleDouble::sum(r, -1.0) / self.y.value,
@@ -120,16 +148,27 @@ impl WithReplacement {
         (turn + turn.high * two_to(-100)).floor_count()
     }
 
-    /// The power of y in the mass at `k`.
-    fn others(&self, k: DoubleDouble) -> DoubleDouble {
-        match self.size {
-            Size::Binomial(n) => DoubleDouble::from_count(n) - k,
-            Size::NegativeBinomial(r) => r.into(),
+    fn inner_mass(&self, k: u64) -> Scaled {
+        let k = DoubleDouble::from_count(k);
+        let (others, Self { x, y, .. }) = (self.others(k), *self);
+        if k.high == 0.0 {
+            return Scaled::exp(x.ln_power_of(y, others));
         }
+        if others.high == 0.0 {
+            return Scaled::exp(y.ln_power_of(x, k));
+        }
+        let beta = Beta::new(k, others, x, y);
+        // The event that stops a negative binomial has a fixed place.
+        let divisor =
+            if let Size::Binomial(_) = self.size { beta.effective_size() } else { k.high };
+        beta.prefactor(beta.exponent()).times(1.0 / divisor)
     }
 
-    /// The mass at a `k` in the support, if it is a short binary fraction.
-    pub(super) fn exact_mass(&self, k: u64) -> Option<f64> {
+    fn inner_tails(&self, k: u64) -> Tails {
+        beta::tails(&self.beta(DoubleDouble::from_count(k) + 1.0))
+    }
+
+    fn inner_exact_mass(&self, k: u64) -> Option<f64> {
         let k = DoubleDouble::from_count(k);
         let others = self.others(k);
         // The event that stops a negative binomial has a fixed place.
@@ -137,29 +176,23 @@ impl WithReplacement {
         beta::dyadic_term(slots, (self.x, k), (self.y, others))
     }
 
-    /// The mass at a `k` in the support.
-    pub(super) fn mass(&self, k: u64) -> Scaled {
-        let k = DoubleDouble::from_count(k);
-        mass(k, self.others(k), matches!(self.size, Size::Binomial(_)), (self.x, self.y))
+    #[inline]
+    fn mass_ratio(&self, k: u64) -> f64 {
+        let (x, y) = (self.x.value.high, self.y.value.high);
+        match self.size {
+            Size::Binomial(n) => n.saturating_sub(k) as f64 * x / ((k as f64 + 1.0) * y),
+            Size::NegativeBinomial(r) => (k as f64 + r) * x / (k as f64 + 1.0),
+        }
     }
-}
 
-/// The mass of `k` events of chance x and of the `others`, the last of which has a fixed place
-/// unless the law `is_binomial`.
-#[inline]
-pub(super) fn mass(
-    k: DoubleDouble,
-    others: DoubleDouble,
-    is_binomial: bool,
-    (x, y): (Chance, Chance),
-) -> Scaled {
-    if k.high == 0.0 {
-        return Scaled::exp(x.ln_power_of(y, others));
+    /// The beta function's prefactor is pmf(k) x (n - k), or pmf(k) x (k + r).
+    fn tail_over_mass(&self, k: u64, side: Side) -> Option<f64> {
+        let factor = match self.size {
+            Size::Binomial(n) => (n - k) as f64,
+            Size::NegativeBinomial(r) => k as f64 + r,
+        };
+        let (x, beta) = (self.x.value.high, self.beta(DoubleDouble::from_count(k) + 1.0));
+        let quotient = x * factor * beta::tail_over_prefactor(&beta, side)?;
+        (x.min(factor) > LEAST_PLAIN && self.y.value.high > LEAST_PLAIN).then_some(quotient)
     }
-    if others.high == 0.0 {
-        return Scaled::exp(y.ln_power_of(x, k));
-    }
-    let beta = Beta::new(k, others, x, y);
-    beta.prefactor(beta.exponent())
-        .times(1.0 / if is_binomial { beta.effective_size() } else { k.high })
 }

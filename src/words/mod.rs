@@ -6,6 +6,6 @@ mod source;
 mod stream;
 
 pub use closure::words_from;
-pub(crate) use source::Source;
 pub use source::WordSource;
-pub use stream::Stream;
+pub(crate) use source::{InlineSource, Source};
+pub use stream::{Stream, StreamRng};

@@ -113,12 +113,15 @@ impl Philox {
     }
 
     /// Writes the words from the index `start` on.
-    pub(super) fn fill(self, set: InstructionSet, start: u64, words: &mut [u64]) {
+    pub(super) fn fill(self, set: Option<InstructionSet>, start: u64, words: &mut [u64]) {
         let mut done = 0;
         while done < words.len() {
             let (index, rest) = (start.wrapping_add(done as u64), &mut words[done..]);
             let is_even = index & 1 == 0;
-            if is_even && rest.len() >= 2 * LEAST_PAIRS {
+            if let Some(set) = set
+                && is_even
+                && rest.len() >= 2 * LEAST_PAIRS
+            {
                 done += on_vectors!(set, simd => self.fill_by_vectors(simd, index, rest));
                 continue;
             }
@@ -233,7 +236,7 @@ mod tests {
                 let expected: [u64; 100] =
                     core::array::from_fn(|i| philox.word_and_other(index(i))[0]);
                 let [mut filled, mut looked_up, mut others] = [[0; 128]; 3];
-                philox.fill(set, start, &mut filled[..len]);
+                philox.fill(Some(set), start, &mut filled[..len]);
                 let steps: [u32; 128] = core::array::from_fn(|i| (128 - i) as u32);
                 philox.look_up(
                     set,

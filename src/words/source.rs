@@ -11,11 +11,18 @@ use crate::math::macros::unrolled;
 ///
 /// The trait is sealed: only this crate implements it.
 #[expect(private_bounds, reason = "the private supertrait is the seal")]
-pub trait WordSource: Source {}
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is neither a generator of rand 0.10 nor a `Stream`",
+    note = "for a generator of rand 0.8 or 0.9, or of another crate, pass `&mut invariate::words_from(|| rng.next_u64())`"
+)]
+pub trait WordSource: InlineSource {}
 
+#[diagnostic::do_not_recommend]
 impl<R: Rng + ?Sized> WordSource for R {}
 impl WordSource for Stream {}
 
+/// What the batch core needs of a source. It takes many words in each call, so it can go through
+/// `dyn`, and is not compiled again for each generator.
 pub(crate) trait Source {
     fn next_word(&mut self) -> u64;
 
@@ -25,13 +32,37 @@ pub(crate) trait Source {
     /// Passes over so many words.
     fn skip_words(&mut self, len: usize);
 
-    /// Calls `visit` for each slot in turn, with its index and the next word.
-    fn for_each_word(&mut self, slots: &mut [u64], visit: impl FnMut(usize, &mut u64, u64));
-
     /// Takes the next `len` words as a stream that starts at them, if they need not be computed
     /// in order. Otherwise it takes none.
     fn split_off(&mut self, len: usize) -> Option<Stream>;
 }
+
+/// Enough words to repay choosing the instruction set and setting up a stream's round keys.
+const BUFFERED_WORDS: usize = 128;
+
+/// What loops of single draws need of a source.
+pub(crate) trait InlineSource: Source {
+    /// Calls `visit` for each slot in turn, with its index and the next word.
+    #[inline(always)]
+    fn for_each_word(&mut self, slots: &mut [u64], mut visit: impl FnMut(usize, &mut u64, u64)) {
+        let mut buffer = Buffer::<32, BUFFERED_WORDS>::Unused;
+        for (block, slots) in slots.chunks_mut(BUFFERED_WORDS).enumerate() {
+            let words = &mut buffer.reserve(slots.len())[..slots.len()];
+            self.write_words(words);
+            for (i, (slot, &word)) in slots.iter_mut().zip(&*words).enumerate() {
+                visit(block * BUFFERED_WORDS + i, slot, word);
+            }
+        }
+    }
+
+    /// The same source as a sized type, which can become a `dyn Source`.
+    #[inline(always)]
+    fn erased(&mut self) -> Borrowed<'_, Self> {
+        Borrowed(self)
+    }
+}
+
+impl InlineSource for dyn Source + '_ {}
 
 impl<R: Rng + ?Sized> Source for R {
     #[inline(always)]
@@ -39,8 +70,8 @@ impl<R: Rng + ?Sized> Source for R {
         self.next_u64()
     }
 
-    /// Only as arguments are the state and the words known not to overlap, which keeps the state in
-    /// registers. In fours, a simple generator's steps wait less for each other.
+    /// As arguments of a call, the generator's state and the words are known not to overlap, so the
+    /// state stays in registers. In fours, a simple generator's steps wait less for each other.
     #[inline(never)]
     fn write_words(&mut self, words: &mut [u64]) {
         let (fours, rest) = words.as_chunks_mut();
@@ -55,20 +86,19 @@ impl<R: Rng + ?Sized> Source for R {
     }
 
     #[inline(always)]
-    fn for_each_word(&mut self, slots: &mut [u64], mut visit: impl FnMut(usize, &mut u64, u64)) {
-        for (i, slot) in slots.iter_mut().enumerate() {
-            visit(i, slot, self.next_u64());
-        }
-    }
-
-    #[inline(always)]
     fn split_off(&mut self, _len: usize) -> Option<Stream> {
         None
     }
 }
 
-/// Enough words to repay choosing the instruction set and setting up the round keys.
-const STREAM_BLOCK: usize = 128;
+impl<R: Rng + ?Sized> InlineSource for R {
+    #[inline(always)]
+    fn for_each_word(&mut self, slots: &mut [u64], mut visit: impl FnMut(usize, &mut u64, u64)) {
+        for (i, slot) in slots.iter_mut().enumerate() {
+            visit(i, slot, self.next_u64());
+        }
+    }
+}
 
 impl Source for Stream {
     #[inline(always)]
@@ -87,19 +117,29 @@ impl Source for Stream {
     }
 
     #[inline(always)]
-    fn for_each_word(&mut self, slots: &mut [u64], mut visit: impl FnMut(usize, &mut u64, u64)) {
-        let mut buffer = Buffer::<u64, STREAM_BLOCK>::Unused;
-        for (block, slots) in slots.chunks_mut(STREAM_BLOCK).enumerate() {
-            let words = &mut buffer.reserve(slots.len())[..slots.len()];
-            self.write_words(words);
-            for (i, (slot, &word)) in slots.iter_mut().zip(&*words).enumerate() {
-                visit(block * STREAM_BLOCK + i, slot, word);
-            }
-        }
-    }
-
-    #[inline(always)]
     fn split_off(&mut self, len: usize) -> Option<Stream> {
         Some(self.advance(len))
+    }
+}
+
+impl InlineSource for Stream {}
+
+pub(crate) struct Borrowed<'a, W: ?Sized>(&'a mut W);
+
+impl<W: Source + ?Sized> Source for Borrowed<'_, W> {
+    fn next_word(&mut self) -> u64 {
+        self.0.next_word()
+    }
+
+    fn write_words(&mut self, words: &mut [u64]) {
+        self.0.write_words(words);
+    }
+
+    fn skip_words(&mut self, len: usize) {
+        self.0.skip_words(len);
+    }
+
+    fn split_off(&mut self, len: usize) -> Option<Stream> {
+        self.0.split_off(len)
     }
 }

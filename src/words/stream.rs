@@ -1,10 +1,13 @@
 //! Words by their index.
 
-use rand::Rng;
+use core::convert::Infallible;
+use core::fmt;
+
+use rand::TryRng;
 
 use super::closure::words_from;
 use super::philox::Philox;
-use crate::math::instruction_set::best_instruction_set;
+use crate::math::instruction_set::{InstructionSet, best_instruction_set};
 
 /// A keyed stream of random 64-bit words, any of which can be had without those before it.
 ///
@@ -80,21 +83,8 @@ impl Stream {
     /// let angle = rng.random_range(0.0..360.0);
     /// ```
     #[inline]
-    pub fn into_rng(mut self) -> impl Rng {
-        const AHEAD: usize = 64;
-        // An agent often needs only a word or two, so the first few come singly.
-        let (mut words, mut next, mut singles) = ([0; AHEAD], AHEAD, 0..4);
-        words_from(move || {
-            if next >= AHEAD {
-                if singles.next().is_some() {
-                    return self.next_single();
-                }
-                self.advance(AHEAD).fill(&mut words);
-                next = 0;
-            }
-            next += 1;
-            words[next - 1]
-        })
+    pub fn into_rng(self) -> StreamRng {
+        StreamRng { stream: self, words: [0; AHEAD], next: AHEAD, singles: FIRST_SINGLES }
     }
 
     /// Moves on by `len` words, and returns the stream as it was.
@@ -119,10 +109,73 @@ impl Stream {
     /// slices have to reach a multiple of 16.
     pub(crate) fn look_up(
         &self,
+        set: InstructionSet,
         (rows, len): (&[u32], usize),
         width: u64,
         outputs: [&mut [u64]; 2],
     ) {
-        self.philox.look_up(best_instruction_set(), [self.position, width], (rows, len), outputs);
+        self.philox.look_up(set, [self.position, width], (rows, len), outputs);
+    }
+}
+
+/// The words that a [`StreamRng`] computes at a time.
+const AHEAD: usize = 64;
+
+/// An agent often needs only a word or two, so this many come singly before the first [`AHEAD`].
+const FIRST_SINGLES: u8 = 4;
+
+/// The words of a [`Stream`] as a generator of rand: see [`Stream::into_rng`].
+///
+/// Its `next_u32` is the upper half of a word, and its bytes are those of whole words, low byte
+/// first. A clone gives the same words again.
+#[derive(Clone)]
+pub struct StreamRng {
+    /// At the first word that has not been computed.
+    stream: Stream,
+    words: [u64; AHEAD],
+    /// The place of the next word in `words`.
+    next: usize,
+    singles: u8,
+}
+
+impl StreamRng {
+    #[inline(always)]
+    fn next_word(&mut self) -> u64 {
+        if self.next >= AHEAD {
+            if self.singles > 0 {
+                self.singles -= 1;
+                return self.stream.next_single();
+            }
+            self.stream.advance(AHEAD).fill(&mut self.words);
+            self.next = 0;
+        }
+        self.next += 1;
+        self.words[self.next - 1]
+    }
+}
+
+impl TryRng for StreamRng {
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+        Ok(self.next_word())
+    }
+
+    #[inline]
+    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+        words_from(|| self.next_word()).try_next_u32()
+    }
+
+    #[inline]
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
+        words_from(|| self.next_word()).try_fill_bytes(bytes)
+    }
+}
+
+impl fmt::Debug for StreamRng {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let position = self.stream.position.wrapping_sub((AHEAD - self.next) as u64);
+        f.debug_tuple("StreamRng").field(&self.stream.at(position)).finish()
     }
 }

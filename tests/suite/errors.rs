@@ -1,6 +1,6 @@
 //! Bad input gets a clear error and loses nothing.
 
-use invariate::{Error, batch, prelude::*};
+use invariate::{Error, Geometric, batch, prelude::*};
 
 use crate::support::{self, Law, Script, Source};
 
@@ -22,6 +22,10 @@ fn a_bad_parameter_is_named_with_its_value() {
         (Law::Poisson(1e20), "mean = 1e20"),
         (Law::Hypergeometric(5, 2, 6), "drawn = 6, but it must be at most the population, 5"),
         (Law::Hypergeometric(u64::MAX - 1, u64::MAX, 0), "marked = 18446744073709551615,"),
+        (Law::BetaBinomial(5, 0.0, 1.0), "alpha = 0.0, but it must be from 1e-100 to 1e100"),
+        (Law::BetaBinomial(0, 1.0, 1e101), "beta = 1e101"),
+        (Law::Inflated(1.0, 1.0, f64::NAN), "extra_zeros = NaN"),
+        (Law::Hurdle(1.0, 1.0, -1e-9), "zeros = -1e-9"),
     ] {
         let message = law.check().unwrap_err().to_string();
         assert!(message.starts_with(start), "{law:?}: {message}");
@@ -133,4 +137,16 @@ fn a_bad_scalar_has_no_index_beside_a_slice_of_any_length() {
     assert!(matches!(sizeless, Err(Error::OutOfRange { name: "r", index: Some(1), .. })));
     let huge = batch::negative_binomial_with_mean(rng, 1e30, &[1e-40, 1.0], &mut [0; 2]);
     assert!(matches!(huge, Err(Error::DrawsTooLarge { index: Some(1), .. })));
+}
+
+#[test]
+fn a_geometric_law_is_a_negative_binomial_whose_errors_name_p() {
+    for p in [0.0, f64::NAN, 1.5, 1e-30] {
+        let message = Geometric::new(p).unwrap_err().to_string();
+        assert!(message.starts_with("p = "), "{message}");
+    }
+    for (p, word) in [1.0, 0.3, 1e-12].into_iter().flat_map(|p| [(p, 1 << 60), (p, u64::MAX)]) {
+        let law = Geometric::new(p).unwrap();
+        assert_eq!((law.p(), law.variate(word)), (p, Law::NegativeBinomial(1.0, p).variate(word)));
+    }
 }

@@ -4,7 +4,7 @@
 mod baseline;
 
 use invariate::prelude::*;
-use statrs::distribution::{ContinuousCDF, Gamma, Normal};
+use statrs::distribution::{Beta, ContinuousCDF, Gamma, Normal};
 
 use crate::support::{Law, REGIONS, SIGNIFICANCE, Source, batch, p_value, seeded, with};
 
@@ -20,6 +20,11 @@ fn bin_levels() -> impl Iterator<Item = f64> {
 fn bin_ends(law: Law) -> Vec<(u64, f64)> {
     let (overdispersion, mean) = law.overdispersion_and_mean();
     // Too wide to sum. The limit laws are then off by under 1e-5, which these draws cannot see.
+    if let Law::BetaBinomial(n @ 1_000_000.., a, b) = law {
+        let beta = Beta::new(a, b).unwrap();
+        let end = |u| beta.inverse_cdf(u);
+        return bin_levels().map(|u| ((end(u) * n as f64) as u64, beta.cdf(end(u)))).collect();
+    }
     if mean > 1e6 && overdispersion > 1e6 {
         let gamma = Gamma::new(mean / overdispersion, 1.0).unwrap();
         let end = |u| gamma.inverse_cdf(u);

@@ -1,4 +1,4 @@
-//! The tests of the public API, in one program so that the crate's generic code is built once.
+//! The tests of the public API, in one program so that what they share is built once.
 
 mod support;
 
@@ -26,3 +26,5 @@ mod stream;
 mod summation;
 #[cfg(feature = "alloc")]
 mod table;
+mod typed;
+mod zero_modified;

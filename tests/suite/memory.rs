@@ -3,7 +3,8 @@
 use std::process::Command;
 use std::{env, thread};
 
-use invariate::{Error, Hypergeometric, Stream, batch, prelude::*};
+use invariate::batch::{self, typed};
+use invariate::{BetaBinomial, Error, Hypergeometric, Stream, ZeroModified, prelude::*};
 
 use crate::support::{REGIONS, seeded, with};
 
@@ -12,7 +13,11 @@ fn laws_and_batches_allocate_nothing() {
     let (rng, out, u) = (&mut seeded(1), &mut vec![0; 20_000], &vec![0.3; 20_000][..]);
     let n = &(0..20_000).collect::<Vec<u64>>()[..];
     let means = &n.iter().map(|&n| n as f64).collect::<Vec<_>>()[..];
+    let (narrow, sizes) = (&mut vec![0u32; 20_000], &vec![50u32; 5000]);
     let counted = allocation_counter::measure(|| {
+        typed::poisson(rng, means, narrow).unwrap();
+        typed::thin(rng, narrow, 0.5f32).unwrap();
+        typed::multinomial(rng, sizes, means, narrow).unwrap();
         for &law in REGIONS {
             with!(law, law => {
                 out[0] = law.sample(rng);
@@ -83,6 +88,18 @@ fn slices_fit_a_small_stack() {
                 batch::negative_binomial_with_mean(&mut seeded(1), means, 7.0, out).unwrap()
             },
             &|means, _, out| batch::negative_binomial_quantiles(&u, means, 0.1, out).unwrap(),
+            &|means, _, out| {
+                let mut narrow = vec![0u32; 500];
+                typed::negative_binomial_with_mean(
+                    &mut seeded(1),
+                    &means[..500],
+                    0.7f32,
+                    &mut narrow,
+                )
+                .unwrap();
+                typed::thin(&mut Stream::new(1, 2), &mut narrow, 0.9).unwrap();
+                out[999] = narrow[499].into();
+            },
             &|_, _, out| Poisson::new(30.0).unwrap().fill(&mut seeded(1), out),
         ],
     );
@@ -100,6 +117,11 @@ fn rows_fit_a_small_stack() {
             &|means, n, out| batch::multinomial(&mut seeded(1), &n[800..], means, out).unwrap(),
             &|means, n, out| {
                 batch::multinomial(&mut seeded(1), &n[500..], &means[..2], out).unwrap()
+            },
+            &|means, _, out| {
+                let mut narrow = vec![0u16; 1000];
+                typed::multinomial(&mut seeded(1), &vec![900; 200], means, &mut narrow).unwrap();
+                out[999] = narrow[999].into();
             },
         ],
     );
@@ -135,6 +157,11 @@ fn iterators_fit_a_small_stack() {
     iterators_fit(name, |n| Binomial::new(n, 0.3));
     iterators_fit(name, |n| NegativeBinomial::with_mean(n as f64, 0.1 + (n % 5) as f64));
     iterators_fit(name, |n| Hypergeometric::new(3 * n, n, n));
+    iterators_fit(name, |n| BetaBinomial::new(n, 0.5 + (n % 5) as f64, 30.0));
+    iterators_fit(name, |n| ZeroModified::inflated(Binomial::new(n, 0.3)?, 0.01));
+    iterators_fit(name, |n| {
+        ZeroModified::truncated(NegativeBinomial::with_mean(0.1 + n as f64, 2.0)?)
+    });
 }
 
 #[cfg(feature = "alloc")]

@@ -21,15 +21,15 @@ fn around(step: f64, other: f64) -> impl Iterator<Item = f64> {
     [step, step.next_up(), step.next_down(), other].into_iter().filter(|&u| 0.0 < u && u < 1.0)
 }
 
-/// Each batch of probabilities, and each batch of inverses at those and at an `odd` level.
-fn check_functions<D: CountDistribution + Copy>(pairs: &[(D, u64)], odd: f64) {
+/// Each batch of probabilities, and each batch of inverses at those and at one `other` level.
+fn check_functions<D: CountDistribution + Copy>(pairs: &[(D, u64)], other: f64) {
     macro_rules! check {
         ($batch:ident $single:ident $(, $inverses:ident $inverse:ident)?) => {
             let values: Vec<f64> = batch::$batch(pairs.iter().copied()).collect();
             let single = pairs.iter().map(|(law, k)| law.$single(*k).to_bits());
             assert!(values.iter().map(|value| value.to_bits()).eq(single), stringify!($batch));
             $(
-                let level = |i: usize| (pairs[i].0, if i % 7 == 3 { odd } else { values[i] });
+                let level = |i: usize| (pairs[i].0, if i % 7 == 3 { other } else { values[i] });
                 let levels = || (0..pairs.len()).map(level);
                 let single = levels().map(|(law, level)| law.$inverse(level).ok());
                 assert!(batch::$inverses(levels()).map(Result::ok).eq(single), stringify!($inverses));
@@ -67,7 +67,7 @@ proptest! {
     fn a_quantile_is_the_least_count(law in law(), word in any_word(), level in probability()) {
         // In a law too wide for its steps to be told apart, the counts below fall short only to
         // within the error of the tails.
-        let slack = if law.is_resolved() { 0.0 } else { 4e-14 };
+        let slack = if law.is_resolved() { 0.0 } else { 2.0 * law.error_bound() };
         let step = law.variate(word);
         for u in around(law.cdf(step), level) {
             let k = law.quantile(u).unwrap();
@@ -180,9 +180,11 @@ proptest! {
         };
         prop_assert!(mean >= 0.0 && mean.is_finite() && variance >= 0.0);
         prop_assert!(centres.iter().all(|centre| support.contains(centre)));
-        prop_assert_eq!(skewness.is_finite(), support.start() < support.end());
+        // The variance of a truncated law can underflow, and then its skewness is lost.
+        let is_lost = law.modification().is_some() && variance == 0.0;
+        prop_assert!(is_lost || skewness.is_finite() == (support.start() < support.end()));
         // An unbounded law is at least as skewed as the Poisson law of its variance.
-        if law.quantile(1.0).is_err() {
+        if law.modification().is_none() && law.quantile(1.0).is_err() {
             prop_assert!(skewness > 0.0 && skewness >= 0.99 / variance.max(1e-300).sqrt());
         }
         prop_assert!(support.contains(&out[0]) && out == [law.variate(k); 33]);
@@ -191,7 +193,10 @@ proptest! {
             let [values @ .., ln_pmf, ln_cdf, ln_sf] = law.probabilities(k);
             prop_assert!(values.iter().all(|value| (0.0..=1.0).contains(value)), "{values:?}");
             prop_assert!(ln_pmf <= 0.0 && ln_cdf <= 0.0 && ln_sf <= 0.0);
-            prop_assert_eq!(ln_pmf.is_finite(), support.contains(&k));
+            // Added zeros can leave a gap before the inner law's first count.
+            let inner = law.modification().filter(|_| k > 0).map_or(law, |(inner, ..)| inner);
+            let is_possible = support.contains(&k) && with!(inner, d => d.support().contains(&k));
+            prop_assert_eq!(ln_pmf.is_finite(), is_possible);
         }
         let inverted = support::batch(&laws, Source::Levels(&[level; 33]), &mut out);
         prop_assert_eq!(inverted.ok().map(|()| out[32]), law.quantile(level).ok());
@@ -200,7 +205,7 @@ proptest! {
             Law::Binomial(n, p) => Binomial::new(n, p)?.asymptotic_quantile(level),
             Law::NegativeBinomial(r, p) => NegativeBinomial::new(r, p)?.asymptotic_quantile(level),
             Law::WithMean(m, r) => NegativeBinomial::with_mean(m, r)?.asymptotic_quantile(level),
-            Law::Poisson(_) | Law::Hypergeometric(..) => None,
+            _ => None,
         };
         prop_assert!(root.is_none_or(f64::is_finite));
     }
@@ -224,14 +229,14 @@ proptest! {
     }
 
     #[test]
-    fn iterators_equal_their_single_calls((laws, words) in elements(), odd_level in any_double()) {
+    fn iterators_equal_their_single_calls((laws, words) in elements(), other_level in any_double()) {
         let mut script = Script(&words);
         let drawn: Vec<u64> =
             by_iterators(&laws, Source::Words(&mut script)).into_iter().flatten().collect();
         prop_assert!(script.0.is_empty());
         prop_assert!(laws.iter().zip(&words).map(|(law, &word)| law.variate(word)).eq(drawn.clone()));
 
-        let level = |i: usize| if i % 7 == 3 { odd_level } else { laws[i].cdf(drawn[i]) };
+        let level = |i: usize| if i % 7 == 3 { other_level } else { laws[i].cdf(drawn[i]) };
         let levels: Vec<f64> = (0..laws.len()).map(level).collect();
         let counts = by_iterators(&laws, Source::Levels(&levels)).into_iter().map(Result::ok);
         prop_assert!(counts.eq(laws.iter().zip(&levels).map(|(law, &u)| law.quantile(u).ok())));
@@ -239,7 +244,7 @@ proptest! {
         with!(laws[0], first => {
             assert!(batch::variates(all_like(first, &laws).zip(words.clone())).eq(drawn.clone()));
             for counts in [&drawn, &words] {
-                check_functions(&all_like(first, &laws).zip(counts.iter().copied()).collect::<Vec<_>>(), odd_level);
+                check_functions(&all_like(first, &laws).zip(counts.iter().copied()).collect::<Vec<_>>(), other_level);
             }
         });
     }

@@ -2,9 +2,9 @@
 
 use std::{env, fs};
 
-use crate::support::{Law, relative_error};
+use invariate::Unbounded;
 
-const RELATIVE_ERROR: f64 = 2e-14;
+use crate::support::{Law, relative_error};
 
 /// The contract ends here; below it, errors are measured against this size.
 const SMALLEST: f64 = 1e-300;
@@ -17,9 +17,23 @@ struct Row {
     values: [f64; 6],
 }
 
+/// The region of the laws and counts that only Python and R take.
+const BEYOND: &str = "beyond u64";
+
 /// The committed rows, or those of the file that `INVARIATE_REFERENCE` names.
-fn rows() -> Vec<Row> {
+fn text() -> String {
     let path = env::var("INVARIATE_REFERENCE").unwrap_or("tests/data/reference.csv".into());
+    fs::read_to_string(path).unwrap()
+}
+
+fn error_of(got: f64, expected: f64) -> f64 {
+    match expected.abs() < SMALLEST {
+        true => (got - expected).abs() / SMALLEST,
+        false => relative_error(got, expected),
+    }
+}
+
+fn rows() -> Vec<Row> {
     let parse = |line: &str| {
         let fields: Vec<&str> = line.split(',').collect();
         let real = |i: usize| fields[i].parse::<f64>().unwrap();
@@ -29,13 +43,16 @@ fn rows() -> Vec<Row> {
             "hypergeometric" => Law::Hypergeometric(count(2), count(3), count(4)),
             "negative_binomial" => Law::NegativeBinomial(real(2), real(3)),
             "with_mean" => Law::WithMean(real(2), real(3)),
+            "beta_binomial" => Law::BetaBinomial(count(2), real(3), real(4)),
+            "inflated" => Law::Inflated(real(2), real(3), real(4)),
+            "hurdle" => Law::Hurdle(real(2), real(3), real(4)),
             "poisson" => Law::Poisson(real(2)),
             other => panic!("unknown law {other}"),
         };
         let values = std::array::from_fn(|i| real(6 + i));
         Row { region: fields[0].into(), law, k: count(5), values }
     };
-    fs::read_to_string(path).unwrap().lines().skip(1).map(parse).collect()
+    text().lines().skip(1).filter(|line| !line.starts_with(BEYOND)).map(parse).collect()
 }
 
 #[test]
@@ -46,15 +63,12 @@ fn probabilities_are_accurate() {
         let (mut worst, mut worst_input) = ([0f64; 6], String::new());
         for &Row { law, k, values, .. } in region {
             for (i, (got, expected)) in law.probabilities(k).into_iter().zip(values).enumerate() {
-                let error = match expected.abs() < SMALLEST {
-                    true => (got - expected).abs() / SMALLEST,
-                    false => relative_error(got, expected),
-                };
+                let error = error_of(got, expected);
                 if worst.iter().all(|&known| error > known) {
                     worst_input = format!("{law:?} at {k}");
                 }
                 worst[i] = worst[i].max(error);
-                if error.is_nan() || error > RELATIVE_ERROR {
+                if error.is_nan() || error > law.error_bound() {
                     misses.push(format!("{law:?} at {k}, column {i}: {got:e} for {expected:e}"));
                 }
             }
@@ -71,15 +85,37 @@ fn quantiles_are_the_true_ones() {
     for Row { law, k, values: [mass, cdf, sf, ..], .. } in rows() {
         // A level inside the step at k, and further from its ends than any permitted error.
         for inset in [0.1 * mass, 0.9 * mass].into_iter().filter(|_| mass > SMALLEST) {
-            if mass > 20.0 * RELATIVE_ERROR * cdf {
+            if mass > 20.0 * law.error_bound() * cdf {
                 assert_eq!(law.quantile(cdf - inset), Ok(k), "{law:?} at {:e}", cdf - inset);
                 tried += 1;
             }
-            if mass > 20.0 * RELATIVE_ERROR * sf {
+            if mass > 20.0 * law.error_bound() * sf {
                 assert_eq!(law.inverse_sf(sf + inset), Ok(k), "{law:?} at {:e}", sf + inset);
                 tried += 1;
             }
         }
     }
     assert!(tried > 1000);
+}
+
+#[test]
+fn probabilities_beyond_u64_are_accurate() {
+    let mut misses = vec![];
+    for line in text().lines().filter(|line| line.starts_with(BEYOND)) {
+        let fields: Vec<&str> = line.split(',').collect();
+        let [a, b, k] = [2, 3, 5].map(|i| fields[i].parse::<f64>().unwrap());
+        let law = match fields[1] {
+            "binomial" => Unbounded::Binomial { n: a, p: b },
+            "negative_binomial" => Unbounded::NegativeBinomial { r: a, p: b },
+            _ => Unbounded::WithMean { mean: a, r: b },
+        };
+        let law = law.with_zeros(0.0, false).unwrap();
+        let [mass, lower, upper] = [law.mass(k), law.tail(k, false), law.tail(k, true)];
+        let got = [mass.0, lower.0, upper.0, mass.1, lower.1, upper.1];
+        let is_close = |i: usize| error_of(got[i], fields[6 + i].parse().unwrap()) < 2e-14;
+        if !(0..6).all(is_close) {
+            misses.push(format!("{line} gave {got:?}"));
+        }
+    }
+    assert!(misses.is_empty(), "{misses:#?}");
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use invariate::{Hypergeometric, prelude::*};
+use invariate::{BetaBinomial, Geometric, Hypergeometric, ZeroModified, prelude::*};
 use serde::{Serialize, de::DeserializeOwned};
 
 /// In a format that has names, and in one that goes by position.
@@ -34,6 +34,20 @@ fn laws_of_one_count_keep_their_forms() {
 
     let law = Hypergeometric::new(9, 4, 3).unwrap();
     assert_stored_as(law, r#"{"population":9,"marked":4,"drawn":3}"#, &[&[9, 4, 3]]);
+    assert_stored_as(Geometric::new(0.1).unwrap(), r#"{"p":0.1}"#, &[TENTH]);
+    let law = BetaBinomial::new(9, 3.0, 0.1).unwrap();
+    assert_stored_as(law, r#"{"n":9,"alpha":3.0,"beta":0.1}"#, &[&[9], THREE, TENTH]);
+}
+
+#[test]
+fn zero_modified_laws_keep_their_forms() {
+    let inner = Poisson::new(3.0).unwrap();
+    let json = r#"{"inflated":{"law":{"mean":3.0},"extra_zeros":0.1}}"#;
+    assert_stored_as(ZeroModified::inflated(inner, 0.1).unwrap(), json, &[&[0], THREE, TENTH]);
+    let json = r#"{"hurdle":{"law":{"mean":3.0},"zeros":0.1}}"#;
+    assert_stored_as(ZeroModified::hurdle(inner, 0.1).unwrap(), json, &[&[1], THREE, TENTH]);
+    let json = r#"{"hurdle":{"law":{"mean":3.0},"zeros":2}}"#;
+    assert_refused::<ZeroModified<Poisson>>(json, "zeros = 2.0");
 }
 
 #[cfg(feature = "alloc")]
@@ -64,5 +78,7 @@ fn bad_data_gives_an_error() {
     assert_refused::<Poisson>(r#"{"mean":3,"r":2}"#, "unknown field `r`");
     assert_refused::<NegativeBinomial>(r#"{"with_mean":{"mean":3,"r":0}}"#, "r = 0.0");
     assert_refused::<Hypergeometric>(r#"{"population":3,"marked":4,"drawn":0}"#, "marked = 4");
+    assert_refused::<Geometric>(r#"{"p":0}"#, "p = 0.0");
+    assert_refused::<BetaBinomial>(r#"{"n":3,"alpha":0,"beta":1}"#, "alpha = 0.0");
     assert!(postcard::from_bytes::<Poisson>(&f64::NAN.to_le_bytes()).is_err());
 }

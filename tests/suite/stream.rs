@@ -84,3 +84,20 @@ fn a_closure_gives_whole_words_for_halves_and_bytes() {
     rng.fill_bytes(&mut bytes);
     assert_eq!((bytes, rng.next_u32()), ([1, 2, 3, 4, 5, 6, 7, 8, 9, 10], 0xabcd));
 }
+
+#[test]
+fn as_a_generator_it_gives_the_same_words() {
+    let stream = Stream::new(3, 4).at(u64::MAX - 5);
+    let mut rng: invariate::StreamRng = stream.clone().into_rng();
+    for i in 0..40 {
+        let word = stream.word(stream.position().wrapping_add(i));
+        assert_eq!([rng.clone().next_u64(), rng.next_u64()], [word; 2]);
+    }
+}
+
+/// The R package's tests have these draws too.
+#[test]
+fn draws_for_named_words_are_as_pinned() {
+    let (stream, law) = (Stream::new(42, 7), Binomial::new(1_000_000, 0.3).unwrap());
+    assert_eq!([0, 5, 1 << 40].map(|i| law.variate(stream.word(i))), [300_577, 300_427, 299_979]);
+}

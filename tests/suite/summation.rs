@@ -20,6 +20,15 @@ fn small_laws() -> Vec<Law> {
             parts.iter().flat_map(|&k| parts.map(|n| Law::Hypergeometric(population, k, n))),
         );
     }
+    for (a, b) in [(0.01, 0.03), (0.4, 9.0), (1.0, 1.0), (30.0, 0.7), (200.0, 350.5)] {
+        laws.extend([1, 2, 9, 60, 400].map(|n| Law::BetaBinomial(n, a, b)));
+    }
+    for zeros in [0.0, 0.2, 0.5, 0.93] {
+        for (mean, r) in [(0.01, 0.3), (3.0, 4.0), (140.0, 1e30)] {
+            laws.extend([Law::Inflated(mean, r, zeros), Law::Hurdle(mean, r, zeros)]);
+        }
+        laws.extend([0.003, 0.5, 0.99].map(|p| Law::BinomialHurdle(30, p, zeros)));
+    }
     laws
 }
 

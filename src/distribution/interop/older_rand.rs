@@ -1,10 +1,13 @@
 //! The `Distribution` of rand 0.8 and 0.9. A draw takes one `next_u64` there too.
 
+use crate::distribution::beta_binomial::BetaBinomial;
 use crate::distribution::binomial::Binomial;
 use crate::distribution::count::CountDistribution;
+use crate::distribution::geometric::Geometric;
 use crate::distribution::hypergeometric::Hypergeometric;
 use crate::distribution::negative_binomial::NegativeBinomial;
 use crate::distribution::poisson::Poisson;
+use crate::distribution::zero_modified::ZeroModified;
 #[cfg(feature = "alloc")]
 use crate::distribution::{
     multinomial::Multinomial, multivariate_hypergeometric::MultivariateHypergeometric, table::Table,
@@ -32,10 +35,13 @@ macro_rules! distribution {
     };
 }
 
+distribution!([] BetaBinomial => u64, |law, word| law.variate(word()));
 distribution!([] Binomial => u64, |law, word| law.variate(word()));
+distribution!([] Geometric => u64, |law, word| law.variate(word()));
 distribution!([] Hypergeometric => u64, |law, word| law.variate(word()));
 distribution!([] NegativeBinomial => u64, |law, word| law.variate(word()));
 distribution!([] Poisson => u64, |law, word| law.variate(word()));
+distribution!([D: CountDistribution] ZeroModified<D> => u64, |law, word| law.variate(word()));
 #[cfg(feature = "alloc")]
 distribution!([D: CountDistribution] Table<D> => u64, |table, word| table.variate(word()));
 #[cfg(feature = "alloc")]

@@ -6,10 +6,14 @@
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use crate::distribution::beta_binomial::BetaBinomial;
 use crate::distribution::binomial::Binomial;
+use crate::distribution::count::CountDistribution;
+use crate::distribution::geometric::Geometric;
 use crate::distribution::hypergeometric::Hypergeometric;
 use crate::distribution::negative_binomial::NegativeBinomial;
 use crate::distribution::poisson::Poisson;
+use crate::distribution::zero_modified::ZeroModified;
 use crate::error::Error;
 use crate::family::Given;
 
@@ -111,12 +115,64 @@ stored_as!(
     |form| Hypergeometric::new(form.population, form.marked, form.drawn)
 );
 
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Geometric", deny_unknown_fields)]
+struct GeometricForm {
+    p: f64,
+}
+
+stored_as!(Geometric, GeometricForm, |law| GeometricForm { p: law.p() }, |form| {
+    Geometric::new(form.p)
+});
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "BetaBinomial", deny_unknown_fields)]
+struct BetaBinomialForm {
+    n: u64,
+    alpha: f64,
+    beta: f64,
+}
+
+stored_as!(
+    BetaBinomial,
+    BetaBinomialForm,
+    |law| BetaBinomialForm { n: law.n(), alpha: law.alpha(), beta: law.beta() },
+    |form| BetaBinomial::new(form.n, form.alpha, form.beta)
+);
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "ZeroModified", rename_all = "snake_case", deny_unknown_fields)]
+enum ZeroModifiedForm<L> {
+    Inflated { law: L, extra_zeros: f64 },
+    Hurdle { law: L, zeros: f64 },
+}
+
+impl<L: Serialize> Serialize for ZeroModified<L> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (law, zeros) = (&self.0.inner, self.0.zeros());
+        match self.0.is_hurdle() {
+            true => ZeroModifiedForm::Hurdle { law, zeros },
+            false => ZeroModifiedForm::Inflated { law, extra_zeros: zeros },
+        }
+        .serialize(serializer)
+    }
+}
+
+impl<'de, L: CountDistribution + Deserialize<'de>> Deserialize<'de> for ZeroModified<L> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        match ZeroModifiedForm::deserialize(deserializer)? {
+            ZeroModifiedForm::Inflated { law, extra_zeros } => Self::inflated(law, extra_zeros),
+            ZeroModifiedForm::Hurdle { law, zeros } => Self::hurdle(law, zeros),
+        }
+        .map_err(D::Error::custom)
+    }
+}
+
 #[cfg(feature = "alloc")]
 mod allocated {
     use alloc::vec::Vec;
 
     use super::*;
-    use crate::distribution::count::CountDistribution;
     use crate::distribution::multinomial::Multinomial;
     use crate::distribution::multivariate_hypergeometric::MultivariateHypergeometric;
     use crate::distribution::table::Table;

@@ -3,15 +3,18 @@
 use statrs::distribution::{Discrete, DiscreteCDF};
 use statrs::statistics::{DiscreteDistribution, Distribution, Max, Median, Min, Mode};
 
+use crate::distribution::beta_binomial::BetaBinomial;
 use crate::distribution::binomial::Binomial;
 use crate::distribution::count::CountDistribution;
+use crate::distribution::geometric::Geometric;
 use crate::distribution::hypergeometric::Hypergeometric;
 use crate::distribution::negative_binomial::NegativeBinomial;
 use crate::distribution::poisson::Poisson;
+use crate::distribution::zero_modified::ZeroModified;
 
 macro_rules! moments {
-    ($law:ty, $statrs:ident) => {
-        impl $statrs<f64> for $law {
+    ([$($generics:tt)*] $law:ty, $statrs:ident) => {
+        impl<$($generics)*> $statrs<f64> for $law {
             fn mean(&self) -> Option<f64> {
                 Some(CountDistribution::mean(self))
             }
@@ -28,8 +31,8 @@ macro_rules! moments {
 }
 
 macro_rules! statrs_traits {
-    ($($law:ty),*) => {$(
-        impl Discrete<u64, f64> for $law {
+    ($([$($generics:tt)*] $law:ty),*) => {$(
+        impl<$($generics)*> Discrete<u64, f64> for $law {
             fn pmf(&self, k: u64) -> f64 {
                 CountDistribution::pmf(self, k)
             }
@@ -39,7 +42,7 @@ macro_rules! statrs_traits {
             }
         }
 
-        impl DiscreteCDF<u64, f64> for $law {
+        impl<$($generics)*> DiscreteCDF<u64, f64> for $law {
             fn cdf(&self, k: u64) -> f64 {
                 CountDistribution::cdf(self, k)
             }
@@ -56,34 +59,42 @@ macro_rules! statrs_traits {
             }
         }
 
-        impl Min<u64> for $law {
+        impl<$($generics)*> Min<u64> for $law {
             fn min(&self) -> u64 {
                 *self.support().start()
             }
         }
 
-        impl Max<u64> for $law {
+        impl<$($generics)*> Max<u64> for $law {
             fn max(&self) -> u64 {
                 *self.support().end()
             }
         }
 
-        impl Median<f64> for $law {
+        impl<$($generics)*> Median<f64> for $law {
             fn median(&self) -> f64 {
                 CountDistribution::median(self) as f64
             }
         }
 
-        impl Mode<Option<u64>> for $law {
+        impl<$($generics)*> Mode<Option<u64>> for $law {
             fn mode(&self) -> Option<u64> {
                 Some(CountDistribution::mode(self))
             }
         }
 
         // statrs gives its own laws one or the other of these.
-        moments!($law, Distribution);
-        moments!($law, DiscreteDistribution);
+        moments!([$($generics)*] $law, Distribution);
+        moments!([$($generics)*] $law, DiscreteDistribution);
     )*};
 }
 
-statrs_traits!(Binomial, Hypergeometric, NegativeBinomial, Poisson);
+statrs_traits!(
+    [] BetaBinomial,
+    [] Binomial,
+    [] Geometric,
+    [] Hypergeometric,
+    [] NegativeBinomial,
+    [] Poisson,
+    [D: CountDistribution] ZeroModified<D>
+);

@@ -10,8 +10,8 @@ use rand_pcg::Pcg64Mcg;
 use super::cases::{AIMS, Aim, Random, aim_at_a_step, far_target, random_word};
 use super::verdict::{Audited, GROUP, LargeGammaFit, SmallGammaFit, Verdict};
 use crate::family::{
-    BinomialParameters as Binomial, Family, NegativeBinomialParameters as NegativeBinomial,
-    PoissonParameters as Poisson,
+    BinomialParameters as Binomial, Classical, Family,
+    NegativeBinomialParameters as NegativeBinomial, PoissonParameters as Poisson,
 };
 use crate::inversion::level::Level;
 use crate::inversion::method::first_steps::FirstSteps;
@@ -20,7 +20,7 @@ use crate::inversion::method::proposal::{Proposal, lower_level};
 use crate::inversion::method::sequential_search::SequentialSearch;
 use crate::inversion::method::series::{FarSeries, OneTermSeries, Series, WideSeries};
 use crate::math::instruction_set::instruction_sets;
-use crate::probability::{HypergeometricParameters as Hypergeometric, Side};
+use crate::probability::{HypergeometricParameters as Hypergeometric, Model, Side};
 
 /// No error may take more of its band than this. The bands have a safety factor of 1.5 or 2.
 const GREATEST_SHARE: f64 = 0.75;
@@ -61,15 +61,18 @@ struct Report {
 }
 
 impl Report {
-    fn audit<M: Audited, F: Random>(&mut self, groups: usize, rng: &mut Pcg64Mcg) {
+    fn audit<M: Audited, F: Classical + Random>(&mut self, groups: usize, rng: &mut Pcg64Mcg) {
         let sets = instruction_sets();
         for _ in 0..groups {
             let mut covered =
                 core::iter::repeat_with(|| F::random(rng)).filter(|&law| M::covers(law));
             let laws: [F; GROUP] = core::array::from_fn(|_| covered.next().unwrap());
             let aims = laws.map(|law| {
-                let target =
-                    if M::TAKES_FAR_TAILS { far_target(rng) } else { random_word(rng).target() };
+                let target = if M::TAKES_FAR_TAILS {
+                    far_target(rng)
+                } else {
+                    Level::word(random_word(rng)).target()
+                };
                 aim_at_a_step(law, target, rng)
             });
             for i in 0..AIMS {
@@ -91,7 +94,7 @@ impl Report {
         }
     }
 
-    fn record<F: Random>(
+    fn record<F: Classical + Random>(
         &mut self,
         key: [&'static str; 3],
         on_steps: bool,

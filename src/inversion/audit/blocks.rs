@@ -1,29 +1,51 @@
 //! Whole blocks of mixed regions, on every instruction set, against the bare search.
 
 use std::cell::Cell;
-use std::vec;
 use std::vec::Vec;
 
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
-use super::cases::{Random, bare_search, random_word};
+use super::cases::{Random, as_batch, bare_search, random_word};
 use crate::family::{
-    BinomialParameters, ByMean, Constructor, Family, NegativeBinomialParameters, PoissonParameters,
+    BinomialParameters, ByMean, Classical, Constructor, NegativeBinomialParameters,
+    PoissonParameters, ZeroModifiedParameters,
 };
-use crate::inversion::block::invert_spans;
-use crate::inversion::level::Level;
+use crate::inversion::level::{Level, Scale};
+use crate::inversion::spans::Levels;
 use crate::math::instruction_set::instruction_sets;
-use crate::probability::HypergeometricParameters;
+use crate::probability::{BetaBinomialParameters, HypergeometricParameters, Model, Side};
+
+/// A random word; or one in four times, a word at any small distance from a step of the CDF.
+fn hard_word(law: impl Random, rng: &mut Pcg64Mcg) -> u64 {
+    let word = random_word(rng);
+    if !rng.random_ratio(1, 4) {
+        return word;
+    }
+    let (tails, scaled) =
+        (law.model().tails(law.draw(word)), |tail: f64| (tail * 2f64.powi(64)) as u64);
+    let step = if word < 1 << 63 {
+        scaled(tails.value(Side::Lower))
+    } else {
+        !scaled(tails.value(Side::Upper))
+    };
+    step.saturating_add_signed(rng.random::<i64>() >> rng.random_range(14..64))
+}
 
 fn check_laws<F: Random>(rng: &mut Pcg64Mcg, len: usize, law: impl Fn(&mut Pcg64Mcg) -> F) {
-    let pairs: Vec<(F, u64)> = (0..len).map(|_| (law(rng), random_word(rng))).collect();
-    let searched = |&(law, word): &(F, u64)| bare_search(law, word.target()).unwrap();
+    let pair = |_| {
+        let law = law(rng);
+        (law, hard_word(law, rng))
+    };
+    let pairs: Vec<(F, u64)> = (0..len).map(pair).collect();
+    let searched = |&(law, word): &(F, u64)| bare_search(law, Level::word(word).target()).unwrap();
     let expected: Vec<u64> = pairs.iter().map(searched).collect();
     let (laws, words): (Vec<F>, Vec<u64>) = pairs.iter().copied().unzip();
-    for (name, set) in instruction_sets() {
-        let mut out = vec![0; pairs.len()];
-        invert_spans(set, &laws[..], &words[..], &mut out);
+    let sets = instruction_sets().into_iter().map(|(name, set)| (name, Some(set)));
+    for (name, set) in sets.chain([("singly", None)]) {
+        let (mut out, levels) =
+            (words.clone(), Levels::InSlots { scale: Scale::Word, refused: &mut [] });
+        as_batch(&laws, |laws| F::invert_batch(set, laws, levels, &mut out));
         (0..out.len()).for_each(|i| assert_eq!(out[i], expected[i], "{name} {:?}", pairs[i]));
     }
 }
@@ -35,6 +57,29 @@ fn every_instruction_set_gives_the_searched_answer() {
     check_laws(rng, 20_011, NegativeBinomialParameters::random);
     check_laws(rng, 20_011, PoissonParameters::random);
     check_laws(rng, 20_011, HypergeometricParameters::random);
+}
+
+/// The laws whose fast paths are not made of the audited methods alone.
+fn audit_derived_laws(len: usize) {
+    let rng = &mut Pcg64Mcg::seed_from_u64(9);
+    check_laws(rng, len, BetaBinomialParameters::random);
+    check_laws(rng, len, ZeroModifiedParameters::<BetaBinomialParameters>::random);
+    check_laws(rng, len, ZeroModifiedParameters::<BinomialParameters>::random);
+    check_laws(rng, len, ZeroModifiedParameters::<NegativeBinomialParameters>::random);
+    check_laws(rng, len, ZeroModifiedParameters::<PoissonParameters>::random);
+    check_laws(rng, len, ZeroModifiedParameters::<HypergeometricParameters>::random);
+    check_laws(rng, len, |rng| BinomialParameters { n: rng.random_range(0..12), p: rng.random() });
+}
+
+#[test]
+fn walks_and_mapped_levels_give_the_searched_answer() {
+    audit_derived_laws(10_007);
+}
+
+#[test]
+#[ignore = "2e7 laws: takes minutes"]
+fn walks_and_mapped_levels_give_the_searched_answer_in_a_long_sweep() {
+    audit_derived_laws(3_000_000);
 }
 
 #[test]
@@ -68,7 +113,7 @@ fn similar_laws_get_the_searched_answer() {
     }
 }
 
-/// The blocks of a span are skipped or sorted each on its own, in either precision.
+/// The blocks of a span are skipped or settled each on its own, in either precision.
 #[test]
 fn empty_stretches_get_the_searched_answer() {
     let rng = &mut Pcg64Mcg::seed_from_u64(7);

@@ -1,19 +1,21 @@
 //! The laws and levels that are audited.
 
+use std::vec::Vec;
+
 use rand::{Rng, RngExt};
 use rand_pcg::Pcg64Mcg;
 
 use crate::error::Error;
 use crate::family::{
-    BinomialParameters, ByMean, ByProbability, Constructor, Family, NegativeBinomialParameters,
-    PoissonParameters,
+    BinomialParameters, ByMean, ByProbability, Column, Constructor, Family, Laws,
+    NegativeBinomialParameters, PoissonParameters, ZeroModifiedParameters,
 };
 use crate::inversion::bracket::Searched;
-use crate::inversion::level::{Level, Target};
+use crate::inversion::fast_paths::FastPaths;
+use crate::inversion::level::Target;
 use crate::inversion::search::least;
-use crate::inversion::single::invert;
 use crate::math::lanes::two_to;
-use crate::probability::{HypergeometricParameters, Side};
+use crate::probability::{BetaBinomialParameters, HypergeometricParameters, Model, Side};
 
 /// Levels for each step: the first is on it, and the rest are towards the steps on either side.
 pub(super) const AIMS: usize = 10;
@@ -58,7 +60,7 @@ fn random_size_and_overdispersion(rng: &mut Pcg64Mcg) -> (f64, f64) {
     }
 }
 
-pub(crate) trait Random: Family + core::fmt::Debug {
+pub(crate) trait Random: FastPaths + core::fmt::Debug {
     fn try_at_random(rng: &mut Pcg64Mcg) -> Result<Self, Error>;
 
     fn random(rng: &mut Pcg64Mcg) -> Self {
@@ -109,6 +111,27 @@ impl Random for HypergeometricParameters {
     }
 }
 
+impl Random for BetaBinomialParameters {
+    fn try_at_random(rng: &mut Pcg64Mcg) -> Result<Self, Error> {
+        let n = log_uniform(rng, &[(0.5, 200.0), (100.0, 1e5), (1e4, 1.8e19)]) as u64;
+        let ranges = [(0.05, 30.0), (0.05, 30.0), (1e-3, 1e4), (300.0, 1e9), (1e-100, 1e100)];
+        let [alpha, beta] = [(); 2].map(|()| log_uniform(rng, &ranges));
+        match rng.random_range(0..8) {
+            0 => Self::checked(n, alpha.ceil(), beta.ceil()),
+            1 => Self::checked(n, alpha, alpha),
+            _ => Self::checked(n, alpha, beta),
+        }
+    }
+}
+
+impl<F: Random> Random for ZeroModifiedParameters<F> {
+    fn try_at_random(rng: &mut Pcg64Mcg) -> Result<Self, Error> {
+        let share = log_uniform(rng, &[(0.01, 1.0), (1e-18, 1.0)]);
+        let zeros = [0.0, 0.5, share, share, 1.0 - share][rng.random_range(0..5)];
+        Self::checked(F::random(rng), zeros, rng.random())
+    }
+}
+
 /// A uniform word, or one in a tail of up to 2^-20.
 pub(crate) fn random_word(rng: &mut Pcg64Mcg) -> u64 {
     let shift = if rng.random() { 0 } else { rng.random_range(0..20) };
@@ -116,9 +139,17 @@ pub(crate) fn random_word(rng: &mut Pcg64Mcg) -> u64 {
 }
 
 /// The answer by the law's own tails alone, with no proposal and no estimate.
-pub(super) fn bare_search(law: impl Family, target: Target) -> Option<u64> {
-    let (model, shape) = (&law.model(), law.shape());
-    least(Searched { model, shape, quick_ln_pmf: &|_| f64::NAN }, target, None)
+pub(super) fn bare_search(law: impl FastPaths, target: Target) -> Option<u64> {
+    let (model, width) = (&law.model(), law.width());
+    let searched = Searched { model, width, quick_ln_pmf: &|_| f64::NAN };
+    least(searched, target, &|| law.first_guess(model, target))
+}
+
+/// Calls `work` with these laws as the columns of a batch.
+pub(crate) fn as_batch<F: Family, T>(laws: &[F], work: impl FnOnce(Laws) -> T) -> T {
+    let field = |place| laws.iter().map(|law| law.field(place)).collect();
+    let fields: Vec<Vec<u64>> = (0..F::FIELDS).map(field).collect();
+    work(Laws::borrowed(&fields.iter().map(|field| Column::of(field)).collect::<Vec<_>>()))
 }
 
 /// A level, with the answer that the law's own tails give.
@@ -135,9 +166,13 @@ pub(super) fn far_target(rng: &mut Pcg64Mcg) -> Target {
 }
 
 /// Levels around the step that `target` falls under.
-pub(super) fn aim_at_a_step(law: impl Family, target: Target, rng: &mut Pcg64Mcg) -> [Aim; AIMS] {
+pub(super) fn aim_at_a_step(
+    law: impl FastPaths,
+    target: Target,
+    rng: &mut Pcg64Mcg,
+) -> [Aim; AIMS] {
     let (model, side) = (law.model(), target.side);
-    let k = invert(&law, target).unwrap_or(u64::MAX);
+    let k = law.invert(target.as_level()).unwrap_or(u64::MAX);
     let step = |k: u64| model.tails(k).value(side);
     let (here, next) = (step(k), step(k.saturating_add(1)));
     let previous = k.checked_sub(1).map_or(f64::from(side == Side::Upper), step);

@@ -9,27 +9,27 @@ use super::cases::{Random, bare_search, far_target, log_uniform, random_word};
 use crate::family::{BinomialParameters, NegativeBinomialParameters, PoissonParameters};
 use crate::inversion::bracket::MARGIN;
 use crate::inversion::level::{Level, Tail, Target};
-use crate::inversion::single::invert;
-use crate::probability::HypergeometricParameters;
+use crate::probability::{HypergeometricParameters, Model, Support};
 
 /// The share of the margin that an error takes, if the law has an estimate near a random level.
 fn check<F: Random>(rng: &mut Pcg64Mcg) -> Option<f64> {
     let (law, far) = (F::random(rng), far_target(rng));
     let target = match rng.random_range(0..4) {
-        0 => random_word(rng).target(),
+        0 => Level::word(random_word(rng)).target(),
         1 => Target { level: -log_uniform(rng, &[(10.0, 1e3), (500.0, 1e9)]), is_ln: true, ..far },
         2 => Target { level: log_uniform(rng, &[(1e-323, 1e-300)]), ..far },
         _ => far,
     };
-    let (model, k) = (law.model(), invert(&law, target)?);
-    let k = k.min(model.last().unwrap_or(u64::MAX).checked_sub(1)?).max(model.first());
+    let (model, k) = (law.model(), law.invert(target.as_level())?);
+    let Support { first, last } = model.support();
+    let k = Some(k.min(last.unwrap_or(u64::MAX).checked_sub(1)?)).filter(|&k| k >= first)?;
     let (over_mass, ln_mass) = (model.tail_over_mass(k, target.side)?, law.quick_ln_pmf(k));
     let tails = model.tails(k);
-    for tail in [Tail::CDF, Tail::SF, Tail::LN_CDF, Tail::LN_SF] {
+    for tail in [Tail::Cdf, Tail::Sf, Tail::LnCdf, Tail::LnSf] {
         let nudge = log_uniform(rng, &[(1e-17, 1e-6)]) * if rng.random() { 1.0 } else { -1.0 };
-        let target = tail.at(tail.pick(tails) * (1.0 + nudge));
-        if target.is_in_range() {
-            assert_eq!(invert(&law, target), bare_search(law, target), "{law:?} at {target:?}");
+        let level = tail.at(tail.pick(tails) * (1.0 + nudge));
+        if level.is_in_range() {
+            assert_eq!(law.invert(level), bare_search(law, level.target()), "{law:?} at {level:?}");
         }
     }
     let error = over_mass.ln() + ln_mass - tails.ln(target.side);

@@ -10,4 +10,4 @@ mod estimates;
 mod probes;
 mod verdict;
 
-pub(crate) use cases::{Random, random_word};
+pub(crate) use cases::{Random, as_batch, random_word};

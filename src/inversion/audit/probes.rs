@@ -4,10 +4,9 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::cases::{Random, far_target, log_uniform, random_word};
-use crate::family::{BinomialParameters, Family, NegativeBinomialParameters, PoissonParameters};
+use crate::family::{BinomialParameters, Classical, NegativeBinomialParameters, PoissonParameters};
 use crate::inversion::level::{Level, Target};
 use crate::inversion::search::PROBES;
-use crate::inversion::single::invert;
 use crate::probability::{HypergeometricParameters, Side};
 
 /// The last bisection in a very wide law may take up to 23 more.
@@ -16,9 +15,9 @@ const MOST_PROBES: u32 = 12;
 /// Far out, up to 2^14 counts can share a logarithm.
 const MOST_PROBES_OF_LOGARITHM: u32 = MOST_PROBES + 15;
 
-fn check(law: impl Family + core::fmt::Debug, target: Target) {
+fn check(law: impl Classical + Random, target: Target) {
     PROBES.set(0);
-    invert(&law, target);
+    law.invert(target.as_level());
     let shape = law.shape();
     let bisection =
         ((shape.variance().sqrt() + shape.overdispersion).log2() - 41.0).clamp(0.0, 23.0);
@@ -27,14 +26,14 @@ fn check(law: impl Family + core::fmt::Debug, target: Target) {
     assert!(probes <= most + bisection as u32, "{law:?} at {target:?}: {probes} probes");
 }
 
-fn check_family<F: Random>(rng: &mut Pcg64Mcg) {
+fn check_family<F: Classical + Random>(rng: &mut Pcg64Mcg) {
     for _ in 0..10_000 {
         let (law, far) = (F::random(rng), far_target(rng));
         let subnormal =
             f64::from_bits(rng.random_range(1..1u64 << 52) >> rng.random_range(0..52) | 1);
         check(law, far);
         check(law, Target::of(far.side, subnormal));
-        check(law, random_word(rng).target());
+        check(law, Level::word(random_word(rng)).target());
         let ln = -log_uniform(
             rng,
             &[(1e-320, 1.0), (0.1, 1e3), (500.0, 1e7), (1e6, 1e21), (1e19, 1e308)],

@@ -2,19 +2,19 @@
 
 use fearless_simd::Simd;
 
-use crate::family::{Family, Fold, Kind, Shape};
-use crate::inversion::block::read_vector;
-use crate::inversion::level::Words;
+use super::cases::as_batch;
+use crate::family::{Classical, Fold, Kind, Shape};
+use crate::inversion::block::read_laws;
 use crate::inversion::method::first_steps::{BAND, FirstSteps};
 use crate::inversion::method::gamma::{Geometric, LargeGamma, SmallGamma};
 use crate::inversion::method::proposal::{Method, Proposal, Query};
 use crate::inversion::method::sequential_search::{Overshoot, SequentialSearch};
 use crate::inversion::method::series::{FarSeries, OneTermSeries, Series, WideSeries};
-use crate::inversion::sorter::Record;
+use crate::inversion::workspace::{MEAN_LOW, Record, SIGNED_TAIL};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::{Lanes, two_to};
 use crate::math::normal::Normal;
-use crate::math::vector::{Float, LANES, Line};
+use crate::math::vector::{Float, LANES, LaneArray};
 
 pub(super) const GROUP: usize = LANES;
 
@@ -33,12 +33,12 @@ pub(super) trait Audited {
     const NAME: &str;
     const TAKES_FAR_TAILS: bool = false;
 
-    fn covers<F: Family>(law: F) -> bool;
+    fn covers<F: Classical>(law: F) -> bool;
 
-    fn judge(law: impl Family, signed_tail: f64) -> Verdict;
+    fn judge(law: impl Classical, signed_tail: f64) -> Verdict;
 
     /// In `f32` and in `f64`, or `None` where the method does not run on such vectors.
-    fn judge_on<F: Family>(
+    fn judge_on<F: Classical>(
         _: InstructionSet,
         _: &[(F, f64); GROUP],
     ) -> [Option<[Verdict; GROUP]>; 2] {
@@ -104,11 +104,11 @@ impl<const HYPERGEOMETRIC: bool> Vectorised for SequentialSearch<HYPERGEOMETRIC>
 impl<M: Vectorised> Audited for M {
     const NAME: &str = <M as Vectorised>::NAME;
 
-    fn covers<F: Family>(law: F) -> bool {
+    fn covers<F: Classical>(law: F) -> bool {
         <M as Vectorised>::covers(law.shape())
     }
 
-    fn judge(law: impl Family, signed_tail: f64) -> Verdict {
+    fn judge(law: impl Classical, signed_tail: f64) -> Verdict {
         let query = Query::exact(law, signed_tail);
         let mut proposal = M::propose(query);
         if !M::IS_SEARCH && !M::suits(query.shape) {
@@ -117,7 +117,7 @@ impl<M: Vectorised> Audited for M {
         Verdict::with::<M>(proposal, M::Overshoot::propose(query), law.fold())
     }
 
-    fn judge_on<F: Family>(
+    fn judge_on<F: Classical>(
         set: InstructionSet,
         cases: &[(F, f64); GROUP],
     ) -> [Option<[Verdict; GROUP]>; 2] {
@@ -127,8 +127,8 @@ impl<M: Vectorised> Audited for M {
             })
         };
         [
-            M::IN_F32.then(|| judge(proposals::<M, f32>(set, queries::<f32>(set, cases)))),
-            M::IN_F64.then(|| judge(proposals::<M, f64>(set, queries::<f64>(set, cases)))),
+            M::IN_F32.then(|| judge(proposals::<M, f32>(set, queries::<f32, F>(set, cases)))),
+            M::IN_F64.then(|| judge(proposals::<M, f64>(set, queries::<f64, F>(set, cases)))),
         ]
     }
 }
@@ -136,11 +136,11 @@ impl<M: Vectorised> Audited for M {
 impl Audited for OneTermSeries {
     const NAME: &str = "OneTermSeries";
 
-    fn covers<F: Family>(law: F) -> bool {
+    fn covers<F: Classical>(law: F) -> bool {
         F::KIND != Kind::NegativeBinomial && Self::suits(law.unfolded_shape())
     }
 
-    fn judge(law: impl Family, signed_tail: f64) -> Verdict {
+    fn judge(law: impl Classical, signed_tail: f64) -> Verdict {
         Verdict::of(Self::propose(law.unfolded_shape(), signed_tail), Fold::default())
     }
 }
@@ -149,11 +149,11 @@ impl<const HYPERGEOMETRIC: bool> Audited for FarSeries<HYPERGEOMETRIC> {
     const NAME: &str = if HYPERGEOMETRIC { "FarSeries<true>" } else { "FarSeries" };
     const TAKES_FAR_TAILS: bool = true;
 
-    fn covers<F: Family>(law: F) -> bool {
+    fn covers<F: Classical>(law: F) -> bool {
         law.shape().variance() > 10.0 && law.shape().overdispersion < 1e11
     }
 
-    fn judge(law: impl Family, signed_tail: f64) -> Verdict {
+    fn judge(law: impl Classical, signed_tail: f64) -> Verdict {
         let silence = Proposal::from_zero(f64::NAN, f64::NAN);
         Verdict::of(Self::propose(Query::exact(law, signed_tail)).unwrap_or(silence), law.fold())
     }
@@ -162,12 +162,12 @@ impl<const HYPERGEOMETRIC: bool> Audited for FarSeries<HYPERGEOMETRIC> {
 impl<const HYPERGEOMETRIC: bool> Audited for FirstSteps<HYPERGEOMETRIC> {
     const NAME: &str = if HYPERGEOMETRIC { "FirstSteps<true>" } else { "FirstSteps" };
 
-    fn covers<F: Family>(law: F) -> bool {
+    fn covers<F: Classical>(law: F) -> bool {
         Self::suits(law.shape())
     }
 
     /// For a level on a step, the error is the widest band that misses it.
-    fn judge(law: impl Family, signed_tail: f64) -> Verdict {
+    fn judge(law: impl Classical, signed_tail: f64) -> Verdict {
         let query = Query::rounded(law, signed_tail);
         let (base, certain) = Self::decide(query, BAND);
         let bands = (0..20u8).rev().map(|i| BAND * f32::from(i) / 20.0);
@@ -205,19 +205,26 @@ impl Verdict {
 
 /// The fields of the queries that a block makes of these laws, and of the words of their tails.
 #[inline(never)]
-fn queries<P: Float>(set: InstructionSet, cases: &[(impl Family, f64); GROUP]) -> [Line<P>; 5] {
+fn queries<P: Float, F: Classical>(
+    set: InstructionSet,
+    cases: &[(F, f64); GROUP],
+) -> [LaneArray<P>; 5] {
     let words = cases.map(|(_, tail)| ((tail * two_to(64)).floor() as i64).cast_unsigned());
     let laws = cases.map(|(law, _)| law);
-    let mut fields =
-        on_vectors!(set, simd => read_vector::<P, _, _>(simd, &laws, Words, &words).0.fields);
-    for (bits, (_, tail)) in fields[2].iter_mut().zip(cases) {
+    let records = &mut [Record::<P>::CLEAR];
+    as_batch(
+        &laws,
+        |laws| on_vectors!(set, simd => read_laws::<F, P, _>(simd, laws, (&words, true), records)),
+    );
+    let mut fields = records[0].parts;
+    for (bits, (_, tail)) in fields[SIGNED_TAIL].iter_mut().zip(cases) {
         *bits = if tail.is_nan() { P::bits_of(*tail) } else { *bits };
     }
     if !P::IS_F32 {
         // In doubles a level can be closer to a step than a word is.
         let queries = cases.map(|(law, tail)| Query::exact(law, tail));
-        fields[4] = queries.map(|query| P::bits_of(query.mean_low));
-        fields[2] = queries.map(|query| P::bits_of(query.signed_tail));
+        fields[MEAN_LOW] = queries.map(|query| P::bits_of(query.mean_low));
+        fields[SIGNED_TAIL] = queries.map(|query| P::bits_of(query.signed_tail));
     }
     fields
 }
@@ -227,7 +234,7 @@ fn queries<P: Float>(set: InstructionSet, cases: &[(impl Family, f64); GROUP]) -
 #[inline(never)]
 fn proposals<M: Vectorised, P: Audit>(
     set: InstructionSet,
-    fields: [Line<P>; 5],
+    fields: [LaneArray<P>; 5],
 ) -> [[Proposal; GROUP]; 2] {
     let lines = on_vectors!(set, simd => P::propose::<M, _>(simd, &fields));
     lines.map(|[bases, centres, bands]| {
@@ -241,7 +248,10 @@ fn proposals<M: Vectorised, P: Audit>(
 
 trait Audit: Float {
     fn number(bits: Self::Bits) -> f64;
-    fn propose<M: Vectorised, S: Simd>(simd: S, fields: &[Line<Self>; 5]) -> [[Line<Self>; 3]; 2];
+    fn propose<M: Vectorised, S: Simd>(
+        simd: S,
+        fields: &[LaneArray<Self>; 5],
+    ) -> [[LaneArray<Self>; 3]; 2];
 }
 
 macro_rules! audit {
@@ -252,7 +262,7 @@ macro_rules! audit {
             }
 
             #[inline(always)]
-            fn propose<M: Vectorised, S: Simd>(simd: S, fields: &[Line<Self>; 5]) -> [[Line<Self>; 3]; 2] {
+            fn propose<M: Vectorised, S: Simd>(simd: S, fields: &[LaneArray<Self>; 5]) -> [[LaneArray<Self>; 3]; 2] {
                 let own = propose::<M, Self, S>(simd, fields);
                 [own, if M::IS_SEARCH { propose::<M::Overshoot, Self, S>(simd, fields) } else { own }]
             }
@@ -264,9 +274,9 @@ audit!(f32, f64);
 #[inline(always)]
 fn propose<M: Method, P: Float<Vector<S>: Normal>, S: Simd>(
     simd: S,
-    fields: &[Line<P>; 5],
-) -> [Line<P>; 3] {
-    let query = Record::<P>::open(*fields).query(simd);
+    fields: &[LaneArray<P>; 5],
+) -> [LaneArray<P>; 3] {
+    let query = Record::<P> { parts: *fields, ..Record::CLEAR }.query(simd);
     let Proposal { base, centre, band } = M::propose(query);
     let band = Lanes::select(M::admits(query.shape), band, band.splat(f64::NAN));
     [P::store::<S>(Lanes::with_bits(base)), P::store(centre), P::store(band)]

@@ -13,7 +13,7 @@ use fearless_simd::{f32x4, f64x2, prelude::*, u32x4};
 
 use super::proposal::{Query, lower_level};
 use crate::family::{HypergeometricRatio, Shape};
-use crate::math::instruction_set::{on_baseline, on_vectors};
+use crate::math::instruction_set::on_baseline;
 use crate::math::macros::unrolled;
 
 /// Up to here, the counts that are left out leave under one draw in twenty open.

@@ -5,6 +5,7 @@
 
 pub(super) mod bounds;
 mod coefficients;
+pub(super) mod few_trials;
 pub(super) mod first_steps;
 pub(super) mod gamma;
 pub(super) mod order;

@@ -16,6 +16,7 @@
 use core::ops::ControlFlow;
 
 use super::bounds::{at_most_two, is_zero_by_mean, is_zero_by_size};
+use super::few_trials::{MOST_TRIALS, few_trials};
 use super::first_steps::{BAND, FirstSteps};
 use super::gamma::{Geometric, LargeGamma, SmallGamma};
 use super::proposal::{Method, Proposal, Query};
@@ -40,14 +41,16 @@ const SHORT_SEARCH: f64 = 60.0;
 /// A smaller tail is too near the band of the sequential search for that to find its step.
 const LEAST_SEARCHED_TAIL: f64 = 1e-6;
 
-/// The count, and whether it is certain. This is inlined where the draw is made.
+/// The count, and whether it is certain. This is inlined where the draw is made. `trials` is the n of
+/// a binomial, and `u64::MAX` for any other law.
 #[inline(always)]
-pub(crate) fn shortcut(kind: Kind, shape: Shape, signed_tail: f64) -> (u64, bool) {
+pub(crate) fn shortcut(kind: Kind, shape: Shape, trials: u64, signed_tail: f64) -> (u64, bool) {
     let (Shape { mean, overdispersion, .. }, query) =
         (shape, Query { shape, mean_low: 0.0, signed_tail });
-    // A loop over one law sets up every method here before its first draw, unless the compiler
-    // splits it by these first two tests. That set-up would cost a rare event several draws.
-    // Comparing bits leaves out a negative mean.
+    // In a loop over one law, the compiler moves the set-up of every method below ahead of the loop.
+    // For a short loop over a rare event, that would cost more than the draws. With these two tests
+    // first, it makes a copy of the loop for each, which has no such set-up.
+    // As integers, the bits of a negative mean are greater than those of any positive one.
     let is_under = |most: f64| mean.to_bits() <= most.to_bits();
     let (is_rare, is_small) = match kind {
         Kind::BinomialOrPoisson => (is_under(RARE_MEAN), is_under(1.0)),
@@ -67,6 +70,9 @@ pub(crate) fn shortcut(kind: Kind, shape: Shape, signed_tail: f64) -> (u64, bool
         return if is_certain { verdict } else { small_count(mean, overdispersion, signed_tail) };
     }
     match kind {
+        Kind::BinomialOrPoisson if trials <= MOST_TRIALS as u64 => {
+            few_trials(trials as usize, -overdispersion, signed_tail)
+        }
         Kind::BinomialOrPoisson | Kind::Hypergeometric if OneTermSeries::suits(shape) => {
             OneTermSeries::propose(shape, signed_tail).decide()
         }
@@ -83,8 +89,11 @@ pub(crate) fn shortcut(kind: Kind, shape: Shape, signed_tail: f64) -> (u64, bool
             FirstSteps::<true>::decide(query, BAND)
         }
         Kind::BinomialOrPoisson | Kind::NegativeBinomial if FirstSteps::<false>::suits(shape) => {
-            // The compiler may set the steps up ahead of a loop, for any law, so the mean gets a
-            // floor. A test before it would let the compiler drop that floor.
+            // The compiler may compute the steps ahead of a loop, even for a law that never comes
+            // here. For a tiny mean they would be subnormal, which tripled the time of a rare event.
+            // So they are computed for a mean that has been raised to a safe one. That it needed no
+            // raising is tested only afterwards: an earlier test would let the compiler omit the
+            // `max`.
             let shape = Shape { mean: mean.lane_max(SUBNORMAL_STEPS_MEAN), ..shape };
             let (count, is_certain) = FirstSteps::<false>::decide(Query { shape, ..query }, BAND);
             debug_assert!(shape.mean == mean, "a smaller mean has returned above");
@@ -106,10 +115,11 @@ fn small_count(mean: f64, overdispersion: f64, signed_tail: f64) -> (u64, bool) 
     }
 }
 
-/// Breaks with the count of one draw, or continues with the narrowest proposal for it.
+/// Breaks with the count of one draw, or continues with the narrowest proposal for it. Each band is
+/// widened by `slack`, for a level that is not exact.
 #[inline(always)]
-pub(crate) fn in_turn(kind: Kind, query: Query) -> ControlFlow<u64, Option<Proposal>> {
-    let mut draw = OpenDraw { query, best: None };
+pub(crate) fn in_turn(kind: Kind, query: Query, slack: f64) -> ControlFlow<u64, Option<Proposal>> {
+    let mut draw = OpenDraw { query, slack, best: None };
     match kind {
         Kind::BinomialOrPoisson => draw.attempt_common::<false>()?,
         Kind::NegativeBinomial if is_zero_by_size(query) => return ControlFlow::Break(0),
@@ -128,6 +138,7 @@ pub(crate) fn in_turn(kind: Kind, query: Query) -> ControlFlow<u64, Option<Propo
 /// A query, and the narrowest proposal for it so far.
 struct OpenDraw {
     query: Query,
+    slack: f64,
     best: Option<Proposal>,
 }
 
@@ -152,7 +163,8 @@ impl OpenDraw {
     #[inline(always)]
     fn attempt<M: Method>(&mut self) -> ControlFlow<u64> {
         if M::suits_open_draw(self.query.shape) {
-            let proposal = M::propose(self.query);
+            let mut proposal = M::propose(self.query);
+            proposal.band += self.slack;
             if let (count, true) = proposal.decide() {
                 return ControlFlow::Break(count);
             }

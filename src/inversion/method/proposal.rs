@@ -1,6 +1,6 @@
 //! What a fast method is asked, and what it answers.
 
-use crate::family::{Family, Shape};
+use crate::family::{Classical, Shape};
 use crate::math::lanes::{Integers, Lanes, two_to};
 use crate::math::normal::Normal;
 
@@ -20,14 +20,14 @@ pub(crate) struct Query<L = f64> {
 impl Query {
     /// A query that will do for any method unless its mean is over [`GREATEST_ROUNDED_MEAN`].
     #[inline(always)]
-    pub(crate) fn rounded(law: impl Family, signed_tail: f64) -> Self {
+    pub(crate) fn rounded(law: impl Classical, signed_tail: f64) -> Self {
         let flip = u64::from(law.fold().is_mirrored) << f64::SIGN_BIT;
         let signed_tail = f64::from_bits(signed_tail.to_bits() ^ flip);
         Self { shape: law.shape(), mean_low: 0.0, signed_tail }
     }
 
     #[inline(always)]
-    pub(crate) fn exact(law: impl Family, signed_tail: f64) -> Self {
+    pub(crate) fn exact(law: impl Classical, signed_tail: f64) -> Self {
         let query = Self::rounded(law, signed_tail);
         Self {
             mean_low: if query.shape.mean > GREATEST_ROUNDED_MEAN { law.mean_low() } else { 0.0 },

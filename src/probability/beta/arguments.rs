@@ -7,7 +7,7 @@ use crate::math::lanes::Doubles;
 use crate::math::macros::branch;
 use crate::math::stirling::stirling_error;
 use crate::probability::chance::{Chance, TINY};
-use crate::probability::deviance::deviance;
+use crate::probability::deviance::{deviance, deviance_by_ratio};
 use crate::probability::saddle_point;
 use crate::probability::scaled::Scaled;
 
@@ -53,17 +53,13 @@ impl<L: Doubles> Beta<L> {
     /// [`Beta::deviance`], where a / (nu x) is within 2^900 of 1 and neither a nor x is tiny.
     #[inline(always)]
     pub(super) fn ordinary_deviance(&self) -> DoubleDouble<L> {
-        deviance(
-            self.a,
-            self.gap,
-            #[inline(always)]
-            || self.ratio().ordinary_ln(0.0),
-        )
+        deviance_by_ratio(self.a, self.gap, [self.a, self.expected()])
     }
 
+    /// nu x.
     #[inline(always)]
-    fn ratio(&self) -> DoubleDouble<L> {
-        self.a / ((self.a + self.b) * self.x.value)
+    fn expected(&self) -> DoubleDouble<L> {
+        (self.a + self.b) * self.x.value
     }
 }
 
@@ -80,7 +76,7 @@ impl Beta {
     fn deviance(&self) -> DoubleDouble {
         let Self { a, b, x, .. } = *self;
         deviance(a, self.gap, || match x.value.high > TINY && a.high > TINY {
-            true => self.ratio().ln(),
+            true => (a / self.expected()).ln(),
             false => a.ln() - (a + b).ln() - x.ln(),
         })
     }

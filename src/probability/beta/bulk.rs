@@ -6,8 +6,6 @@
 //!     gather that region's elements into full vectors, and evaluate them
 //! hand out each result, in an order that suits the scalar exponential
 //! ```
-//!
-//! All of this is generic, so only a program that takes tails in bulk compiles it.
 
 use core::f64::consts::LN_2;
 
@@ -18,7 +16,7 @@ use super::{dyadic, fraction, small_shape, uniform};
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Blend, Lanes};
 use crate::math::macros::{each_lane, unrolled};
-use crate::math::vector::{F64s, Float, LANES, LaneSet, Line, Mask64, list_lanes};
+use crate::math::vector::{F64s, Float, LANES, LaneArray, LaneSet, Mask64, list_lanes};
 use crate::probability::scaled::{Scaled, Side, Tails};
 
 /// The elements of a block.
@@ -31,7 +29,7 @@ const EXP_BRANCHES: [f64; 3] = [0.5 * LN_2, 1.5 * LN_2, f64::INFINITY];
 /// The arguments of each smaller tail, and what is known of them.
 pub(crate) struct TailBlock {
     /// a, b, the two parts of the exponent, x, y and the gap. The result replaces the first four.
-    columns: [[Line<f64>; VECTORS]; 7],
+    columns: [[LaneArray<f64>; VECTORS]; 7],
     is_lower: [LaneSet; VECTORS],
     /// The elements of the uniform expansion, and those of the continued fraction.
     regions: [[LaneSet; VECTORS]; 2],
@@ -98,9 +96,9 @@ impl TailBlock {
                 } else {
                     self.fraction(simd, &whole)
                 };
-                for (column, line) in self.columns.iter_mut().zip(&parts) {
+                for (column, array) in self.columns.iter_mut().zip(&parts) {
                     let column = column.as_flattened_mut();
-                    (0..LANES).for_each(|i| column[usize::from(whole[i]) % TAIL_BLOCK] = line[i]);
+                    (0..LANES).for_each(|i| column[usize::from(whole[i]) % TAIL_BLOCK] = array[i]);
                 }
             }
         }
@@ -143,7 +141,7 @@ impl TailBlock {
 
     /// Each tail as two factors, and the two parts of an exponent.
     #[inline(never)]
-    fn uniform<S: Simd>(&self, simd: S, places: &[u8; LANES]) -> [Line<f64>; 4] {
+    fn uniform<S: Simd>(&self, simd: S, places: &[u8; LANES]) -> [LaneArray<f64>; 4] {
         simd.vectorize(
             #[inline(always)]
             || {
@@ -155,7 +153,7 @@ impl TailBlock {
     }
 
     #[inline(never)]
-    fn fraction<S: Simd>(&self, simd: S, places: &[u8; LANES]) -> [Line<f64>; 4] {
+    fn fraction<S: Simd>(&self, simd: S, places: &[u8; LANES]) -> [LaneArray<f64>; 4] {
         simd.vectorize(
             #[inline(always)]
             || {
@@ -171,14 +169,6 @@ impl TailBlock {
 /// The exponent of the smaller tail. A sum of double-doubles depends on their order.
 #[inline(always)]
 fn deviances<S: Simd>(beta: &Beta<F64s<S>>, is_lower: Mask64<S>) -> DoubleDouble<F64s<S>> {
-    let [own, other] = [deviance(beta), deviance(&beta.swapped())];
+    let [own, other] = [beta.ordinary_deviance(), beta.swapped().ordinary_deviance()];
     Blend::blend(is_lower, other, own) + Blend::blend(is_lower, own, other)
-}
-
-#[inline(never)]
-fn deviance<S: Simd>(beta: &Beta<F64s<S>>) -> DoubleDouble<F64s<S>> {
-    beta.a.high.with_instructions(
-        #[inline(always)]
-        || beta.ordinary_deviance(),
-    )
 }

@@ -3,9 +3,10 @@
 use core::f64::consts::TAU;
 
 use crate::math::double_double::DoubleDouble;
-use crate::math::lanes::{Lanes, two_to};
+use crate::math::lanes::{Blend, Doubles, two_to};
+use crate::math::macros::branch;
 use crate::math::stirling::stirling_error;
-use crate::probability::deviance::deviance;
+use crate::probability::deviance::deviance_by_ratio;
 use crate::probability::scaled::Scaled;
 
 /// The four cells, as the table's two diagonals. Along a tail the cells of one diagonal rise, and
@@ -44,40 +45,56 @@ impl Cells {
         product(self.rising) - product(self.falling)
     }
 
-    /// The factorials of the rows and columns over those of the cells and the population, each by
-    /// Stirling's formula.
     pub(super) fn mass(self) -> Scaled {
         if (self.cross(), self.rising) < (0, self.falling) {
             return self.reversed().mass();
         }
-        let population = DoubleDouble::from_count(self.population());
-        let gap = from_wide(self.cross().unsigned_abs()) / population;
-        let (mut exponent, mut stirling) =
-            (DoubleDouble::from(0.0), stirling_error(population.high));
-        let (mut above, mut below) = (1.0, TAU * population.high);
-        for (own, [first, second], gap) in
-            [(self.rising, self.falling, gap), (self.falling, self.rising, -gap)]
-        {
-            for cell in own {
-                if cell == 0 {
-                    exponent = exponent - gap;
-                    continue;
-                }
-                let count = DoubleDouble::from_count(cell);
-                let margins = || from_wide(u128::from(cell + first) * u128::from(cell + second));
-                exponent =
-                    exponent + deviance(count, gap, || (count * population / margins()).ln());
-                (below, stirling) =
-                    (below * (TAU * count.high), stirling + stirling_error(count.high));
-            }
-        }
-        for margin in
-            self.rising.map(|cell| self.falling.map(|other| (cell + other) as f64)).as_flattened()
-        {
-            (above, stirling) = (above * (TAU * margin), stirling - stirling_error(*margin));
-        }
-        Scaled { factor: (above / below).lane_sqrt(), exponent: exponent + stirling }
+        let ([a, d], [b, c]) = (self.rising, self.falling);
+        let (cells, count) = ([a, d, b, c], DoubleDouble::from_count);
+        let margins_of = |i: usize| {
+            let [first, second] = if i < 2 { self.falling } else { self.rising };
+            from_wide(u128::from(cells[i] + first) * u128::from(cells[i] + second))
+        };
+        let margins = [a + b, a + c, d + b, d + c].map(|margin| margin as f64);
+        let cross = from_wide(self.cross().unsigned_abs());
+        let (factor, exponent) =
+            mass(cells.map(count), count(self.population()), cross, margins, margins_of);
+        Scaled { factor, exponent }
     }
+}
+
+/// The mass of a table as a factor times e^-exponent: the factorials of the rows and columns over
+/// those of the cells and the population, each by Stirling's formula.
+///
+/// The two rising `cells` come first, and `cross` is not negative. `margins_of` gives the product of
+/// a cell's row and column.
+#[inline(always)]
+pub(super) fn mass<L: Doubles>(
+    cells: [DoubleDouble<L>; 4],
+    population: DoubleDouble<L>,
+    cross: DoubleDouble<L>,
+    margins: [L; 4],
+    margins_of: impl Fn(usize) -> DoubleDouble<L>,
+) -> (L, DoubleDouble<L>) {
+    let (gap, zero, one) = (cross / population, margins[0].splat(0.0), margins[0].splat(1.0));
+    let (mut exponent, mut stirling) = (DoubleDouble::from(zero), stirling_error(population.high));
+    let (mut above, mut below) = (one, population.high * TAU);
+    for (i, count) in cells.into_iter().enumerate() {
+        // An empty cell has no factorial, and its deviance is the count that it expects.
+        let (gap, is_empty) = (if i < 2 { gap } else { -gap }, count.high.under(0.5));
+        let count = Blend::blend(is_empty, one.into(), count);
+        let own = branch!(L, is_empty, -gap, {
+            let gap = Blend::blend(is_empty, zero.into(), gap);
+            deviance_by_ratio(count, gap, [count * population, margins_of(i)])
+        });
+        exponent = exponent + own;
+        below = below * L::select(is_empty, one, count.high * TAU);
+        stirling = stirling + branch!(L, is_empty, zero, stirling_error(count.high));
+    }
+    for margin in margins {
+        (above, stirling) = (above * (margin * TAU), stirling - stirling_error(margin));
+    }
+    ((above / below).lane_sqrt(), exponent + stirling)
 }
 
 pub(super) fn from_wide(number: u128) -> DoubleDouble {

@@ -4,6 +4,15 @@
 
 use super::cells::Cells;
 use crate::math::double_double::DoubleDouble;
+use crate::math::lanes::{Doubles, Integers};
+
+/// False if the outcomes surely cannot be counted. There are C(N, m) of them for the least margin m,
+/// which is at least (N / m)^m.
+#[inline(always)]
+pub(crate) fn may_fit<L: Doubles>(population: L, least_margin: L) -> L::Mask {
+    let octaves = L::from_small((population / least_margin).bits().shift_right(L::FRACTION_BITS));
+    (least_margin * (octaves - 1023.0)).under(64.0) & least_margin.under(32.0)
+}
 
 fn choices(n: u64, k: u64) -> Option<u64> {
     // From 32 on, the products below would overflow anyway.
@@ -31,4 +40,9 @@ pub(super) fn mass(cells: Cells) -> Option<f64> {
 
 pub(super) fn tail(cells: Cells) -> Option<f64> {
     sum(cells, u64::MAX)
+}
+
+/// [`tail`], for the table that has these diagonals.
+pub(crate) fn tail_of(rising: [u64; 2], falling: [u64; 2]) -> Option<f64> {
+    tail(Cells::new(rising, falling))
 }

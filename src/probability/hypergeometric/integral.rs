@@ -5,7 +5,6 @@
 //! (DLMF 5.11.8). That gives the Taylor series of the *decay*, ln pmf(k) - ln pmf(k + t). The cost
 //! is the same at any size.
 
-use super::cells::Cells;
 use super::coefficients::GAUSS;
 use crate::math::lanes::Lanes;
 
@@ -25,17 +24,25 @@ const END_DECAY: f64 = 44.0;
 const BERNOULLI: [f64; 6] =
     [1.0 / 12.0, -1.0 / 120.0, 1.0 / 252.0, -1.0 / 240.0, 1.0 / 132.0, -691.0 / 32760.0];
 
-/// The tail over its first mass, for cells that are past the mean, if the law is wide and flat.
-pub(super) fn tail_over_mass(cells: Cells) -> Option<f64> {
-    let ([a, d], [b, c]) = (cells.rising, cells.falling);
-    let middles = [a, d, b, c].map(|cell| cell as f64 + 0.5);
+/// False where the law is surely too narrow for [`tail_over_mass`].
+#[inline(always)]
+pub(crate) fn may_serve<L: Lanes>([a, d, b, c]: [L; 4]) -> L::Mask {
+    let one = a.splat(1.0);
+    let curvature = (one / (a + 1.0) + one / (d + 1.0)) + (one / (b + 1.0) + one / (c + 1.0));
+    curvature.under(1.0 / LEAST_VARIANCE) & c.over(0.0)
+}
+
+/// The tail over its first mass, for cells that are past the mean, if the law is wide and flat. The
+/// two rising cells come first. `difference` gives the product of their u less that of the others'.
+pub(crate) fn tail_over_mass(cells: [f64; 4], difference: impl FnOnce() -> f64) -> Option<f64> {
+    let middles = cells.map(|cell| cell + 0.5);
     let inverses = middles.map(|u| 1.0 / u);
     let curvature: f64 = inverses.iter().sum();
-    if curvature > 1.0 / LEAST_VARIANCE {
-        return None;
-    }
-    // The products of the two diagonals' middles differ by this.
-    let difference = cells.cross() as f64 + 0.5 * ((a + d) as f64 - (b + c) as f64);
+    (curvature <= 1.0 / LEAST_VARIANCE)
+        .then(|| integral(middles, inverses, curvature, difference()))?
+}
+
+fn integral(middles: [f64; 4], inverses: [f64; 4], curvature: f64, difference: f64) -> Option<f64> {
     let slope = libm::log1p(difference / (middles[2] * middles[3]));
     if slope > GREATEST_SLOPE {
         return None;

@@ -2,8 +2,8 @@
 
 mod cells;
 mod coefficients;
-mod exact;
-mod integral;
+pub(super) mod exact;
+pub(super) mod integral;
 mod law;
 mod sum;
 

@@ -13,7 +13,8 @@ pub enum Source<'a> {
     Levels(&'a [f64]),
 }
 
-/// Calls the batch function on slices for these laws, which must share their constructor.
+/// Calls the batch function on slices for these laws, which must share their constructor. For laws
+/// that have none, it calls the one on iterators.
 pub fn batch(laws: &[Law], source: Source, out: &mut [u64]) -> Result<(), Error> {
     let (mut n, mut first, mut second) = (vec![], vec![], vec![]);
     for &law in laws {
@@ -21,7 +22,7 @@ pub fn batch(laws: &[Law], source: Source, out: &mut [u64]) -> Result<(), Error>
             Law::Binomial(trials, p) => (n.push(trials), second.push(p)),
             Law::NegativeBinomial(a, b) | Law::WithMean(a, b) => (first.push(a), second.push(b)),
             Law::Poisson(mean) => (first.push(mean), ()),
-            Law::Hypergeometric(..) => (law.check()?, ()),
+            _ => (law.check()?, ()),
         };
     }
     let (n, a, b) = (&n[..], &first[..], &second[..]);
@@ -40,7 +41,7 @@ pub fn batch(laws: &[Law], source: Source, out: &mut [u64]) -> Result<(), Error>
         }
         (Law::Poisson(_), Source::Words(rng)) => batch::poisson(rng, a, out),
         (Law::Poisson(_), Source::Levels(u)) => batch::poisson_quantiles(u, a, out),
-        (Law::Hypergeometric(..), source) => {
+        (_, source) => {
             out.copy_from_slice(
                 &by_iterators(laws, source).into_iter().collect::<Result<Vec<_>, _>>()?,
             );

@@ -10,12 +10,21 @@ pub enum Law {
     WithMean(f64, f64),
     Poisson(f64),
     Hypergeometric(u64, u64, u64),
+    BetaBinomial(u64, f64, f64),
+    /// The mean and r of a negative binomial, and the extra zeros.
+    Inflated(f64, f64, f64),
+    /// The same, with the zeros of a hurdle.
+    Hurdle(f64, f64, f64),
+    /// The n and p of a binomial, and the zeros of a hurdle.
+    BinomialHurdle(u64, f64, f64),
 }
 
 /// `Ok($body)` with `$name` bound to the distribution, or the constructor's error.
 macro_rules! try_with {
     ($law:expr, $name:ident => $body:expr) => {{
-        use invariate::{Binomial, Hypergeometric, NegativeBinomial, Poisson};
+        use invariate::{
+            BetaBinomial, Binomial, Hypergeometric, NegativeBinomial, Poisson, ZeroModified,
+        };
         use $crate::support::Law;
         match $law {
             Law::Binomial(n, p) => Binomial::new(n, p).map(|$name| $body),
@@ -25,6 +34,17 @@ macro_rules! try_with {
             Law::Hypergeometric(population, marked, drawn) => {
                 Hypergeometric::new(population, marked, drawn).map(|$name| $body)
             }
+            Law::BetaBinomial(n, a, b) => BetaBinomial::new(n, a, b).map(|$name| $body),
+            law @ (Law::Inflated(mean, r, zeros) | Law::Hurdle(mean, r, zeros)) => {
+                let modified = NegativeBinomial::with_mean(mean, r).and_then(|inner| match law {
+                    Law::Inflated(..) => ZeroModified::inflated(inner, zeros),
+                    _ => ZeroModified::hurdle(inner, zeros),
+                });
+                modified.map(|$name| $body)
+            }
+            Law::BinomialHurdle(n, p, zeros) => Binomial::new(n, p)
+                .and_then(|inner| ZeroModified::hurdle(inner, zeros))
+                .map(|$name| $body),
         }
     }};
 }
@@ -39,6 +59,21 @@ macro_rules! with {
 pub(crate) use with;
 
 impl Law {
+    /// Of a zero-modified law: the inner one, the share of zeros, and whether that is a hurdle's.
+    pub fn modification(self) -> Option<(Self, f64, bool)> {
+        match self {
+            Self::Inflated(mean, r, zeros) => Some((Self::WithMean(mean, r), zeros, false)),
+            Self::Hurdle(mean, r, zeros) => Some((Self::WithMean(mean, r), zeros, true)),
+            Self::BinomialHurdle(n, p, zeros) => Some((Self::Binomial(n, p), zeros, true)),
+            _ => None,
+        }
+    }
+
+    /// The greatest relative error of a probability that the manual allows.
+    pub fn error_bound(self) -> f64 {
+        if self.modification().is_some() { 2e-13 } else { 2e-14 }
+    }
+
     pub fn check(self) -> Result<(), Error> {
         try_with!(self, _law => ())
     }

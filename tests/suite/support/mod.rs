@@ -12,6 +12,7 @@ pub use law::Law;
 pub(crate) use law::{try_with, with};
 pub use randomness::{SIGNIFICANCE, Script, p_value, seeded};
 pub use regions::{PINNED_DRAWS, PINNED_KEYED_DIGEST, REGIONS, digest, digests, keyed_digest};
+pub use textbook::with_zeros;
 
 pub fn relative_error(got: f64, expected: f64) -> f64 {
     if got == expected { 0.0 } else { (got / expected - 1.0).abs() }

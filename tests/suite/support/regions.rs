@@ -75,6 +75,26 @@ pub const REGIONS: &[Law] = &[
     Law::Hypergeometric(1_000_000_000_000, 700_000_000_000, 200_000_000_000),
     Law::Hypergeometric(u64::MAX, u64::MAX / 3, 40),
     Law::Hypergeometric(u64::MAX, u64::MAX / 3, u64::MAX / 5 * 3),
+    // The beta-binomial: few trials, whole shapes, a U, a J, the fraction, and the integral.
+    Law::BetaBinomial(12, 2.5, 4.0),
+    Law::BetaBinomial(40, 3.0, 2.0),
+    Law::BetaBinomial(300, 0.02, 0.05),
+    Law::BetaBinomial(100, 0.24, 166.0),
+    Law::BetaBinomial(2000, 90.0, 0.6),
+    Law::BetaBinomial(5000, 7.5, 20.0),
+    Law::BetaBinomial(50_000, 9000.0, 4000.5),
+    Law::BetaBinomial(1000, 1e60, 3e60),
+    Law::BetaBinomial(1_000_000_000_000, 1.5, 6.0),
+    Law::BetaBinomial(u64::MAX, 400.0, 30.0),
+    // Changed zeros: a step at 0 on each side of 1/2, and positive counts that are likely or not.
+    Law::Inflated(10.0, 2.0, 0.3),
+    Law::Inflated(700.0, f64::INFINITY, 0.8),
+    Law::Hurdle(0.8, 0.5, 0.6),
+    Law::Hurdle(300.0, 3.0, 0.1),
+    Law::Hurdle(0.2, f64::INFINITY, 0.0),
+    Law::Hurdle(1e-9, 4.0, 0.25),
+    Law::BinomialHurdle(40, 0.97, 0.5),
+    Law::BinomialHurdle(1000, 0.002, 0.0),
 ];
 
 /// Mixes every value into one number, in order.

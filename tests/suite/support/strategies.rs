@@ -3,6 +3,7 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
+use proptest::strategy::Union;
 use proptest::test_runner::RngSeed;
 
 use super::Law;
@@ -68,16 +69,30 @@ pub fn hypergeometric_counts() -> impl Strategy<Value = [u64; 3]> {
     )
 }
 
-/// Valid laws from one of the five constructors.
+fn shape() -> impl Strategy<Value = f64> + Clone {
+    let whole = (1..40).prop_map(f64::from);
+    prop_oneof![4 => log_uniform(0.01, 1e3), 2 => log_uniform(1e-8, 1e20), 1 => log_uniform(1e-99, 1e99), 1 => whole]
+}
+
+const CONSTRUCTORS: usize = 9;
+
+/// Valid laws from one constructor.
 fn family(constructor: usize) -> impl Strategy<Value = Law> {
     let trials = prop_oneof![0..200u64, any_word()];
+    let zeros = prop_oneof![1 => Just(0.0), 4 => probability()];
     let laws = match constructor {
         0 => (trials, probability()).prop_map(|(n, p)| Law::Binomial(n, p)).boxed(),
         1 => (amount(), probability()).prop_map(|(r, p)| Law::NegativeBinomial(r, p)).boxed(),
         2 => (amount(), amount()).prop_map(|(mean, r)| Law::WithMean(mean, r)).boxed(),
         3 => amount().prop_map(Law::Poisson).boxed(),
-        _ => hypergeometric_counts()
+        4 => hypergeometric_counts()
             .prop_map(|[all, marked, drawn]| Law::Hypergeometric(all, marked, drawn))
+            .boxed(),
+        5 => (trials, shape(), shape()).prop_map(|(n, a, b)| Law::BetaBinomial(n, a, b)).boxed(),
+        6 => (amount(), amount(), zeros).prop_map(|(m, r, z)| Law::Inflated(m, r, z)).boxed(),
+        7 => (amount(), amount(), zeros).prop_map(|(m, r, z)| Law::Hurdle(m, r, z)).boxed(),
+        _ => (trials, probability(), zeros)
+            .prop_map(|(n, p, z)| Law::BinomialHurdle(n, p, z))
             .boxed(),
     };
     laws.prop_map(|law| if law.check().is_ok() { law } else { degenerate(law) })
@@ -90,6 +105,10 @@ fn degenerate(law: Law) -> Law {
         Law::WithMean(..) => Law::WithMean(0.0, 0.0),
         Law::Poisson(_) => Law::Poisson(0.0),
         Law::Hypergeometric(..) => Law::Hypergeometric(0, 0, 0),
+        Law::BetaBinomial(_, a, b) => Law::BetaBinomial(0, a, b),
+        Law::Inflated(.., zeros) => Law::Inflated(0.0, 0.0, zeros),
+        Law::Hurdle(..) => Law::Hurdle(1.0, 1.0, 1.0),
+        Law::BinomialHurdle(..) => Law::BinomialHurdle(1, 0.5, 1.0),
     }
 }
 
@@ -98,7 +117,7 @@ fn empty(law: Law) -> Law {
 }
 
 pub fn law() -> impl Strategy<Value = Law> {
-    prop_oneof![family(0), family(1), family(2), family(3), family(4)]
+    Union::new((0..CONSTRUCTORS).map(family))
 }
 
 /// Laws from one constructor, each with a word. The lengths span the scalar and vector paths.
@@ -110,20 +129,23 @@ pub fn elements() -> impl Strategy<Value = (Vec<Law>, Vec<u64>)> {
             prop_oneof![1 => pair(), 30 => pair().prop_map(|(law, word)| (empty(law), word))];
         prop_oneof![3 => vec(pair(), 1..400), 1 => vec(pair(), 1..40), 1 => vec(sparse, 1..400)]
     };
-    prop_oneof![of(0), of(1), of(2), of(3), of(4)].prop_map(|pairs| pairs.into_iter().unzip())
+    Union::new((0..CONSTRUCTORS).map(of)).prop_map(|pairs| pairs.into_iter().unzip())
 }
 
 pub fn unchecked_law() -> impl Strategy<Value = Law> {
-    (0..5usize, [any_word(), any_word(), any_word()], any_double(), any_double()).prop_map(
-        |(constructor, [n, marked, drawn], a, b)| {
-            let hypergeometric = Law::Hypergeometric(n, marked, drawn);
+    let zeros = prop_oneof![any_double(), probability()];
+    (0..CONSTRUCTORS, [any_word(), any_word(), any_word()], any_double(), any_double(), zeros)
+        .prop_map(|(constructor, [n, marked, drawn], a, b, zeros)| {
             [
                 Law::Binomial(n, a),
                 Law::NegativeBinomial(a, b),
                 Law::WithMean(a, b),
                 Law::Poisson(a),
-                hypergeometric,
+                Law::Hypergeometric(n, marked, drawn),
+                Law::BetaBinomial(n, a, b),
+                Law::Inflated(a, b, zeros),
+                Law::Hurdle(a, b, zeros),
+                Law::BinomialHurdle(n, a, zeros),
             ][constructor]
-        },
-    )
+        })
 }

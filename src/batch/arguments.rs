@@ -1,0 +1,281 @@
+//! A batch whose laws are given by two arguments, each a scalar or a slice. It is checked as a whole
+//! before anything is drawn or written.
+//!
+//! Nothing here depends on the caller's types, so it is compiled once. Slices of
+//! `u64` and `f64` go to the core as they are; any other is widened a block at a time.
+
+use bytemuck::cast;
+
+use super::numbers::{Numbers, Output};
+use super::parameter::{Elements, Number};
+use crate::buffer::Buffer;
+use crate::error::Error;
+use crate::family::{
+    BinomialParameters, ByMean, ByProbability, Classical, Column, Constructor, Family, Laws,
+    Limits, PoissonParameters,
+};
+use crate::inversion::{BLOCK, FastPaths, Level, Levels, check_levels, in_spans};
+use crate::math::instruction_set::{InstructionSet, best_instruction_set, on_vectors};
+use crate::math::lanes::Lanes;
+use crate::math::vector::{LANES, vector_starts};
+use crate::words::Source;
+
+#[derive(Clone, Copy)]
+pub(super) enum Argument<'a> {
+    /// A count, or the bits of a double.
+    Scalar(u64),
+    Slice(Numbers<'a>),
+    /// The counts that the output holds before the call.
+    Output,
+}
+
+impl<'a> Argument<'a> {
+    #[inline(always)]
+    pub(super) fn of<T: Number, P: Elements<T>>(parameter: &'a P) -> Self {
+        let numbers = Numbers::of(parameter.as_elements());
+        if P::IS_SCALAR { Self::Scalar(numbers.get(0)) } else { Self::Slice(numbers) }
+    }
+
+    #[inline(always)]
+    fn get(self, i: usize, out: &Output) -> u64 {
+        match self {
+            Self::Scalar(value) => value,
+            Self::Slice(numbers) => numbers.get(i),
+            Self::Output => out.numbers().get(i),
+        }
+    }
+
+    /// Whether the core can read it where it is.
+    #[inline(always)]
+    fn is_wide(self) -> bool {
+        matches!(self, Self::Scalar(_) | Self::Slice(Numbers::Wide(_)))
+    }
+
+    /// All the elements of an argument that is wide. A scalar needs space for its `copies`.
+    #[inline(always)]
+    fn wide_column<'b>(&self, copies: &'b mut Option<[u64; LANES]>) -> Column<'b>
+    where
+        'a: 'b,
+    {
+        match *self {
+            Self::Scalar(value) => Column::repeating(copies.insert([value; LANES])),
+            Self::Slice(Numbers::Wide(values)) => Column::of(values),
+            _ => unreachable!("it is wide"),
+        }
+    }
+
+    /// The `len` elements from `first` on. Unless it is wide, they have to fit in the `space`.
+    #[inline(always)]
+    fn column<'b>(self, first: usize, len: usize, out: &Output, space: &'b mut [u64]) -> Column<'b>
+    where
+        'a: 'b,
+    {
+        match self {
+            Self::Slice(Numbers::Wide(values)) => return Column::of(&values[first..]),
+            Self::Scalar(value) => {
+                let copies = space.first_chunk_mut().expect("there is room for a vector");
+                *copies = [value; LANES];
+                return Column::repeating(copies);
+            }
+            Self::Slice(numbers) => numbers.widen(first, &mut space[..len]),
+            Self::Output => out.numbers().widen(first, &mut space[..len]),
+        }
+        Column::of(space)
+    }
+}
+
+/// What is inverted.
+pub(super) enum Task<'a> {
+    Draws(&'a mut dyn Source),
+    /// The output has to be `u64`, and the arguments wide.
+    Quantiles(&'a [f64]),
+}
+
+/// What is particular to a constructor, as a table of functions.
+pub(super) struct Entry {
+    names: [&'static str; 2],
+    first_is_count: bool,
+    swaps_fields: bool,
+    negates_second: bool,
+    are_ordinary: fn(Option<InstructionSet>, &[Column; 2], usize, Limits) -> bool,
+    check_each: fn(&[Argument; 2], &Output) -> Result<(), Error>,
+    invert_one: fn(Laws, Level) -> Option<u64>,
+    invert_batch: fn(Option<InstructionSet>, Laws, Levels, &mut [u64]),
+}
+
+/// As statics they are compiled here, and the linker drops those that a program does not use.
+pub(super) static BINOMIAL: Entry = Entry::of::<BinomialParameters>();
+pub(super) static POISSON: Entry = Entry::of::<PoissonParameters>();
+pub(super) static BY_PROBABILITY: Entry = Entry::of::<ByProbability>();
+pub(super) static BY_MEAN: Entry = Entry::of::<ByMean>();
+
+impl Entry {
+    const fn of<C: Constructor<Family: FastPaths>>() -> Self {
+        Self {
+            names: C::NAMES,
+            first_is_count: C::FIRST_IS_COUNT,
+            swaps_fields: C::SWAPS_FIELDS,
+            negates_second: C::NEGATES_SECOND,
+            are_ordinary: are_ordinary::<C>,
+            check_each: check_each::<C>,
+            invert_one: |laws, level| laws.get::<C::Family>(0).invert_out_of_line(level),
+            invert_batch: C::Family::invert_batch,
+        }
+    }
+
+    /// The arguments in the order of the family's fields.
+    #[inline(always)]
+    fn as_fields<'a, 'b>(&self, [first, second]: &'a [Argument<'b>; 2]) -> [&'a Argument<'b>; 2] {
+        if self.swaps_fields { [second, first] } else { [first, second] }
+    }
+
+    #[inline(always)]
+    fn laws<'a>(&self, columns: &'a [Column; 2], are_on_stack: bool) -> Laws<'a> {
+        Laws { columns, first: 0, are_on_stack, negates_second: self.negates_second }
+    }
+
+    #[inline(never)]
+    pub(super) fn run(
+        &self,
+        task: Task,
+        arguments: &[Argument; 2],
+        out: &mut Output,
+    ) -> Result<(), Error> {
+        let (len, set) = (out.len(), best_instruction_set());
+        for (place, argument) in arguments.iter().enumerate() {
+            if let Argument::Slice(numbers) = argument {
+                Error::check_length(self.names[place], numbers.len(), len)?;
+            }
+        }
+        if !(arguments[0].is_wide() && arguments[1].is_wide() && out.size == 8) {
+            let Task::Draws(words) = task else { unreachable!("quantiles take wide types") };
+            return self.draw_by_blocks(words, arguments, out);
+        }
+        let ([first, second], mut a, mut b) = (self.as_fields(arguments), None, None);
+        let columns = &[first.wide_column(&mut a), second.wide_column(&mut b)];
+        // With one p, a binomial has only that to check.
+        let is_one_row = self.first_is_count && matches!(arguments[1], Argument::Scalar(_));
+        if len == 0
+            || !(self.are_ordinary)(set, columns, if is_one_row { 1 } else { len }, Limits::U64)
+        {
+            (self.check_each)(arguments, out)?;
+        }
+        let (laws, out) = (self.laws(columns, false), out.as_wide().expect("it is wide"));
+        match task {
+            Task::Draws(words) => (self.invert_batch)(set, laws, Levels::Words(words), out),
+            Task::Quantiles(u) => {
+                check_levels(u, len, &|i, level| (self.invert_one)(laws.skip(i), level))?;
+                in_spans(u, out, &|first, levels, slots| {
+                    (self.invert_batch)(set, laws.skip(first), levels, slots)
+                });
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn draw_by_blocks(
+        &self,
+        words: &mut dyn Source,
+        arguments: &[Argument; 2],
+        out: &mut Output,
+    ) -> Result<(), Error> {
+        let (len, limits) = (out.len(), Limits::of_draws_up_to(out.greatest()));
+        let (set, [first, second]) = (best_instruction_set(), self.as_fields(arguments));
+        let most = len.clamp(LANES, BLOCK).next_multiple_of(LANES);
+        let mut buffer = Buffer::<{ 3 * 2 * LANES }, { 3 * BLOCK }>::Unused;
+        let (a, rest) = buffer.reserve(3 * most).split_at_mut(most);
+        let (b, slots) = rest.split_at_mut(most);
+        let blocks = || (0..len).step_by(BLOCK).map(|at| (at, BLOCK.min(len - at)));
+
+        // Any count is a valid number of trials, so those need not be widened for the check.
+        let checked = if self.first_is_count { &Argument::Scalar(0) } else { first };
+        let is_ordinary = |(at, len)| {
+            let columns = &[checked.column(at, len, out, a), second.column(at, len, out, b)];
+            (self.are_ordinary)(set, columns, len, limits)
+        };
+        if len == 0 || !blocks().all(is_ordinary) {
+            (self.check_each)(arguments, out)?;
+        }
+        for (at, len) in blocks() {
+            let columns = &[first.column(at, len, out, a), second.column(at, len, out, b)];
+            let (laws, slots) = (self.laws(columns, true), &mut slots[..len]);
+            (self.invert_batch)(set, laws, Levels::Words(words), slots);
+            out.write(at, slots);
+        }
+        Ok(())
+    }
+}
+
+/// The columns are in the order of the family's fields.
+fn are_ordinary<C: Constructor>(
+    set: Option<InstructionSet>,
+    columns: &[Column; 2],
+    len: usize,
+    limits: Limits,
+) -> bool {
+    let is_ordinary = |a, b| {
+        let (first, second) = if C::SWAPS_FIELDS { (b, a) } else { (a, b) };
+        C::is_ordinary(cast(first), f64::from_bits(second), limits)
+    };
+    let Some(set) = set.filter(|_| len >= LANES) else {
+        return (0..len).all(|i| is_ordinary(columns[0].get(i), columns[1].get(i)));
+    };
+    on_vectors!(set, _simd => {
+        for at in vector_starts(len) {
+            // With no early exit inside a vector, the compiler tests its lanes together.
+            let (firsts, seconds, mut all) = (columns[0].lanes(at), columns[1].lanes(at), true);
+            for lane in 0..LANES {
+                all &= is_ordinary(firsts[lane], seconds[lane]);
+            }
+            if !all {
+                return false;
+            }
+        }
+        true
+    })
+}
+
+/// The whole test of each element, which finds the first that is refused.
+#[cold]
+fn check_each<C: Constructor<Family: FastPaths>>(
+    arguments: &[Argument; 2],
+    out: &Output,
+) -> Result<(), Error> {
+    let check = |first, second| {
+        let law = C::checked(cast::<u64, C::First>(first), f64::from_bits(second))?;
+        match out.greatest() {
+            greatest if C::FIRST_IS_COUNT || fits(law, greatest) => Ok(()),
+            greatest => Err(Error::draws_too_large(law.moments().mean, C::size(law), greatest)),
+        }
+    };
+    // A bad scalar is reported without an index, even if the batch is empty.
+    let scalar = |place: usize| match arguments[place] {
+        Argument::Scalar(value) => Some(value),
+        _ => None,
+    };
+    if let (Some(first), Some(second)) = (scalar(0), scalar(1)) {
+        return check(first, second);
+    }
+    let placeholders = (cast(C::PLACEHOLDERS.0), C::PLACEHOLDERS.1.to_bits());
+    if let Err(error @ Error::OutOfRange { .. }) =
+        check(scalar(0).unwrap_or(placeholders.0), scalar(1).unwrap_or(placeholders.1))
+    {
+        return Err(error);
+    }
+    (0..out.len()).try_for_each(|i| {
+        check(arguments[0].get(i, out), arguments[1].get(i, out)).map_err(|error| error.at(i))
+    })
+}
+
+/// Whether no draw of a valid Poisson or negative binomial law is over `greatest`.
+fn fits(law: impl Classical + FastPaths, greatest: u64) -> bool {
+    // Bernstein's bound on the count that leaves a tail of e^-45.1, which is under 2^-65. It spares
+    // most laws a search in the far tail.
+    let shape = law.shape();
+    let bound =
+        shape.mean + (90.2 * shape.variance()).lane_sqrt() + 45.1 * (shape.overdispersion + 0.5);
+    greatest == u64::MAX
+        || bound < greatest as f64
+        || law.invert_out_of_line(Level::word(u64::MAX)) <= Some(greatest)
+}

@@ -1,0 +1,72 @@
+use core::fmt;
+
+use super::count::count_distribution;
+use crate::error::Error;
+use crate::probability::BetaBinomialParameters;
+
+/// The number of successes in `n` trials that share a probability of success, which has the beta
+/// distribution with the shapes `alpha` and `beta`.
+///
+/// P(X = k) = C(n, k) B(k + alpha, n - k + beta) / B(alpha, beta), for k from 0 to n.
+///
+/// For a mean share m and a correlation rho between trials, alpha is m (1 / rho - 1) and beta is
+/// (1 - m) (1 / rho - 1).
+///
+/// ```
+/// use invariate::{BetaBinomial, prelude::*};
+///
+/// // The p-value of 60 or more variant reads out of 100, at a noisy site.
+/// let noise = BetaBinomial::new(100, 0.24, 166.0)?;
+/// assert!((noise.sf(59) / 8.4e-35 - 1.0).abs() < 0.01);
+/// # Ok::<(), invariate::Error>(())
+/// ```
+///
+/// # Numerical notes
+///
+/// A tail takes about the same time for any `n`, and both tails keep their digits: probabilities
+/// are within 2e-13. Where the standard deviation plus n / (alpha + beta) is over 5e11, neighbouring
+/// steps of the CDF can be closer than its error, and a quantile is exact only to that error. Draws
+/// still rise with the word, and are the same on every path.
+#[derive(Clone, Copy, PartialEq)]
+#[doc(alias("betabinom", "bbinom"))]
+pub struct BetaBinomial(pub(crate) BetaBinomialParameters);
+
+impl BetaBinomial {
+    /// The distribution of `n` trials. It has one value if `n` is 0.
+    ///
+    /// # Errors
+    ///
+    /// If a shape is NaN, or is not from 1e-100 to 1e100.
+    #[inline]
+    pub fn new(n: u64, alpha: f64, beta: f64) -> Result<Self, Error> {
+        BetaBinomialParameters::checked(n, alpha, beta).map(Self)
+    }
+
+    /// The number of trials.
+    pub fn n(&self) -> u64 {
+        self.0.n
+    }
+
+    /// The shape that weighs for a success.
+    pub fn alpha(&self) -> f64 {
+        self.0.alpha
+    }
+
+    /// The shape that weighs for a failure.
+    pub fn beta(&self) -> f64 {
+        self.0.beta
+    }
+}
+
+count_distribution!(BetaBinomial, BetaBinomialParameters);
+
+impl fmt::Debug for BetaBinomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let BetaBinomialParameters { n, alpha, beta } = &self.0;
+        f.debug_struct("BetaBinomial")
+            .field("n", n)
+            .field("alpha", alpha)
+            .field("beta", beta)
+            .finish()
+    }
+}

@@ -1,0 +1,246 @@
+//! Masses and tails of many laws, on vectors and with the bits of the single calls.
+//!
+//! Each element has a *slot*, which holds its count until the bits of its value replace that. What
+//! the vectors cannot serve, such as an extreme law, goes one by one.
+
+use core::hint::select_unpredictable;
+
+use fearless_simd::Simd;
+
+use super::level::Tail;
+use crate::family::{Classical, Column, Family, Fields, HasBetaTails, Laws};
+use crate::math::instruction_set::{InstructionSet, on_vectors};
+use crate::math::lanes::{Doubles, Lanes};
+use crate::math::macros::unrolled;
+use crate::math::vector::{F64s, Float, LANES, LaneSet, for_each_lane, write_lanes};
+use crate::probability::{
+    Beta, HypergeometricParameters, LaneTails, Model, Scaled, Side, TAIL_BLOCK, TailBlock, Tails,
+};
+
+/// Fewer elements than this are quicker one by one than in a vector.
+const LEAST_ELEMENTS: usize = 8;
+
+/// The masses that are sorted together, and the zeros among them that repay that.
+const MASS_BLOCK: usize = 128;
+const LEAST_SORTED_ZEROS: usize = 2 * LANES;
+
+/// A probability, as a function of a law and a count.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[expect(missing_docs, reason = "each is the method of its name")]
+pub enum Function {
+    Pmf,
+    LnPmf,
+    Tail(Tail),
+}
+
+impl Function {
+    #[inline(never)]
+    pub(crate) fn of(self, law: impl Family, k: u64) -> f64 {
+        match self {
+            Self::Pmf => law.pmf(k),
+            Self::LnPmf => law.ln_pmf(k),
+            Self::Tail(tail) => tail.pick(law.model().tails(k)),
+        }
+    }
+}
+
+pub(super) fn evaluate_singly<F: Family>(laws: Laws, function: Function, slots: &mut [u64]) {
+    for (i, slot) in slots.iter_mut().enumerate() {
+        *slot = function.of(laws.get::<F>(i), *slot).to_bits();
+    }
+}
+
+/// Hands the `kernel` all elements but a last few, which would leave most of a vector idle.
+#[inline(always)]
+pub(super) fn evaluate<F: Family>(
+    set: Option<InstructionSet>,
+    laws: Laws,
+    function: Function,
+    slots: &mut [u64],
+    kernel: impl FnOnce(InstructionSet, &mut [u64]),
+) {
+    let (rest, mut done) = (slots.len() % LANES, 0);
+    if let Some(set) = set
+        && slots.len() >= LEAST_ELEMENTS
+    {
+        done = slots.len() - if rest < LEAST_ELEMENTS { rest } else { 0 };
+        kernel(set, &mut slots[..done]);
+    }
+    evaluate_singly::<F>(laws.skip(done), function, &mut slots[done..]);
+}
+
+/// A count of 0 has a short formula, which saves time only in a whole vector of them. So zeros are
+/// sorted out where they are many.
+#[inline(always)]
+pub(super) fn masses<F: Classical>(
+    set: InstructionSet,
+    laws: Laws,
+    is_ln: bool,
+    slots: &mut [u64],
+) {
+    for (first, slots) in (0..).step_by(MASS_BLOCK).zip(slots.chunks_mut(MASS_BLOCK)) {
+        let zeros = slots.iter().filter(|&&k| k == 0).count();
+        if zeros >= LEAST_SORTED_ZEROS && zeros < slots.len() {
+            masses_with_zeros_first::<F>(set, laws.skip(first), is_ln, zeros, slots);
+        } else {
+            masses_in_order::<F>(set, laws.skip(first), is_ln, slots);
+        }
+    }
+}
+
+#[inline(never)]
+fn masses_with_zeros_first<F: Classical>(
+    set: InstructionSet,
+    laws: Laws,
+    is_ln: bool,
+    zeros: usize,
+    slots: &mut [u64],
+) {
+    let (mut fields, mut counts) = ([[0; MASS_BLOCK]; 3], [0; MASS_BLOCK]);
+    let (mut zero, mut other) = (0, zeros);
+    for (i, slot) in slots.iter_mut().enumerate() {
+        let (is_zero, law) = (*slot == 0, laws.get::<F>(i));
+        let place = select_unpredictable(is_zero, zero, other) % MASS_BLOCK;
+        (0..F::FIELDS).for_each(|field| fields[field][place] = law.field(field));
+        (counts[place], *slot) = (*slot, place as u64);
+        (zero, other) = (zero + usize::from(is_zero), other + usize::from(!is_zero));
+    }
+    let columns = &fields.each_ref().map(|field| Column::of(field));
+    masses_in_order::<F>(set, Laws::on_stack(columns), is_ln, &mut counts[..slots.len()]);
+    slots.iter_mut().for_each(|slot| *slot = counts[*slot as usize % MASS_BLOCK]);
+}
+
+#[inline(never)]
+fn masses_in_order<F: Classical>(set: InstructionSet, laws: Laws, is_ln: bool, slots: &mut [u64]) {
+    if is_ln {
+        return on_vectors!(set, simd => by_vectors::<F, _>(simd, laws, Function::LnPmf, slots,
+            #[inline(always)]
+            |fields, k| (F::saddle_points(fields, k).ln(), 0)));
+    }
+    on_vectors!(set, simd => by_vectors::<F, _>(simd, laws, Function::Pmf, slots,
+        #[inline(always)]
+        |fields, k| (F::quick_pmfs(fields, k), f64::lanes_of(F::may_be_exact(fields, k)))));
+}
+
+/// Applies a `formula` to the fields and the counts of each vector. The lanes in which it gives NaN,
+/// and those that it names, are left to the single call.
+#[inline(always)]
+pub(super) fn by_vectors<F: Family, S: Simd>(
+    simd: S,
+    laws: Laws,
+    function: Function,
+    slots: &mut [u64],
+    formula: impl Fn(Fields<F64s<S>>, F64s<S>) -> (F64s<S>, LaneSet),
+) {
+    for (vector, slots) in slots.chunks_mut(LANES).enumerate() {
+        let laws = laws.skip(vector * LANES);
+        let (values, left) = formula(laws.load::<F, S>(simd, slots.len()), counts(simd, slots));
+        let (mut values, left) = (f64::store(values), left | !f64::lanes_of(values.under(2.0)));
+        for_each_lane(&[left & present(slots)], |lane| {
+            values[lane] = function.of(laws.get::<F>(lane), slots[lane]).to_bits();
+        });
+        write_lanes(values, slots);
+    }
+}
+
+#[inline(never)]
+pub(super) fn beta_tails<F: HasBetaTails>(
+    set: InstructionSet,
+    laws: Laws,
+    tail: Tail,
+    slots: &mut [u64],
+) {
+    let mut block = TailBlock::EMPTY;
+    for (first, slots) in (0..).step_by(TAIL_BLOCK).zip(slots.chunks_mut(TAIL_BLOCK)) {
+        on_vectors!(set, simd => start_tails::<F, _>(simd, tail, &mut block, laws.skip(first), slots));
+        finish_tails(set, tail, &mut block, slots);
+    }
+}
+
+/// Gives a block those laws that it can serve, and answers the others.
+#[inline(always)]
+fn start_tails<F: HasBetaTails, S: Simd>(
+    simd: S,
+    tail: Tail,
+    block: &mut TailBlock,
+    laws: Laws,
+    slots: &mut [u64],
+) {
+    for (vector, slots) in slots.chunks_mut(LANES).enumerate() {
+        let (laws, mut open) = (laws.skip(vector * LANES), present(slots));
+        let (beta, ordinary) = &betas::<F, S>(simd, laws, slots);
+        let taken = block.set(vector, beta, open & ordinary, &mut |lane| {
+            let model = laws.get::<F>(lane).model();
+            let Some(tails) = model.exact_tails(slots[lane]) else { return false };
+            (slots[lane], open) = (tail.pick(tails).to_bits(), open ^ 1 << lane);
+            true
+        });
+        for_each_lane(&[open & !taken], |lane| {
+            slots[lane] = Function::Tail(tail).of(laws.get::<F>(lane), slots[lane]).to_bits()
+        });
+    }
+}
+
+/// A vector of beta functions, and its ordinary lanes. Not inlined, so that its stack is free again.
+#[inline(never)]
+fn betas<F: HasBetaTails, S: Simd>(simd: S, laws: Laws, slots: &[u64]) -> (Beta<F64s<S>>, LaneSet) {
+    simd.vectorize(
+        #[inline(always)]
+        || {
+            let fields = laws.load::<F, S>(simd, slots.len());
+            let (beta, is_ordinary) = F::betas(fields, counts(simd, slots));
+            (beta, f64::lanes_of(is_ordinary))
+        },
+    )
+}
+
+#[inline(never)]
+fn finish_tails(set: InstructionSet, tail: Tail, block: &mut TailBlock, slots: &mut [u64]) {
+    on_vectors!(set, simd => block.finish(simd, |i, tails| slots[i] = tail.pick(tails).to_bits()));
+}
+
+/// The tails of a family whose formula has four cells. `start` works out most of them for the fields
+/// and the counts of a vector, and `finish` completes one lane.
+#[inline(always)]
+pub(super) fn four_cell_tails<F: Family, S: Simd>(
+    simd: S,
+    (laws, tail, slots): (Laws, Tail, &mut [u64]),
+    start: impl Fn(Fields<F64s<S>>, F64s<S>) -> LaneTails,
+    finish: impl Fn(F, u64, Side, Scaled, f64) -> Tails,
+) {
+    for (vector, slots) in slots.chunks_mut(LANES).enumerate() {
+        let laws = laws.skip(vector * LANES);
+        let started = start(laws.load::<F, S>(simd, slots.len()), counts(simd, slots));
+        for (lane, slot) in slots.iter_mut().enumerate() {
+            let (law, (side, prefactor, ratio)) = (laws.get::<F>(lane), started.get(lane));
+            let value = match started.served >> lane & 1 {
+                1 => tail.pick(finish(law, *slot, side, prefactor, ratio)),
+                _ => Function::Tail(tail).of(law, *slot),
+            };
+            *slot = value.to_bits();
+        }
+    }
+}
+
+pub(super) fn hypergeometric_tails(set: InstructionSet, laws: Laws, tail: Tail, slots: &mut [u64]) {
+    on_vectors!(set, simd => four_cell_tails(simd, (laws, tail, slots),
+        #[inline(always)]
+        |fields, k| {
+            let law = unrolled!(i in [0 1 2] => F64s::from_signed(fields[i].bits()));
+            HypergeometricParameters::start_tails(law, k)
+        },
+        HypergeometricParameters::finish_tails,
+    ));
+}
+
+/// The lanes of a vector that these slots fill.
+#[inline(always)]
+fn present(slots: &[u64]) -> LaneSet {
+    !0 >> (LANES - slots.len())
+}
+
+/// The counts of up to a vector of slots, as doubles. A count from 2^63 on becomes negative.
+#[inline(always)]
+fn counts<S: Simd>(simd: S, slots: &[u64]) -> F64s<S> {
+    F64s::from_signed(f64::load(simd, &Column::of(slots).padded_lanes(0, slots.len())).bits())
+}

@@ -1,0 +1,154 @@
+//! The fast paths of the four classical families.
+
+use super::bulk::{self, Function};
+use super::fast_paths::{FastPaths, invert_batch};
+use super::level::{Level, Scale, Target};
+use super::method::proposal::Method;
+use super::method::series::Series;
+use super::spans::{Levels, Reading, Settle, invert_spans};
+use super::workspace::{BLOCK, with_workspace};
+use super::{block, guess, single};
+use crate::family::{
+    BinomialParameters, Classical, Kind, Laws, NegativeBinomialParameters, PoissonParameters,
+};
+use crate::math::instruction_set::InstructionSet;
+use crate::math::vector::LaneSet;
+use crate::probability::HypergeometricParameters;
+
+/// Gives a classical family its fast paths. They are the same for all four, but as methods of a
+/// concrete type they are compiled here, once, and the linker drops those of a family that a
+/// program does not use.
+macro_rules! classical {
+    ($family:ty, read_ahead: $read_ahead:expr, tails: $tails:expr, guess: $guess:expr) => {
+        impl FastPaths for $family {
+            const READ_AHEAD: usize = $read_ahead;
+            const SETTLE: Option<Settle> = {
+                #[inline(never)]
+                fn settle(
+                    set: InstructionSet,
+                    laws: Laws,
+                    reading: Reading,
+                    slots: &mut [u64],
+                    open: &mut [LaneSet],
+                ) {
+                    block::settle::<$family>(set, laws, reading, slots, open);
+                }
+                Some(settle)
+            };
+
+            fn first_guess(self, model: &Self::Model, target: Target) -> u64 {
+                $guess(model, self.shape(), target)
+            }
+
+            #[inline(never)]
+            fn propose(self, signed_tail: f64) -> Option<u64> {
+                single::at_rough_level(self, signed_tail)
+            }
+
+            fn suits_series(self) -> bool {
+                // For a negative binomial the series can leave too many draws open.
+                Self::KIND == Kind::BinomialOrPoisson
+                    && Series::<false>::suits(self.unfolded_shape())
+            }
+
+            #[inline(always)]
+            fn invert(&self, level: Level) -> Option<u64> {
+                #[inline(never)]
+                fn by_methods(law: $family, level: Level) -> Option<u64> {
+                    single::by_methods(law, level)
+                }
+                single::by_shortcut(self, level).or_else(|| by_methods(*self, level))
+            }
+
+            #[inline(never)]
+            fn invert_out_of_line(self, level: Level) -> Option<u64> {
+                self.invert(level)
+            }
+
+            #[inline(never)]
+            fn invert_batch(
+                set: Option<InstructionSet>,
+                laws: Laws,
+                levels: Levels,
+                slots: &mut [u64],
+            ) {
+                invert_batch::<Self>(set, laws, levels, slots);
+            }
+
+            #[inline(never)]
+            fn evaluate_batch(
+                set: Option<InstructionSet>,
+                laws: Laws,
+                function: Function,
+                slots: &mut [u64],
+            ) {
+                bulk::evaluate::<Self>(set, laws, function, slots, |set, slots| match function {
+                    Function::Tail(tail) => $tails(set, laws, tail, slots),
+                    mass => bulk::masses::<Self>(set, laws, mass == Function::LnPmf, slots),
+                });
+            }
+        }
+    };
+}
+
+classical!(
+    BinomialParameters,
+    read_ahead: BLOCK,
+    tails: bulk::beta_tails::<Self>,
+    guess: guess::with_replacement
+);
+classical!(
+    PoissonParameters,
+    read_ahead: BLOCK,
+    tails: bulk::beta_tails::<Self>,
+    guess: guess::with_replacement
+);
+classical!(
+    NegativeBinomialParameters,
+    read_ahead: BLOCK / 2,
+    tails: bulk::beta_tails::<Self>,
+    guess: guess::with_replacement
+);
+classical!(
+    HypergeometricParameters,
+    read_ahead: BLOCK / 2,
+    tails: bulk::hypergeometric_tails,
+    guess: guess::hypergeometric
+);
+
+/// Turns the words in some slots into the draws of their binomials.
+pub(crate) type DrawBinomials<'a> = &'a mut dyn FnMut(Laws, &mut [u64]);
+
+/// Lets `work` make many batches of up to `len` binomials, none of which has more than `most_trials`.
+/// They share one workspace: clearing one for each category would add a tenth to a multinomial.
+#[inline(never)]
+pub(crate) fn with_binomials(
+    set: InstructionSet,
+    len: usize,
+    most_trials: u64,
+    work: &mut dyn FnMut(DrawBinomials),
+) {
+    type Binomial = BinomialParameters;
+    let words = || Levels::InSlots { scale: Scale::Word, refused: &mut [] };
+    // From this many trials, a binomial can be too wide for `f32`.
+    if most_trials >= 1 << 31 {
+        return work(&mut |laws, slots| Binomial::invert_batch(Some(set), laws, words(), slots));
+    }
+    with_workspace::<f32>(len, true, &mut |space| {
+        work(&mut |laws, slots| {
+            let settle = |set, laws: Laws, reading, slots: &mut [u64], open: &mut [LaneSet]| {
+                block::settle_in::<Binomial, f32>(set, space, laws, reading, slots, open)
+            };
+            let draw =
+                |law: &Binomial, word| law.invert_out_of_line(Level::word(word)).unwrap_or(0);
+            invert_spans(
+                Some((set, settle)),
+                draw,
+                Binomial::invert_out_of_line,
+                laws,
+                words(),
+                slots,
+            )
+        })
+    });
+}

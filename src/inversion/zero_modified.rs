@@ -1,0 +1,190 @@
+//! The fast paths of a law with extra zeros or a hurdle.
+//!
+//! Above 0 its upper tail is a multiple of the inner law's. So a level is mapped to one of the inner
+//! law, whose methods answer. What they leave open goes to the search on this law's own tails.
+
+use super::bulk::{Function, evaluate_singly};
+use super::fast_paths::{FastPaths, ROUGH_LEVEL_ERROR};
+use super::level::{Level, Scale, Tail, Target};
+use super::method::proposal::upper_level;
+use super::spans::{Reading, Settle, mark_all};
+use crate::family::{Column, Family, Laws, ZeroModifiedParameters};
+use crate::math::elementary::exp_parts;
+use crate::math::instruction_set::{InstructionSet, on_vectors};
+use crate::math::lanes::{Lanes, two_to};
+use crate::math::macros::branch;
+use crate::math::vector::{Float, LANES, LaneSet, write_lanes};
+use crate::probability::{Model, Side};
+
+/// The elements whose mapped levels are on the stack together.
+const PART: usize = 128;
+
+/// A mapped lower tail is 1 less an upper one, which is within 5e-14. From here on, that is within
+/// `ROUGH_LEVEL_ERROR` of itself.
+const LEAST_LOWER_TAIL: f64 = two_to(-13);
+
+/// The inner law's signed tail for one of this law; 0 if the count is surely 0, and NaN if the mapped
+/// level would have too few digits. `ln_at_zero` is the inner law's, or -inf without a hurdle.
+#[inline(always)]
+fn mapped<L: Lanes>(signed_tail: L, zeros: L, ln_at_zero: L) -> L {
+    let (one, upper) = (zeros.splat(1.0), upper_level(signed_tail));
+    let positive = branch!(
+        L,
+        ln_at_zero.over(-40.0),
+        {
+            let (power, rest) = exp_parts(ln_at_zero.lane_max(one * -40.0), 13);
+            (one - power) - power * rest
+        },
+        one
+    );
+    // The level as an upper tail of the law without its share of zeros.
+    let of_rest = upper / (one - zeros);
+    let (inner, nan) = (of_rest * positive, one.splat(f64::NAN));
+    let lower = L::select(inner.under(1.0 - LEAST_LOWER_TAIL), one - inner, nan);
+    let tail = L::select(inner.under(0.5), -inner, lower);
+    // A level at the step of a hurdle's 0 has to be left to the search, and so has one that underflows.
+    let is_clear = of_rest.under(1.0 - ROUGH_LEVEL_ERROR) & inner.over(1e-300);
+    L::select(of_rest.over(1.0 + ROUGH_LEVEL_ERROR), one.splat(0.0), L::select(is_clear, tail, nan))
+}
+
+impl<F: FastPaths> FastPaths for ZeroModifiedParameters<F> {
+    const SETTLE: Option<Settle> = if F::SETTLE.is_some() { Some(settle::<F>) } else { None };
+
+    /// The inner law's quantile at about the mapped level.
+    fn first_guess(self, model: &Self::Model, target: Target) -> u64 {
+        let (target, ln_weight) = (target.smaller_tail(), model.weight().ln());
+        let (ln_level, ln_at_zero) =
+            (target.ln_threshold(), model.inner().tails(0).ln(Side::Lower));
+        let level = match target.side {
+            Side::Upper => Tail::LnSf.at((ln_level - ln_weight).min(0.0)),
+            // With no zeros, the level may be too small for a double.
+            Side::Lower if self.zeros() == 0.0 && ln_level - ln_weight > ln_at_zero + 5.0 => {
+                Tail::LnCdf.at(ln_level - ln_weight)
+            }
+            Side::Lower => {
+                let start = if self.is_hurdle() { libm::exp(ln_at_zero) } else { 0.0 };
+                let past_zeros = (target.probability() - self.zeros()) * libm::exp(-ln_weight);
+                Tail::Cdf.at((start + past_zeros).clamp(0.0, 1.0))
+            }
+        };
+        let count = level.is_in_range().then(|| self.inner.invert_out_of_line(level));
+        count.map_or(0, |count| count.unwrap_or(u64::MAX))
+    }
+
+    #[inline]
+    fn invert(&self, level: Level) -> Option<u64> {
+        let ln_at_zero = if self.is_hurdle() { self.inner.ln_pmf(0) } else { f64::NEG_INFINITY };
+        match mapped(level.signed_tail(), self.zeros(), ln_at_zero) {
+            // A word's signed tail is off by 2^-65, which is too much in a far tail.
+            _ if level.scale == Scale::Word && level.signed_tail().abs() < two_to(-32) => None,
+            0.0 => Some(0),
+            signed_tail => self.inner.propose(signed_tail),
+        }
+        .or_else(|| self.search(level.target(), None))
+    }
+
+    /// Likelihoods take the inner law's logarithms on vectors.
+    fn evaluate_batch(
+        set: Option<InstructionSet>,
+        laws: Laws,
+        function: Function,
+        slots: &mut [u64],
+    ) {
+        if function != Function::LnPmf {
+            return evaluate_singly::<Self>(laws, function, slots);
+        }
+        for (first, slots) in (0..).step_by(PART).zip(slots.chunks_mut(PART)) {
+            let (laws, [at_counts, at_zero]) = (laws.skip(first), &mut [[0; PART]; 2]);
+            at_counts[..slots.len()].copy_from_slice(slots);
+            F::evaluate_batch(set, laws, function, &mut at_counts[..slots.len()]);
+            write_ln_at_zero::<F>(set, laws, &mut at_zero[..slots.len()]);
+            for (i, slot) in slots.iter_mut().enumerate() {
+                let (law, [inner, at_zero]) =
+                    (laws.get::<Self>(i), [at_counts[i], at_zero[i]].map(f64::from_bits));
+                let ln = law.ln_pmf_from(*slot, inner, || at_zero);
+                *slot = if ln.is_nan() { law.model().mass(*slot).ln() } else { ln }.to_bits();
+            }
+        }
+    }
+}
+
+/// Turns zeros into the bits of the inner laws' ln P(0), unless none of the laws is a hurdle.
+fn write_ln_at_zero<F: FastPaths>(set: Option<InstructionSet>, laws: Laws, zeros: &mut [u64]) {
+    if has_sign(laws.columns[F::FIELDS], laws.first, zeros.len()) {
+        F::evaluate_batch(set, laws, Function::LnPmf, zeros);
+    }
+}
+
+/// Whether any of `len` values from `first` on has its sign bit set.
+fn has_sign(column: Column, first: usize, len: usize) -> bool {
+    let vectors = (0..len).step_by(LANES).map(|at| column.padded_lanes(first + at, len - at));
+    vectors.fold(0, |all, lanes| lanes.into_iter().fold(all, |all, bits| all | bits)) >> 63 == 1
+}
+
+fn settle<F: FastPaths>(
+    set: InstructionSet,
+    laws: Laws,
+    reading: Reading,
+    slots: &mut [u64],
+    open: &mut [LaneSet],
+) {
+    // An error that has been mapped once could grow past its bound in a second mapping.
+    let (Reading::Levels(scale), Some(settle_inner)) = (reading, F::SETTLE) else {
+        return mark_all(slots.len(), open);
+    };
+    for (first, slots) in (0..).step_by(PART).zip(slots.chunks_mut(PART)) {
+        let laws = Laws { are_on_stack: true, ..laws.skip(first) };
+        let (len, open, inner) = (slots.len(), &mut open[first / LANES..], &mut [0; PART]);
+        write_ln_at_zero::<F>(Some(set), laws, &mut inner[..len]);
+        let zeros = map_levels(set, (laws.columns[F::FIELDS], laws.first), scale, slots, inner);
+        settle_inner(set, laws, Reading::RoughTails, &mut inner[..len], open);
+        merge(set, inner, &zeros, open, slots);
+    }
+}
+
+/// Turns the inner laws' ln P(0) into their signed tails. It returns the elements that are surely 0.
+#[inline(never)]
+fn map_levels(
+    set: InstructionSet,
+    (shares, first): (Column, usize),
+    scale: Scale,
+    levels: &[u64],
+    inner: &mut [u64; PART],
+) -> [LaneSet; PART / LANES] {
+    let (len, mut zeros) = (levels.len(), [0; _]);
+    on_vectors!(set, simd => for (at, inner) in (0..len).step_by(LANES).zip(inner.as_chunks_mut().0) {
+        let bits = f64::load(simd, &Column::of(levels).padded_lanes(at, len - at));
+        let tails = match scale {
+            Scale::Word => {
+                let tails = f64::from_words(bits.bits());
+                Lanes::select(tails.lane_abs().over(two_to(-32)), tails, tails.splat(f64::NAN))
+            }
+            Scale::Tail(tail) => tail.signed_tail(bits),
+        };
+        let shares = f64::load(simd, &shares.padded_lanes(first + at, len - at));
+        let is_hurdle = shares.splat(1.0).times_sign_of(shares).under(0.0);
+        let ln_at_zero = Lanes::select(is_hurdle, f64::load(simd, inner), bits.splat(f64::NEG_INFINITY));
+        let tails = mapped(tails, shares.lane_abs(), ln_at_zero);
+        zeros[at / LANES] = f64::lanes_of(tails.lane_abs().under(f64::MIN_POSITIVE));
+        *inner = f64::store(tails);
+    });
+    zeros
+}
+
+/// Writes the `zeros`, and the inner laws' counts of the other elements that are not `open`.
+#[inline(never)]
+fn merge(
+    set: InstructionSet,
+    inner: &[u64; PART],
+    zeros: &[LaneSet],
+    open: &mut [LaneSet],
+    slots: &mut [u64],
+) {
+    on_vectors!(set, simd => for (i, slots) in slots.chunks_mut(LANES).enumerate() {
+        open[i] &= !zeros[i];
+        let levels = f64::load(simd, &Column::of(slots).padded_lanes(0, slots.len()));
+        let counts = f64::load(simd, &inner.as_chunks().0[i]);
+        let counts = Lanes::select(f64::mask_of(simd, zeros[i]), counts.splat(0.0), counts);
+        write_lanes(f64::store(Lanes::select(f64::mask_of(simd, open[i]), levels, counts)), slots);
+    });
+}

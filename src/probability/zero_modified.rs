@@ -1,0 +1,152 @@
+//! A law whose chance of 0 has been changed: 0 with the chance `zeros`, and otherwise a draw of the
+//! *rest*. The rest is the inner law; or, under a hurdle, that law given a positive count.
+
+use super::model::{Model, Support};
+use super::scaled::{Scaled, Side, Tails};
+
+/// Masses whose logarithms are this close count as a tie.
+const TIE: f64 = 1e-13;
+
+/// The change, which turns the inner law's probabilities into the new ones.
+#[derive(Clone, Copy)]
+pub(super) struct Change {
+    pub zeros: f64,
+    /// Under a hurdle, the tails at 0 of the law that it conditions.
+    pub hurdle: Option<Tails>,
+}
+
+impl Change {
+    /// The mass at a positive count.
+    pub(super) fn mass(self, inner: Scaled) -> Scaled {
+        let rest = self.hurdle.map_or(inner, |at_zero| inner.over(at_zero.scaled(Side::Upper)));
+        if self.zeros == 1.0 { Scaled::exactly(0.0) } else { rest.times(1.0 - self.zeros) }
+    }
+
+    pub(super) fn tails(self, is_at_zero: bool, inner: impl FnOnce() -> Tails) -> Tails {
+        let rest = match self.hurdle {
+            Some(_) if is_at_zero => Tails::exactly(Side::Lower, 0.0),
+            Some(at_zero) => given_positive(inner(), at_zero),
+            None => inner(),
+        };
+        with_zeros(rest, self.zeros)
+    }
+}
+
+pub(crate) struct ZeroModifiedModel<M> {
+    inner: M,
+    change: Change,
+}
+
+impl<M: Model> ZeroModifiedModel<M> {
+    /// Under a hurdle, the inner law has to have a positive count.
+    pub(crate) fn new(inner: M, zeros: f64, is_hurdle: bool) -> Self {
+        let hurdle = is_hurdle.then(|| inner.unmodified().unwrap_or(&inner).tails(0));
+        Self { inner, change: Change { zeros, hurdle } }
+    }
+
+    /// The law that the rest is taken from. A hurdle discards any zeros that were added before it,
+    /// which would only cancel in its tails.
+    fn source(&self) -> &dyn Model {
+        self.inner.unmodified().filter(|_| self.change.hurdle.is_some()).unwrap_or(&self.inner)
+    }
+
+    /// What a probability of the inner law's positive counts is multiplied by.
+    pub(crate) fn weight(&self) -> Scaled {
+        let rest = Scaled::exactly(1.0 - self.change.zeros);
+        match self.change.hurdle {
+            Some(_) => rest.over(self.inner.tails(0).scaled(Side::Upper)),
+            None => rest,
+        }
+    }
+
+    pub(crate) fn inner(&self) -> &M {
+        &self.inner
+    }
+}
+
+impl<M: Model> Model for ZeroModifiedModel<M> {
+    fn support(&self) -> Support {
+        let Support { first, last } = self.source().support();
+        match self.change.zeros {
+            1.0 => Support { first: 0, last: Some(0) },
+            0.0 => Support { first: first.max(self.change.hurdle.is_some().into()), last },
+            _ => Support { first: 0, last },
+        }
+    }
+
+    /// The positive counts have their peak at the inner mode, or else at one of their ends.
+    fn mode(&self) -> u64 {
+        let unmodified = self.inner.unmodified().unwrap_or(&self.inner);
+        let mut candidates = [0, 1, unmodified.mode(), unmodified.support().last.unwrap_or(0)];
+        candidates.sort_unstable();
+        let greater =
+            |best: (u64, f64), own: (u64, f64)| if own.1 > best.1 - TIE { own } else { best };
+        candidates.map(|k| (k, self.mass(k).ln())).into_iter().fold((0, f64::MIN), greater).0
+    }
+
+    fn inner_mass(&self, k: u64) -> Scaled {
+        let mass = match k {
+            0 => self.inner_tails(0).scaled(Side::Lower),
+            _ => self.change.mass(self.source().mass(k)),
+        };
+        self.refine_near_one(k, mass)
+    }
+
+    fn inner_tails(&self, k: u64) -> Tails {
+        self.change.tails(k == 0, || self.source().tails(k))
+    }
+
+    /// So a hurdle's mass at 0 is the very number that was given.
+    fn inner_exact_mass(&self, k: u64) -> Option<f64> {
+        (k == 0).then(|| self.inner_tails(0).value(Side::Lower))
+    }
+
+    fn mass_ratio(&self, k: u64) -> f64 {
+        if k == 0 { self.mass(1).over(self.mass(0)).value() } else { self.source().mass_ratio(k) }
+    }
+
+    fn unmodified(&self) -> Option<&dyn Model> {
+        Some(self.inner.unmodified().unwrap_or(&self.inner))
+    }
+}
+
+/// The tails at a positive count, given that the count is not 0.
+fn given_positive(tails: Tails, at_zero: Tails) -> Tails {
+    let (zero, positive) = (at_zero.scaled(Side::Lower), at_zero.scaled(Side::Upper));
+    if zero.factor == 0.0 {
+        return tails;
+    }
+    let upper = tails.scaled(Side::Upper).over(positive);
+    let share = upper.value();
+    // The lower tail is a difference, which loses least between the two smaller tails.
+    if share > 0.5 && zero.value() < 0.5 {
+        let lower = tails.scaled(Side::Lower);
+        let kept = 1.0 - zero.over(lower).value();
+        return Tails {
+            side: Side::Lower,
+            direct: lower.over(positive).times(kept.max(f64::MIN_POSITIVE)),
+        };
+    }
+    if share < 1.0 {
+        Tails { side: Side::Upper, direct: upper }
+    } else {
+        Tails::exactly(Side::Lower, 0.0)
+    }
+}
+
+/// The tails of a law that is 0 with the chance `zeros`, and otherwise has the tails `rest`.
+fn with_zeros(rest: Tails, zeros: f64) -> Tails {
+    if zeros == 0.0 {
+        return rest;
+    }
+    let lower = zeros + (1.0 - zeros) * rest.value(Side::Lower);
+    if lower <= 0.5 {
+        return Tails::exactly(Side::Lower, lower);
+    }
+    let upper = rest.scaled(Side::Upper).times(1.0 - zeros);
+    // Where the CDF lies flat at 1/2, rounding must not take it back under that.
+    if lower < 0.51 && upper.value() > 0.5 {
+        return Tails::exactly(Side::Upper, 0.5);
+    }
+    Tails { side: Side::Upper, direct: upper }
+}

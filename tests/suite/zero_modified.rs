@@ -1,0 +1,70 @@
+//! What is particular to laws with changed zeros. The shared tests cover the rest.
+
+use std::fmt::Debug;
+
+use invariate::{BetaBinomial, Error, Hypergeometric, ZeroModified, batch, prelude::*};
+use proptest::prelude::*;
+
+use crate::support::strategies::{any_word, config, law};
+use crate::support::{Law, relative_error, with, with_zeros};
+
+proptest! {
+    #![proptest_config(config(20))]
+
+    #[test]
+    fn with_no_extra_zeros_a_draw_is_the_inner_laws(law in law(), word in any_word()) {
+        let inflated = with!(law, law => ZeroModified::inflated(law, 0.0).unwrap().variate(word));
+        prop_assert_eq!(inflated, law.variate(word));
+    }
+}
+
+/// Its masses, its mean, and the draws of words inside each step, singly and in a batch.
+fn assert_has_masses(law: impl CountDistribution + Debug, masses: &[f64]) {
+    let (mut below, mut mean, mut steps) = (0.0, 0.0, vec![]);
+    for (k, &mass) in (0..).zip(masses).filter(|&(_, &mass)| mass > 1e-9) {
+        assert!(relative_error(law.pmf(k), mass) < 1e-12, "{law:?} at {k}");
+        below = masses[..k as usize].iter().sum();
+        mean += k as f64 * mass;
+        steps
+            .extend([0.01, 0.99].map(|share| (((below + share * mass) * 2f64.powi(64)) as u64, k)));
+    }
+    assert!(below > 0.0 && relative_error(law.mean(), mean) < 1e-6, "{law:?}");
+    assert!(steps.iter().all(|&(word, k)| law.variate(word) == k), "{law:?}");
+    let steps = steps.repeat(20);
+    let drawn = batch::variates(steps.iter().map(|&(word, _)| (&law, word)));
+    assert!(drawn.eq(steps.iter().map(|&(_, k)| k)), "{law:?}");
+}
+
+fn assert_modifies(inner: impl CountDistribution + Copy + Debug, masses: Vec<f64>) {
+    for zeros in [0.0, 0.3, 0.9] {
+        let inflated = ZeroModified::inflated(inner, zeros).unwrap();
+        assert_has_masses(inflated, &with_zeros(masses.clone(), zeros, false));
+        let hurdle = ZeroModified::hurdle(inner, zeros).unwrap();
+        assert_has_masses(hurdle, &with_zeros(masses.clone(), zeros, true));
+        assert_eq!(hurdle.pmf(0), zeros);
+    }
+}
+
+#[test]
+fn any_law_can_be_modified() -> Result<(), Error> {
+    assert_modifies(Poisson::new(2.5)?, Law::Poisson(2.5).summed_masses());
+    for marked in [7, 45] {
+        let masses = Law::Hypergeometric(50, marked, 12).summed_masses();
+        assert_modifies(Hypergeometric::new(50, marked, 12)?, masses);
+    }
+    let masses = Law::BetaBinomial(30, 0.4, 0.7).summed_masses();
+    assert_modifies(BetaBinomial::new(30, 0.4, 0.7)?, masses);
+    let twice = ZeroModified::inflated(NegativeBinomial::with_mean(4.0, 2.0)?, 0.6)?;
+    assert_modifies(twice, Law::Inflated(4.0, 2.0, 0.6).summed_masses());
+    Ok(())
+}
+
+#[test]
+fn a_hurdle_needs_a_positive_count_however_rare() {
+    for law in [Law::Hurdle(0.0, 2.0, 0.5), Law::BinomialHurdle(0, 0.5, 0.0)] {
+        assert!(matches!(law.check(), Err(Error::NoPositiveCount)), "{law:?}");
+    }
+    let rare = ZeroModified::truncated(Poisson::new(1e-200).unwrap()).unwrap();
+    assert_eq!([0, u64::MAX].map(|word| rare.variate(word)), [1, 1]);
+    assert!(relative_error(rare.sf(1), 5e-201) < 1e-14);
+}
