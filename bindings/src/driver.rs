@@ -1,22 +1,24 @@
-//! The one path of every batch. For each block of elements:
+//! The one path of every batch. Each element has a *slot* of 64 bits, which holds its argument until
+//! its result replaces that. An element is *special* if the crate cannot answer for it, so that the
+//! binding's conventions do: its row gives no law, or its argument is no count or no level inside the
+//! ends. For each block of elements:
 //!
 //! ```text
 //! read the parameters, and ask the host about each row that is not ordinary
 //! read the arguments
-//! compute; if some rows or arguments are odd, only the others, packed together
-//! ask the host what each odd element becomes
-//! write the results, and poll
+//! compute; if some elements are special, only the others, packed together
+//! ask the host what each special element becomes
+//! write the results, and report the progress
 //! ```
 
 use std::ops::Range;
 
-use invariate::batch::hidden::{Values, write_words};
+use invariate::batch::hidden::{PARAMETERS, Task, Values, write_words};
 
-use crate::forms::Form;
-use crate::law::Law;
-use crate::task::Task;
+use crate::counts::NO_COUNT;
+use crate::form::{Columns, Form, Law};
 
-/// The elements that are on the stack together. Their four columns take 16 KiB.
+/// The elements that are on the stack together. Their five columns take 20 KiB.
 pub const BLOCK: usize = 512;
 
 /// A call this short would spend more on clearing a whole block than on its elements.
@@ -34,11 +36,11 @@ pub trait Parameters {
     fn read(&mut self, place: usize, start: usize, column: &mut [u64]);
 
     /// Whether a row that is not ordinary may go to the crate, so that it must give a law. If not,
-    /// its element is odd.
+    /// its element is special.
     fn admits(&mut self, position: usize, values: Values) -> Result<bool, Self::Stop>;
 
     /// Hears that some more elements are done, and may look for an interrupt.
-    fn poll(&mut self, _elements: usize) -> Result<(), Self::Stop> {
+    fn advance(&mut self, _elements: usize) -> Result<(), Self::Stop> {
         Ok(())
     }
 }
@@ -50,11 +52,11 @@ pub trait Host: Parameters {
 
     /// The result of an element whose row was not admitted, whose argument is no count or no level
     /// inside the ends, or whose inverse is past `u64::MAX`. An admitted row is known to give a law.
-    fn odd(&mut self, _position: usize, _is_admitted: bool) -> u64 {
-        unreachable!("a host that has odd elements answers for them")
+    fn special(&mut self, _position: usize, _is_admitted: bool) -> u64 {
+        unreachable!("a host that has special elements answers for them")
     }
 
-    /// Takes the results. Nothing of these elements is read again.
+    /// Takes the results, of which an inverse is the bits of a double. Nothing of these elements is read again.
     fn write(&mut self, start: usize, results: &[u64]);
 }
 
@@ -74,9 +76,9 @@ pub fn parts(len: usize, most: usize) -> impl Iterator<Item = Range<usize>> {
 #[inline]
 pub fn run<H: Host>(form: &Form, task: Task, len: usize, host: &mut H) -> Result<(), H::Stop> {
     each_block(len, &mut |start, mut columns, slots| {
-        let odd = &mut Marks::default();
-        read_rows(form, host, start, &mut columns, odd)?;
-        let odd_rows = *odd;
+        let special = &mut Marks::default();
+        read_rows(form, host, start, &mut columns, special)?;
+        let special_rows = *special;
         let moved;
         let task = match task {
             Task::KeyedDraw(stream) => {
@@ -88,18 +90,21 @@ pub fn run<H: Host>(form: &Form, task: Task, len: usize, host: &mut H) -> Result
                 task
             }
         };
-        if *odd == Marks::default() && task.takes(slots) {
-            (form.compute)(task, columns.map(|column| &*column), slots, odd);
+        if *special == Marks::default() && takes_all(task, slots) {
+            (form.compute)(task, columns, slots, special);
         } else {
-            compute_packed(form, task, columns, slots, odd);
+            compute_packed(form, task, columns, slots, special);
         }
-        if *odd != Marks::default() {
-            for i in (0..slots.len()).filter(|&i| is_marked(odd, i)) {
-                slots[i] = host.odd(start + i, !is_marked(&odd_rows, i));
+        if let Task::Inverse(_) = task {
+            slots.iter_mut().for_each(|count| *count = (*count as f64).to_bits());
+        }
+        if *special != Marks::default() {
+            for i in (0..slots.len()).filter(|&i| is_marked(special, i)) {
+                slots[i] = host.special(start + i, !is_marked(&special_rows, i));
             }
         }
         host.write(start, slots);
-        host.poll(slots.len())
+        host.advance(slots.len())
     })
 }
 
@@ -107,14 +112,14 @@ pub fn run<H: Host>(form: &Form, task: Task, len: usize, host: &mut H) -> Result
 pub fn check<P: Parameters>(form: &Form, len: usize, host: &mut P) -> Result<(), P::Stop> {
     each_block(len, &mut |start, mut columns, slots| {
         read_rows(form, host, start, &mut columns, &mut Marks::default())?;
-        host.poll(slots.len())
+        host.advance(slots.len())
     })
 }
 
-/// The law of the first row, unless that is odd. Draws of one law are quicker by [`Law::fill`].
+/// The law of the first row, unless that is special. Draws of one law are quicker by [`Law::variates`].
 #[inline]
-pub fn one_law<P: Parameters>(form: &Form, host: &mut P) -> Result<Option<Law>, P::Stop> {
-    let mut values = [0; 3];
+pub fn one_law<P: Parameters>(form: &'static Form, host: &mut P) -> Result<Option<Law>, P::Stop> {
+    let mut values = Values::default();
     for place in 0..form.names.len() {
         host.read(place, 0, &mut values[place..=place]);
     }
@@ -123,16 +128,17 @@ pub fn one_law<P: Parameters>(form: &Form, host: &mut P) -> Result<Option<Law>, 
 }
 
 /// It takes the first position, the columns of parameters and the slots.
-type BlockWork<'a, E> = &'a mut dyn FnMut(usize, [&mut [u64]; 3], &mut [u64]) -> Result<(), E>;
+type BlockWork<'a, E> = &'a mut dyn FnMut(usize, Columns, &mut [u64]) -> Result<(), E>;
 
 #[inline]
 fn each_block<E>(len: usize, work: BlockWork<E>) -> Result<(), E> {
     #[inline(never)]
     fn of_size<const SIZE: usize, E>(len: usize, work: BlockWork<E>) -> Result<(), E> {
-        let mut columns = [[0; SIZE]; 4];
+        let mut columns = [[0; SIZE]; PARAMETERS + 1];
         parts(len, SIZE).try_for_each(|part| {
-            let [a, b, c, slots] = columns.each_mut().map(|column| &mut column[..part.len()]);
-            work(part.start, [a, b, c], slots)
+            let [parameters @ .., slots] =
+                columns.each_mut().map(|column| &mut column[..part.len()]);
+            work(part.start, parameters, slots)
         })
     }
     match len <= SHORT_BLOCK {
@@ -146,8 +152,8 @@ fn read_rows<P: Parameters>(
     form: &Form,
     host: &mut P,
     start: usize,
-    columns: &mut [&mut [u64]; 3],
-    odd: &mut Marks,
+    columns: &mut Columns,
+    special: &mut Marks,
 ) -> Result<(), P::Stop> {
     for (place, column) in columns.iter_mut().take(form.names.len()).enumerate() {
         host.read(place, start, column);
@@ -156,20 +162,20 @@ fn read_rows<P: Parameters>(
     if !(form.are_ordinary)(columns) {
         for i in 0..columns[0].len() {
             let values = columns.map(|column| column[i]);
-            mark(odd, i, !(form.is_ordinary)(values) && !host.admits(start + i, values)?);
+            mark(special, i, !(form.is_ordinary)(values) && !host.admits(start + i, values)?);
         }
     }
     Ok(())
 }
 
-/// Marks the elements whose arguments are odd too, and computes the others.
+/// Marks the elements whose arguments are special too, and computes the others.
 #[inline(never)]
 fn compute_packed(
     form: &Form,
     mut task: Task,
-    mut columns: [&mut [u64]; 3],
+    mut columns: Columns,
     slots: &mut [u64],
-    odd: &mut Marks,
+    special: &mut Marks,
 ) {
     if let Task::KeyedDraw(stream) = task {
         write_words(stream, slots);
@@ -177,22 +183,34 @@ fn compute_packed(
     }
     let (mut places, mut kept) = ([0u16; BLOCK], 0);
     for i in 0..slots.len() {
-        mark(odd, i, !task.takes(&slots[i..=i]));
+        mark(special, i, !takes_all(task, &slots[i..=i]));
         columns.iter_mut().for_each(|column| column[kept] = column[i]);
         (slots[kept], places[kept]) = (slots[i], i as u16);
-        kept += usize::from(!is_marked(odd, i));
+        kept += usize::from(!is_marked(special, i));
     }
     let refused = &mut Marks::default();
-    (form.compute)(task, columns.map(|column| &column[..kept]), &mut slots[..kept], refused);
+    (form.compute)(task, columns.map(|column| &mut column[..kept]), &mut slots[..kept], refused);
     for (packed, &place) in places[..kept].iter().enumerate().rev() {
         slots[usize::from(place)] = slots[packed];
-        mark(odd, usize::from(place), is_marked(refused, packed));
+        mark(special, usize::from(place), is_marked(refused, packed));
+    }
+}
+
+/// Whether the crate takes all these arguments. The loops have no exit, so they use vectors.
+#[inline]
+pub(crate) fn takes_all(task: Task, slots: &[u64]) -> bool {
+    match task {
+        Task::Draw | Task::KeyedDraw(_) => true,
+        Task::Probability(_) => slots.iter().fold(true, |all, &k| all & (k != NO_COUNT)),
+        Task::Inverse(tail) => {
+            slots.iter().fold(true, |all, &bits| all & tail.is_inside(f64::from_bits(bits)))
+        }
     }
 }
 
 #[inline]
-fn mark(marks: &mut Marks, i: usize, is_odd: bool) {
-    marks[i / 16] |= u16::from(is_odd) << (i % 16);
+fn mark(marks: &mut Marks, i: usize, is_special: bool) {
+    marks[i / 16] |= u16::from(is_special) << (i % 16);
 }
 
 #[inline]

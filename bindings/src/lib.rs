@@ -1,20 +1,27 @@
 //! What the C, Python and R bindings share: the table of laws, the driver of every batch of them,
 //! and the guard of the floating-point state.
 
+mod any_law;
+mod buffered;
+mod counts;
 mod driver;
 mod float_state;
+mod form;
 pub mod forms;
 mod keyed;
-mod law;
 mod output;
-mod task;
 #[cfg(test)]
 mod tests;
 
+pub use any_law::{AnyLaw, for_every_law, outside_support};
+pub use buffered::buffered;
+pub use counts::{NO_COUNT, count_of};
 pub use driver::{BLOCK, Host, Parameters, check, one_law, parts, run};
 pub use float_state::guarded;
-pub use invariate::batch::hidden::{Values, check_multinomial};
+pub use form::{Fault, Form, Law};
+pub use invariate::batch::hidden::{
+    Function, PARAMETERS, Tail, Task, Values, check_multinomial, draw_without_replacement,
+    write_words,
+};
 pub use keyed::keyed_words;
-pub use law::{AnyLaw, Law};
 pub use output::cleared;
-pub use task::{NO_COUNT, Probability, Tail, Task, count_of};

@@ -1,12 +1,12 @@
-//! The driver against single calls, for every form and task, with odd elements among the others.
+//! The driver against single calls, for every form and task, with special elements among the others.
 
 use invariate::Stream;
 
-use crate::forms::*;
+use crate::driver::takes_all;
 use crate::*;
 
-/// What this host makes of an odd element.
-const ODD: u64 = 12345;
+/// What this host makes of a special element.
+const SPECIAL: u64 = 12345;
 
 struct Table {
     form: &'static Form,
@@ -32,8 +32,8 @@ impl Host for Table {
         slots.copy_from_slice(&self.arguments[start..][..slots.len()]);
     }
 
-    fn odd(&mut self, _position: usize, _is_admitted: bool) -> u64 {
-        ODD
+    fn special(&mut self, _position: usize, _is_admitted: bool) -> u64 {
+        SPECIAL
     }
 
     fn write(&mut self, start: usize, results: &[u64]) {
@@ -42,8 +42,12 @@ impl Host for Table {
     }
 }
 
-const FORMS: [&Form; 7] =
-    [&BINOMIAL, &POISSON, &NEGATIVE_BINOMIAL, &WITH_MEAN, &GEOMETRIC, &HYPERGEOMETRIC, &URN];
+fn forms() -> impl Iterator<Item = &'static Form> {
+    forms::ALL
+        .iter()
+        .flat_map(|&form| [Some(form), form.with_zeros(false), form.with_zeros(true)])
+        .flatten()
+}
 
 fn rows(form: &Form, len: u64) -> Vec<Values> {
     let counts = [0, 1, 7, 300, 5000, (1 << 62) - 1, u64::MAX];
@@ -58,8 +62,8 @@ fn rows(form: &Form, len: u64) -> Vec<Values> {
 
 #[test]
 fn an_ordinary_row_gives_a_law_whose_draws_fit_a_signed_integer() {
-    for form in FORMS {
-        assert!(form.law(form.neutral).is_ok());
+    for form in forms() {
+        assert!(form.is_hurdle == Some(true) || form.law(form.neutral).is_ok());
         for values in rows(form, 2000).into_iter().filter(|&values| (form.is_ordinary)(values)) {
             assert!(form.law(values).unwrap().variate(u64::MAX) < (1 << 63) - 1, "{values:?}");
         }
@@ -68,10 +72,10 @@ fn an_ordinary_row_gives_a_law_whose_draws_fit_a_signed_integer() {
 
 #[test]
 fn a_batch_equals_the_single_calls() {
-    let (stream, tail) = (Stream::new(3, 4).at(9), Tail { is_upper: true, is_ln: true });
-    let functions = [Probability::Mass { is_ln: true }, Probability::Tail(tail)];
+    let (stream, tail) = (Stream::new(3, 4).at(9), Tail::LnSf);
+    let functions = [Function::LnPmf, Function::Tail(tail)];
     let others = [Task::Draw, Task::KeyedDraw(&stream), Task::Inverse(tail)];
-    for (form, len) in FORMS.into_iter().flat_map(|form| [(form, 5), (form, 700)]) {
+    for (form, len) in forms().flat_map(|form| [(form, 5), (form, 700)]) {
         for task in functions.map(Task::Probability).into_iter().chain(others) {
             let argument = |i: u64| match task {
                 Task::Probability(_) => (i % 9).wrapping_sub(1),
@@ -82,17 +86,15 @@ fn a_batch_equals_the_single_calls() {
             let table = &mut Table { form, rows, arguments, results: Vec::new() };
             run(form, task, len as usize, table).unwrap();
             for (i, &slot) in table.arguments.iter().enumerate() {
-                let law = form.law(table.rows[i]).ok().filter(|_| task.takes(&[slot]));
-                let single = |law| {
-                    let any = AnyLaw::new(Some(law), None)?;
-                    let value = match task {
-                        Task::Probability(function) => any.at_count(function, slot),
-                        Task::Inverse(tail) => any.inverse(tail, f64::from_bits(slot)),
-                        _ => return Some(law.variate(slot)),
-                    };
-                    (!value.is_nan()).then_some(value.to_bits())
+                let law = form.law(table.rows[i]).ok().filter(|_| takes_all(task, &[slot]));
+                let single = |law: Law| match task {
+                    Task::Probability(_) => law.compute(task, slot),
+                    Task::Inverse(_) => {
+                        law.compute(task, slot).map(|count| (count as f64).to_bits())
+                    }
+                    _ => Some(law.variate(slot)),
                 };
-                assert_eq!(table.results[i], law.and_then(single).unwrap_or(ODD), "{i}");
+                assert_eq!(table.results[i], law.and_then(single).unwrap_or(SPECIAL), "{i}");
             }
         }
     }

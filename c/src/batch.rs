@@ -2,10 +2,10 @@
 
 use std::array::from_fn;
 
-use invariate::{Stream, WordSource, words_from};
-use invariate_bindings::forms::{Fault, Form};
+use invariate::Stream;
 use invariate_bindings::{
-    BLOCK, Host, Parameters, Task, Values, check, cleared, one_law, parts, run,
+    BLOCK, Fault, Form, Host, Parameters, Task, Values, check, cleared, one_law, parts, run,
+    write_words,
 };
 
 use crate::array::Array;
@@ -30,20 +30,15 @@ impl Words {
     }
 }
 
-pub(crate) fn in_order(words: &[u64]) -> impl WordSource {
-    let mut words = words.iter();
-    words_from(move || *words.next().expect("there is a word for each draw"))
-}
-
 /// The caller's arrays, which are there. No slice of one outlives a method, so they may overlap.
-struct Arrays<'a> {
-    form: &'a Form,
+struct Arrays {
+    form: &'static Form,
     columns: [Array; 3],
     words: Array,
     counts: Array,
 }
 
-impl Parameters for Arrays<'_> {
+impl Parameters for Arrays {
     type Stop = Refusal;
 
     #[inline]
@@ -67,7 +62,7 @@ impl Parameters for Arrays<'_> {
     }
 }
 
-impl Host for Arrays<'_> {
+impl Host for Arrays {
     #[inline]
     fn arguments(&mut self, start: usize, slots: &mut [u64]) {
         // SAFETY: nothing is being written.
@@ -86,7 +81,7 @@ impl Host for Arrays<'_> {
 ///
 /// Each pointer is null or points to its number of elements, which no other thread writes.
 pub(crate) unsafe fn draw(
-    form: &Form,
+    form: &'static Form,
     words: Words,
     parameters: &[(*const u64, usize)],
     (counts, len): (*mut u64, usize),
@@ -108,7 +103,7 @@ pub(crate) unsafe fn draw(
     unsafe { batch(arrays, bad_index, work) }
 }
 
-fn fill(arrays: &mut Arrays, mut words: Words) -> Result<(), Refusal> {
+fn fill(arrays: &mut Arrays, words: Words) -> Result<(), Refusal> {
     let Arrays { form, columns, words: given, counts } = *arrays;
     // An empty batch has its scalars checked too.
     if columns.iter().all(|column| column.len <= 1)
@@ -118,11 +113,14 @@ fn fill(arrays: &mut Arrays, mut words: Words) -> Result<(), Refusal> {
         for part in parts(counts.len, PIECE) {
             // SAFETY: the parameters have been read, and the words are apart.
             let out = cleared(unsafe { counts.write(part.clone()) });
-            match &mut words {
+            match &words {
                 // SAFETY: likewise.
-                Words::Array(_) => law.fill(&mut in_order(unsafe { given.read(part) }), out),
-                Words::Keyed(stream) => law.fill(stream, out),
+                Words::Array(_) => out.copy_from_slice(unsafe { given.read(part) }),
+                Words::Keyed(stream) => {
+                    write_words(&stream.at(stream.position().wrapping_add(part.start as u64)), out)
+                }
             }
+            law.variates(out);
         }
         return Ok(());
     }

@@ -1,10 +1,10 @@
 //! Rows of multinomials.
 
-use invariate::{Stream, batch::multinomial};
+use invariate::{Stream, batch::multinomial, words_from};
 use invariate_bindings::{check_multinomial, cleared, parts};
 
 use crate::array::Array;
-use crate::batch::{PIECE, Words, in_order};
+use crate::batch::{PIECE, Words};
 use crate::boundary::batch;
 use crate::status::{INVARIATE_BAD_LENGTH, INVARIATE_OVERLAP, invariate_status};
 
@@ -12,7 +12,7 @@ use crate::status::{INVARIATE_BAD_LENGTH, INVARIATE_OVERLAP, invariate_status};
 /// writes its counts as a row of `counts`.
 ///
 /// `weights_len` is `categories` for one row that serves all, or `rows * categories`. Weights need
-/// not add up to 1. A row takes `categories - 1` words. `counts` must overlap no input, and
+/// not add up to 1, and may all be 0 in a row whose `n` is 0. A row takes `categories - 1` words. `counts` must overlap no input, and
 /// `bad_index` gets an index into `weights`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn invariate_multinomial_batch(
@@ -73,8 +73,9 @@ unsafe fn draw(
         }
         // SAFETY: the caller vouches for the arrays, and the output overlaps no input.
         let [given, n, weights] = inputs.map(|input| unsafe { input.read(0..input.len) });
-        let (weights, given) = (bytemuck::cast_slice(weights), &mut in_order(given));
-        check_multinomial(rows, weights, len)?;
+        let (weights, mut given) = (bytemuck::cast_slice(weights), given.iter());
+        let given = &mut words_from(|| *given.next().expect("there is a word for each split"));
+        check_multinomial(n, weights, len)?;
         for group in parts(rows, PIECE.div_ceil(categories)) {
             let part = group.start * categories..group.end * categories;
             let weights = if weights_len == len { &weights[part.clone()] } else { weights };

@@ -45,7 +45,7 @@ target_link_libraries(no_exceptions invariate::invariate)
 add_test(NAME no_exceptions COMMAND no_exceptions)
 add_test(NAME real_engine COMMAND "${CMAKE_CXX_COMPILER}" -fsyntax-only "-I${checkout}/c/include"
     "${CMAKE_CURRENT_SOURCE_DIR}/real_engine.cpp")
-set_tests_properties(no_exceptions PROPERTIES PASS_REGULAR_EXPRESSION "mean = -0.5, but")
+set_tests_properties(no_exceptions PROPERTIES PASS_REGULAR_EXPRESSION "mean = -0.5, but.*it aborted")
 set_tests_properties(real_engine PROPERTIES PASS_REGULAR_EXPRESSION "this one gives reals")
 
 add_executable(shared_calls calls.c)

@@ -10,7 +10,11 @@ int main() {
     invariate::poisson_distribution<> law(3);
     std::istringstream text("-1");
     CHECK(!(text >> law) && law.mean() == 3);
-    std::signal(SIGABRT, [](int) { std::_Exit(0); });
-    invariate::poisson_distribution<>(-0.5);
+    // CTest ignores the exit status of a test whose output it matches, so the handler speaks too.
+    std::signal(SIGABRT, [](int) {
+        std::fputs("and then it aborted\n", stderr);
+        std::_Exit(0);
+    });
+    static_cast<void>(invariate::poisson_distribution<>(-0.5));
     return 1;
 }

@@ -26,10 +26,16 @@ typedef struct {
     double reals[3];
 } pinned_law;
 
+static inline int is(const pinned_law *law, const char *name) { return !strcmp(law->name, name); }
+
+// Reads the next law of those that this library has.
 static inline int read_law(FILE *file, pinned_law *law) {
     char line[400], *at;
-    if (!fgets(line, sizeof line, file)) return 0;
-    CHECK(sscanf(line, "%19[A-Za-z]", law->name) == 1);
+    do {
+        if (!fgets(line, sizeof line, file)) return 0;
+        CHECK(sscanf(line, "%19[A-Za-z]", law->name) == 1);
+    } while (!is(law, "Binomial") && !is(law, "Poisson") && !is(law, "NegativeBinomial") &&
+             !is(law, "WithMean") && !is(law, "Hypergeometric"));
     at = strchr(line, '(');
     for (int i = 0; i < 3 && *at != ')'; i++) {
         law->counts[i] = strtoull(at + 1, NULL, 10);
@@ -39,8 +45,6 @@ static inline int read_law(FILE *file, pinned_law *law) {
     for (int i = 0; i < PINNED_WORDS; i++) law->draws[i] = strtoull(at + 1, &at, 10);
     return 1;
 }
-
-static inline int is(const pinned_law *law, const char *name) { return !strcmp(law->name, name); }
 
 // Calls the function with this suffix for a pinned law.
 #define CALL(law, suffix, at, out)                                                                 \

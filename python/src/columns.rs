@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use invariate_bindings::Values;
+use invariate_bindings::{PARAMETERS, Values};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use smallvec::SmallVec;
@@ -11,7 +11,7 @@ use crate::forms::Form;
 use crate::operand::Operand;
 use crate::reader::{Counts, Reader, Reals};
 
-pub type Operands<'py> = SmallVec<[Operand<'py>; 3]>;
+pub type Operands<'py> = SmallVec<[Operand<'py>; PARAMETERS]>;
 
 /// They are too large to return without a cost.
 #[inline(always)]
@@ -20,8 +20,8 @@ pub fn push_operands<'py>(
     form: Form,
     parameters: &Bound<'py, PyTuple>,
 ) -> PyResult<()> {
-    for (i, name) in form.names().iter().enumerate() {
-        operands.push(Operand::new(name, parameters.get_item(i)?)?);
+    for i in 0..form.shared.names.len() {
+        operands.push(Operand::new(form.name(i), parameters.get_item(i)?)?);
     }
     Ok(())
 }
@@ -29,7 +29,7 @@ pub fn push_operands<'py>(
 pub struct Columns<'a> {
     pub form: Form,
     /// `None` for an array that is empty, for which a neutral value stands in.
-    readers: [Option<Reader<'a>>; 3],
+    readers: [Option<Reader<'a>>; PARAMETERS],
 }
 
 impl<'a> Columns<'a> {
@@ -37,12 +37,12 @@ impl<'a> Columns<'a> {
     pub fn new(form: Form, operands: &'a [Operand], joint: &[usize]) -> Self {
         let reader =
             |i: usize| operands.get(i).filter(|own| own.len() > 0).map(|own| own.reader(joint));
-        Self { form, readers: [reader(0), reader(1), reader(2)] }
+        Self { form, readers: [reader(0), reader(1), reader(2), reader(3)] }
     }
 
     #[inline]
     pub fn read(&self, place: usize, start: usize, column: &mut [u64]) {
-        let form = self.form.shared();
+        let form = self.form.shared;
         match &self.readers[place] {
             Some(reader) if place < form.counts => reader.read::<Counts>(start, column),
             Some(reader) => reader.read::<Reals>(start, column),
@@ -56,12 +56,12 @@ impl<'a> Columns<'a> {
     }
 
     /// One row, and the same with the counts as doubles too, however large.
-    pub fn row(&self, position: usize) -> (Values, [f64; 3]) {
-        let (mut values, mut reals) = ([0; 3], [f64::NAN; 3]);
+    pub fn row(&self, position: usize) -> (Values, [f64; PARAMETERS]) {
+        let (mut values, mut reals) = ([0; PARAMETERS], [f64::NAN; PARAMETERS]);
         for (place, reader) in self.readers.iter().enumerate() {
             let Some(reader) = reader else { continue };
             let bits = reader.one::<Reals>(position);
-            let is_count = place < self.form.shared().counts;
+            let is_count = place < self.form.shared.counts;
             values[place] = if is_count { reader.one::<Counts>(position) } else { bits };
             reals[place] = f64::from_bits(bits);
         }

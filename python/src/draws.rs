@@ -2,9 +2,8 @@
 
 use std::mem::MaybeUninit;
 
-use invariate_bindings::forms::Fault;
 use invariate_bindings::{
-    self as driver, BLOCK, Host, Parameters, Task, Values, cleared, guarded, parts,
+    self as driver, BLOCK, Fault, Host, Parameters, Task, Values, cleared, guarded, parts,
 };
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
@@ -40,17 +39,15 @@ pub fn draw<'py>(
 
 /// Such a call has no time to set up columns.
 fn draw_one(py: Python, form: Form, supply: &Supply, operands: &[Operand]) -> PyResult<u64> {
-    let (mut values, mut greatest) = ([0; 3], [0; 3]);
+    let (mut values, mut greatest) = (Values::default(), Values::default());
     for (place, operand) in operands.iter().enumerate() {
-        let (reader, is_count) = (operand.reader(&[]), place < form.shared().counts);
+        let (reader, is_count) = (operand.reader(&[]), place < form.shared.counts);
         values[place] =
             guarded(|| if is_count { reader.one::<Counts>(0) } else { reader.one::<Reals>(0) });
         greatest[place] = reader.greatest_count();
     }
     let count = supply.run(py, &[], 1, move |words, _| {
-        Ok(form
-            .drawable(values, greatest)
-            .map(|law| law.variate(words.next(0..1)()) + form.offset()))
+        Ok(form.drawable(values, greatest).map(|law| law.variate(words.next()) + form.offset()))
     })?;
     count.map_err(|fault| Stop::Refused(0, fault).error(operands, &[]))
 }
@@ -82,7 +79,7 @@ impl<T> Parameters for Pass<'_, '_, T> {
     }
 
     #[inline]
-    fn poll(&mut self, elements: usize) -> Result<(), Stop> {
+    fn advance(&mut self, elements: usize) -> Result<(), Stop> {
         self.progress.advance(elements).map_err(Stop::Raised)
     }
 }
@@ -118,7 +115,7 @@ fn fill(
         let pass = &mut Pass { columns, progress, rest: (words, out) };
         Ok(match is_one_law {
             true => fill_from_one_law(pass),
-            false => driver::run(form.shared(), Task::Draw, len, pass),
+            false => driver::run(form.shared, Task::Draw, len, pass),
         })
     })?;
     result.map_err(|stop| match stop {
@@ -130,14 +127,15 @@ fn fill(
 #[inline]
 fn fill_from_one_law(pass: &mut Pass<(&mut Words, &mut [MaybeUninit<u64>])>) -> Result<(), Stop> {
     let form = pass.columns.form;
-    let law = driver::one_law(form.shared(), pass)?.expect("a row that is not admitted stops it");
+    let law = driver::one_law(form.shared, pass)?.expect("a row that is not admitted stops it");
     for part in parts(pass.rest.1.len(), PIECE) {
         let counts = cleared(&mut pass.rest.1[part.clone()]);
-        law.fill(&mut pass.rest.0.source(part.clone()), counts);
+        pass.rest.0.fill(part.start, counts);
+        law.variates(counts);
         if form.offset() > 0 {
             counts.iter_mut().for_each(|count| *count += form.offset());
         }
-        pass.poll(part.len())?;
+        pass.advance(part.len())?;
     }
     Ok(())
 }
@@ -145,10 +143,12 @@ fn fill_from_one_law(pass: &mut Pass<(&mut Words, &mut [MaybeUninit<u64>])>) -> 
 /// It reads the parameters in their own joint shape, which `size` may repeat many times. One that
 /// is empty does not excuse the others.
 fn check(py: Python, form: Form, operands: &[Operand]) -> PyResult<()> {
-    let shape = joint(operands.iter().filter(|own| own.len() > 0).map(|own| &own.shape[..]))?;
+    let shapes: Vec<_> =
+        operands.iter().filter(|own| own.len() > 0).map(Operand::stored_shape).collect();
+    let shape = joint(shapes.iter().map(|own| &own[..]))?;
     let (columns, len) = (&Columns::new(form, operands, &shape), shape.iter().product());
     run(py, len, |progress| {
-        Ok(driver::check(form.shared(), len, &mut Pass { columns, progress, rest: () }))
+        Ok(driver::check(form.shared, len, &mut Pass { columns, progress, rest: () }))
     })?
     .map_err(|stop| stop.error(operands, &shape))
 }

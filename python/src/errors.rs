@@ -1,7 +1,7 @@
-//! The errors for bad numbers.
+//! The errors for bad numbers, and for a lack of memory.
 
 use invariate_bindings::{BLOCK, parts};
-use pyo3::exceptions::PyValueError;
+use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
 use smallvec::{SmallVec, smallvec};
 
@@ -13,7 +13,8 @@ pub const A_COUNT: &str = "a whole number from 0 to 2**64 - 1";
 
 /// Raises unless every element is a count of at most `most`, which is 2^63 - 1 or 2^64 - 1.
 pub fn check_counts(py: Python, operand: &Operand, most: u64) -> PyResult<()> {
-    let (reader, len) = (operand.reader(&operand.shape), operand.len());
+    let shape = operand.stored_shape();
+    let (reader, len) = (operand.reader(&shape), shape.iter().product());
     let greatest = reader.greatest_count();
     if greatest.min(most) == u64::MAX {
         return Ok(());
@@ -34,8 +35,18 @@ pub fn check_counts(py: Python, operand: &Operand, most: u64) -> PyResult<()> {
         Ok(None)
     })?;
     let Some((position, is_no_count)) = fault else { return Ok(()) };
-    let shown = operand.show(position, &operand.shape)?;
+    let shown = operand.show(position, &shape)?;
     Err(if is_no_count { out_of_range(&shown, A_COUNT) } else { too_large(&shown) })
+}
+
+/// Gives a `buffer` this length, where a failed allocation would otherwise abort the program.
+#[inline]
+pub fn resize(buffer: &mut SmallVec<[u64; 16]>, len: usize) -> PyResult<()> {
+    buffer.try_reserve_exact(len.saturating_sub(buffer.len())).map_err(|_| {
+        PyMemoryError::new_err(format!("there is no memory for a row of {len} numbers"))
+    })?;
+    buffer.resize(len, 0);
+    Ok(())
 }
 
 pub fn out_of_range(shown: &str, expected: &str) -> PyErr {

@@ -1,9 +1,9 @@
-//! Probabilities and quantiles, with SciPy's answers for odd arguments.
+//! Probabilities and quantiles, with SciPy's answers for arguments at the edges.
 
 use std::mem::MaybeUninit;
 
 use invariate_bindings::{
-    self as driver, AnyLaw, Host, NO_COUNT, Parameters, Probability, Tail, Task, Values,
+    self as driver, AnyLaw, Host, NO_COUNT, Parameters, Tail, Task, Values, for_every_law,
 };
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
@@ -36,10 +36,11 @@ impl Function {
     fn task(self) -> Task<'static> {
         use Function::*;
         let is_ln = matches!(self, LogPmf | LogCdf | LogSf | ILogCdf | ILogCcdf);
-        let tail = Tail { is_upper: matches!(self, Sf | LogSf | Isf | ILogCcdf), is_ln };
+        let tail = Tail::new(matches!(self, Sf | LogSf | Isf | ILogCcdf), is_ln);
         match self {
-            Pmf | LogPmf => Task::Probability(Probability::Mass { is_ln }),
-            Cdf | LogCdf | Sf | LogSf => Task::Probability(Probability::Tail(tail)),
+            Pmf => Task::Probability(driver::Function::Pmf),
+            LogPmf => Task::Probability(driver::Function::LnPmf),
+            Cdf | LogCdf | Sf | LogSf => Task::Probability(driver::Function::Tail(tail)),
             Ppf | Isf | ILogCdf | ILogCcdf => Task::Inverse(tail),
         }
     }
@@ -56,7 +57,7 @@ pub fn evaluate<'py>(
 ) -> PyResult<Bound<'py, PyAny>> {
     let (py, task) = (at.py(), function.task());
     let name = match task {
-        Task::Inverse(tail) => ["q", "logp"][usize::from(tail.is_ln)],
+        Task::Inverse(tail) => ["q", "logp"][usize::from(tail.is_ln())],
         _ => "k",
     };
     let (at, loc, operands) =
@@ -70,7 +71,7 @@ pub fn evaluate<'py>(
             let is_shifted = !loc.is_constant() || loc.one::<Number>(0).to_f64() != 0.0;
             let (len, loc) = (out.len(), is_shifted.then_some(loc));
             let call = &mut Call { task, columns, at, loc, out, progress };
-            driver::run(form.shared(), task, len, call)
+            driver::run(form.shared, task, len, call)
         })
     })
 }
@@ -99,19 +100,19 @@ impl Call<'_, '_> {
 
     fn any_law(&self, position: usize) -> Option<AnyLaw> {
         let (form, (values, reals)) = (self.columns.form, self.columns.row(position));
-        if form.shared().has_nan(values) {
+        if form.shared.has_nan(values) {
             return None;
         }
-        form.shared().any_law(form.law(values, self.columns.greatest()).ok(), reals)
+        AnyLaw::new(form.shared, form.law(values, self.columns.greatest()).ok(), reals)
     }
 
-    fn odd_inverse(&self, position: usize, tail: Tail, level: f64) -> Option<f64> {
+    fn special_inverse(&self, position: usize, tail: Tail, level: f64) -> Option<f64> {
         let law = self.any_law(position)?;
         let ((zero, one), (first, last)) = (tail.ends(), law.ends());
         match level {
             _ if tail.is_inside(level) => Some(law.inverse(tail, level)),
             _ if level != zero && level != one => None,
-            _ if (level == zero) == tail.is_upper => Some(last),
+            _ if (level == zero) == tail.is_upper() => Some(last),
             _ => Some(first - 1.0),
         }
     }
@@ -126,10 +127,10 @@ impl Parameters for Call<'_, '_> {
 
     fn admits(&mut self, _position: usize, values: Values) -> PyResult<bool> {
         let form = self.columns.form;
-        Ok(!form.shared().has_nan(values) && form.law(values, self.columns.greatest()).is_ok())
+        Ok(!form.shared.has_nan(values) && form.law(values, self.columns.greatest()).is_ok())
     }
 
-    fn poll(&mut self, elements: usize) -> PyResult<()> {
+    fn advance(&mut self, elements: usize) -> PyResult<()> {
         self.progress.advance(elements)
     }
 }
@@ -155,14 +156,14 @@ impl Host for Call<'_, '_> {
         }
     }
 
-    fn odd(&mut self, position: usize, is_admitted: bool) -> u64 {
+    fn special(&mut self, position: usize, is_admitted: bool) -> u64 {
         let at = self.at.one::<Number>(position);
         let value = match self.task {
-            Task::Inverse(tail) => self.odd_inverse(position, tail, at.to_f64()),
+            Task::Inverse(tail) => self.special_inverse(position, tail, at.to_f64()),
             Task::Probability(function) => {
                 let loc = self.loc.map(|loc| loc.one::<Number>(position)).unwrap_or_default();
                 let point = self.point(at, loc);
-                function.for_every_law(point.to_f64()).filter(|_| is_admitted).or_else(|| {
+                for_every_law(function, point.to_f64()).filter(|_| is_admitted).or_else(|| {
                     let law = self.any_law(position)?;
                     Some(match point.count() {
                         Some(k) => law.at_count(function, k),

@@ -4,18 +4,18 @@ use std::mem::MaybeUninit;
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use invariate::{Error, MultivariateHypergeometric, batch, words_from};
-use invariate_bindings::{cleared, parts};
+use invariate::{Error, batch, words_from};
+use invariate_bindings::{buffered, cleared, draw_without_replacement, guarded, parts};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use smallvec::SmallVec;
 
-use crate::errors::{changed, check_counts, out_of_range};
+use crate::errors::{changed, check_counts, out_of_range, resize};
 use crate::operand::Operand;
 use crate::output::filled;
 use crate::progress::{PIECE, Progress, run};
 use crate::pvals::{Fault, complete, rounding};
-use crate::reader::{Counts, Reader, Reals};
+use crate::reader::{Counts, Element, Reader, Reals};
 use crate::shape::{Axes, joint, show, sized};
 use crate::words::{Supply, Words};
 
@@ -33,36 +33,34 @@ fn groups(rows: usize, width: usize) -> impl Iterator<Item = Range<usize>> {
 struct Weights<'a> {
     reader: Reader<'a>,
     width: usize,
-    rounding: f64,
+    element: Element,
     bits: Few,
 }
 
 impl<'a> Weights<'a> {
     fn new(pvals: &'a Operand, shape: &[usize], width: usize) -> Self {
-        Self {
-            reader: pvals.reader(shape),
-            width,
-            rounding: rounding(pvals.element, width),
-            bits: Few::new(),
-        }
+        Self { reader: pvals.reader(shape), width, element: pvals.element, bits: Few::new() }
     }
 
-    fn load(&mut self, rows: Range<usize>) -> Result<(), (usize, Fault)> {
-        self.bits.resize(rows.len() * self.width, 0);
+    /// Reads and completes some rows, and returns the first that has a fault.
+    fn load(&mut self, rows: Range<usize>) -> PyResult<Option<(usize, Fault)>> {
+        resize(&mut self.bits, rows.len() * self.width)?;
+        let rounding = rounding(self.element, self.width);
         self.reader.read::<Reals>(rows.start * self.width, &mut self.bits);
         let weights = bytemuck::cast_slice_mut(&mut self.bits[..]).chunks_exact_mut(self.width);
-        rows.zip(weights).try_for_each(|(row, weights)| {
-            complete(weights, self.rounding).map_err(|fault| (row, fault))
-        })
+        Ok(rows
+            .zip(weights)
+            .find_map(|(row, weights)| Some((row, complete(weights, rounding).err()?))))
     }
 }
 
 /// Returns the weights of the last rows.
 fn check_pvals<'a>(py: Python, pvals: &'a Operand, width: usize) -> PyResult<Weights<'a>> {
-    let (mut weights, len) = (Weights::new(pvals, &pvals.shape, width), pvals.len());
+    let stored = with_last_axis(&pvals.stored_shape()[..pvals.shape.len() - 1], width);
+    let (mut weights, len) = (Weights::new(pvals, &stored, width), stored.iter().product());
     let fault = run(py, len, |progress| {
         for rows in groups(len / width, width) {
-            if let Err(fault) = weights.load(rows.clone()) {
+            if let Some(fault) = weights.load(rows.clone())? {
                 return Ok(Some(fault));
             }
             progress.advance(rows.len() * width)?;
@@ -72,11 +70,11 @@ fn check_pvals<'a>(py: Python, pvals: &'a Operand, width: usize) -> PyResult<Wei
     match fault {
         None => Ok(weights),
         Some((row, Fault::Stray(place))) => {
-            Err(out_of_range(&pvals.show(row * width + place, &pvals.shape)?, "in [0, 1]"))
+            Err(out_of_range(&pvals.show(row * width + place, &stored)?, "in [0, 1]"))
         }
         Some((row, Fault::Sum(sum))) => {
             let mut index: Vec<_> =
-                pvals.index(row * width, &pvals.shape).iter().map(usize::to_string).collect();
+                pvals.index(row * width, &stored).iter().map(usize::to_string).collect();
             index[pvals.shape.len() - 1] = ":-1".into();
             Err(out_of_range(&format!("sum(pvals[{}]) = {sum:?}", index.join(", ")), "at most 1"))
         }
@@ -126,14 +124,16 @@ pub fn multinomial<'py>(
             if n.iter().fold(0, |all, n| all | n) > GREATEST_COUNT {
                 return Err(changed(()));
             }
-            if !is_shared {
-                weights.load(rows.clone()).map_err(changed)?;
+            if !is_shared && weights.load(rows.clone())?.is_some() {
+                return Err(changed(()));
             }
             let (weights, counts) = (
                 bytemuck::cast_slice(&weights.bits[..]),
                 cleared(&mut counts[rows.start * width..rows.end * width]),
             );
-            let next = words.next(rows.start * (width - 1)..rows.end * (width - 1));
+            let next = buffered(rows.start * (width - 1)..rows.end * (width - 1), |start, out| {
+                words.fill(start, out)
+            });
             if width > PIECE {
                 interruptible(next, progress, |words| {
                     batch::multinomial(words, &n, weights, counts)
@@ -194,8 +194,12 @@ pub fn multivariate_hypergeometric<'py>(
     let shape = with_last_axis(&sized(Axes::new(), size)?, width);
     check_counts(py, &colors, GREATEST_COUNT)?;
     check_counts(py, &nsample, GREATEST_COUNT)?;
-    let (mut items, drawn) = (vec![0; width], nsample.reader(&[]).one::<Counts>(0));
-    colors.reader(&[width]).read::<Counts>(0, &mut items);
+    let (mut items, readers) = (Few::new(), [colors.reader(&[width]), nsample.reader(&[])]);
+    resize(&mut items, width)?;
+    let drawn = guarded(|| {
+        readers[0].read::<Counts>(0, &mut items);
+        readers[1].one::<Counts>(0)
+    });
     let total: u128 = items.iter().copied().map(u128::from).sum();
     if !(u128::from(drawn)..1 << 64).contains(&total) {
         return Err(out_of_range(
@@ -206,15 +210,20 @@ pub fn multivariate_hypergeometric<'py>(
     if width == 0 {
         return filled::<i64>(py, &shape, |_| Ok(()));
     }
-    let law = MultivariateHypergeometric::new(&items, drawn).map_err(changed)?;
+    let totals = (total as u64, drawn);
     fill_rows(py, &Supply::new("words", words)?, [&shape, &[]], |words, progress, counts| {
         counts.chunks_mut(width).map(cleared).try_for_each(|row| {
             if width > PIECE {
-                return interruptible(words.next(0..0), progress, |words| {
-                    law.sample_into(words, row)
-                });
+                return interruptible(
+                    || words.next(),
+                    progress,
+                    |words| {
+                        draw_without_replacement(words, &items, totals, row);
+                        Ok(())
+                    },
+                );
             }
-            law.sample_into(&mut words.source(0..0), row).map_err(changed)?;
+            draw_without_replacement(&mut words_from(|| words.next()), &items, totals, row);
             progress.advance(width)
         })
     })

@@ -10,7 +10,7 @@ use std::slice;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use invariate::{Stream, batch, words_from};
-use invariate_bindings::{Values, cleared, guarded};
+use invariate_bindings::{PARAMETERS, Values, cleared, guarded};
 use pyo3::ffi;
 
 use crate::forms::Form;
@@ -84,12 +84,12 @@ macro_rules! laws {
         const _: () = {
             #[unsafe(export_name = concat!("invariate_numba_accepts_", $name))]
             extern "C" fn accepts(a: u64, b: u64, c: u64) -> u64 {
-                contained(0, || u64::from($form.drawable([a, b, c], GREATEST).is_ok()))
+                contained(0, || u64::from($form.drawable([a, b, c, 0], GREATEST).is_ok()))
             }
 
             #[unsafe(export_name = concat!("invariate_numba_", $name))]
             extern "C" fn variate(word: u64, a: u64, b: u64, c: u64) -> u64 {
-                draw_if_valid!($form, [a, b, c], word)
+                draw_if_valid!($form, [a, b, c, 0], word)
             }
 
             #[unsafe(export_name = concat!("invariate_numba_draw_", $name))]
@@ -97,22 +97,22 @@ macro_rules! laws {
                 state: *mut c_void, next: Next, a: u64, b: u64, c: u64,
             ) -> u64 {
                 // SAFETY: the caller passes the state and the function of one live bit generator.
-                draw_if_valid!($form, [a, b, c], unsafe { next(state) })
+                draw_if_valid!($form, [a, b, c, 0], unsafe { next(state) })
             }
         };
     )*};
 }
 
 /// The caller has checked the counts.
-const GREATEST: Values = [u64::MAX; 3];
+const GREATEST: Values = [u64::MAX; PARAMETERS];
 
 laws! {
-    "binomial": Form::Binomial,
-    "geometric": Form::Geometric,
-    "hypergeometric": Form::NumpyHypergeometric,
-    "negative_binomial": Form::NegativeBinomial,
-    "negative_binomial_with_mean": Form::WithMean,
-    "poisson": Form::NumpyPoisson,
+    "binomial": Form::BINOMIAL,
+    "geometric": Form::GEOMETRIC,
+    "hypergeometric": Form::NUMPY_HYPERGEOMETRIC,
+    "negative_binomial": Form::NEGATIVE_BINOMIAL,
+    "negative_binomial_with_mean": Form::WITH_MEAN,
+    "poisson": Form::NUMPY_POISSON,
 }
 
 /// Turns probabilities into weights in place, and tells whether they are valid. Their elements had

@@ -150,7 +150,9 @@ fn scalar(value: &Bound<PyAny>) -> PyResult<Option<(Element, AtomicU64)>> {
 /// of a short one than the draws take.
 fn scalars(value: &Bound<PyAny>) -> Option<(Element, Vec<AtomicU64>)> {
     let (list, mut element) = (value.cast_exact::<PyList>().ok()?, None);
-    let mut numbers = Vec::with_capacity(list.len());
+    let mut numbers = Vec::new();
+    // NumPy then raises the MemoryError.
+    numbers.try_reserve_exact(list.len()).ok()?;
     for item in list {
         let (own, bits) = python_scalar(&item)?;
         (*element.get_or_insert(own) == own).then(|| numbers.push(bits))?;
@@ -218,6 +220,13 @@ impl<'py> Operand<'py> {
 
     pub fn len(&self) -> usize {
         self.shape.iter().product()
+    }
+
+    /// Its shape, with 1 for each axis that only repeats its elements. A check need not scan those.
+    pub fn stored_shape(&self) -> Axes {
+        let Memory::Array { strides, .. } = &self.memory else { return self.shape.clone() };
+        let stored = |(&len, &stride): (&usize, _)| if stride == 0 { len.min(1) } else { len };
+        self.shape.iter().zip::<&[isize]>(strides).map(stored).collect()
     }
 
     /// Whether it has elements, and all are the same one.

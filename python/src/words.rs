@@ -6,10 +6,8 @@
 #![expect(unsafe_code)]
 
 use std::ffi::{CStr, c_void};
-use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use invariate::{WordSource, words_from};
 use numpy::npyffi::bitgen_t;
 use pyo3::exceptions::PyRuntimeWarning;
 use pyo3::prelude::*;
@@ -146,7 +144,7 @@ impl<'py> Supply<'py> {
         let bits = match self {
             Self::Generator(bits) => bits.get(),
             Self::Given(words) => {
-                let words = &mut Words::Given(words.reader(shape), Vec::new());
+                let words = &mut Words::Given(words.reader(shape));
                 return run(py, len, |progress| work(words, progress));
             }
         };
@@ -167,29 +165,20 @@ impl<'py> Supply<'py> {
 
 pub enum Words<'a> {
     Generator(State),
-    /// With a buffer for a part of them.
-    Given(Reader<'a>, Vec<u64>),
+    Given(Reader<'a>),
 }
 
 impl Words<'_> {
-    /// The words at these positions of the call, which have to come in order.
+    /// The next word of a generator, or the one word that was given.
     #[inline]
-    pub fn next(&mut self, positions: Range<usize>) -> impl FnMut() -> u64 {
-        let (state, mut given) = match self {
-            Self::Generator(state) => (Some(*state), [].iter()),
-            Self::Given(reader, buffer) => {
-                buffer.resize(positions.len(), 0);
-                reader.read::<Counts>(positions.start, buffer);
-                (None, buffer.iter())
-            }
-        };
-        move || match state {
-            Some(state) => state.next_word(),
-            None => *given.next().expect("there is a word for each draw"),
+    pub fn next(&mut self) -> u64 {
+        match self {
+            Self::Generator(state) => state.next_word(),
+            Self::Given(reader) => reader.one::<Counts>(0),
         }
     }
 
-    /// The same for the positions from `start` on, all at once.
+    /// Writes the words at the positions from `start` on. Those have to come in order.
     #[inline]
     pub fn fill(&mut self, start: usize, words: &mut [u64]) {
         match self {
@@ -197,12 +186,7 @@ impl Words<'_> {
                 let state = *state;
                 words.fill_with(move || state.next_word())
             }
-            Self::Given(reader, _) => reader.read::<Counts>(start, words),
+            Self::Given(reader) => reader.read::<Counts>(start, words),
         }
-    }
-
-    #[inline]
-    pub fn source(&mut self, positions: Range<usize>) -> impl WordSource {
-        words_from(self.next(positions))
     }
 }

@@ -16,6 +16,7 @@ DATA = Path(__file__).resolve().parents[2] / "tests" / "data"
 PINNED_STATE = {"state": 0x2E78CE42F83B9C894E10265D721DD8EB, "inc": 0}
 
 METHODS = {
+    "BetaBinomial": "beta_binomial",
     "Binomial": "binomial",
     "Hypergeometric": "hypergeometric",
     "NegativeBinomial": "negative_binomial",
@@ -23,12 +24,25 @@ METHODS = {
     "WithMean": "negative_binomial_with_mean",
 }
 LAWS = {
+    "beta_binomial": stats.betabinom,
     "binomial": stats.binom,
+    "hurdle": stats.hurdle(stats.nbinom_with_mean),
+    "inflated": stats.zero_inflated(stats.nbinom_with_mean),
     "hypergeometric": stats.hypergeom,
     "negative_binomial": stats.nbinom,
     "poisson": stats.poisson,
     "with_mean": stats.nbinom_with_mean,
 }
+MODIFIED = {
+    "BinomialHurdle": stats.hurdle(stats.binom),
+    "Hurdle": LAWS["hurdle"],
+    "Inflated": LAWS["inflated"],
+}
+
+
+def pinned_lines(names):
+    lines = (DATA / "pinned.txt").read_text().splitlines()
+    return [line for line in lines if line.split("(")[0] in names]
 
 
 def number(text):
@@ -59,7 +73,7 @@ def pinned_law(line):
     return name, parameters, int(last) < 2**63, pinned
 
 
-@pytest.mark.parametrize("line", (DATA / "pinned.txt").read_text().splitlines())
+@pytest.mark.parametrize("line", pinned_lines(METHODS))
 def test_draws_are_those_of_rust(line):
     name, parameters, fits, pinned = pinned_law(line)
 
@@ -76,7 +90,7 @@ def test_draws_are_those_of_rust(line):
     assert digest(method()(*(np.full(2000, value) for value in parameters))) == pinned
 
 
-@pytest.mark.parametrize("line", (DATA / "pinned.txt").read_text().splitlines())
+@pytest.mark.parametrize("line", pinned_lines(METHODS))
 def test_tails_have_the_bits_of_rust(line):
     name, parameters, fits, _ = pinned_law(line)
     if not fits or (name == "NegativeBinomial" and parameters[0] == 0):
@@ -90,13 +104,20 @@ def test_tails_have_the_bits_of_rust(line):
     assert digest(tails.view(np.uint64).flat) == line.split()[-1]
 
 
-def reference_rows(kind):
+@pytest.mark.parametrize("line", pinned_lines(MODIFIED))
+def test_modified_draws_are_those_of_rust(line):
+    name, parameters, _, pinned = pinned_law(line)
+    for shapes in (parameters, [np.full(2000, value) for value in parameters]):
+        draws = MODIFIED[name].rvs(*shapes, size=2000, random_state=pinned_generator())
+        assert digest(draws) == pinned
+
+
+def reference_rows(kind, is_beyond_u64=False):
     with open(DATA / "reference.csv") as file:
         rows = [row for row in csv.DictReader(file) if row["law"] == kind]
-    names = {"poisson": ["first"], "hypergeometric": ["first", "second", "third"]}
-    parameters = [
-        [number(row[name]) for row in rows] for name in names.get(kind, ["first", "second"])
-    ]
+    rows = [row for row in rows if (row["region"] == "beyond u64") == is_beyond_u64]
+    names = ["first", "second", "third"][: LAWS[kind].numargs]
+    parameters = [[number(row[name]) for row in rows] for name in names]
     return rows, np.array([number(row["k"]) for row in rows]), list(map(np.array, parameters))
 
 
@@ -106,6 +127,15 @@ def test_probabilities_are_accurate(kind, column):
     rows, k, parameters = reference_rows(kind)
     got = getattr(LAWS[kind], column.replace("ln_", "log"))(k, *parameters)
     np.testing.assert_allclose(got, [float(row[column]) for row in rows], rtol=2e-14, atol=2e-314)
+
+
+@pytest.mark.parametrize("kind", ["binomial", "negative_binomial", "poisson", "with_mean"])
+def test_probabilities_beyond_u64_are_accurate(kind):
+    rows, k, parameters = reference_rows(kind, is_beyond_u64=True)
+    for column in ["ln_pmf", "ln_cdf", "ln_sf"]:
+        got = getattr(LAWS[kind], column.replace("ln_", "log"))(k, *parameters)
+        want = [float(row[column]) for row in rows]
+        np.testing.assert_allclose(got, want, rtol=2e-14, atol=2e-314)
 
 
 @pytest.mark.parametrize("kind", LAWS)

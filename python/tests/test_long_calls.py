@@ -127,3 +127,22 @@ assert 0.5 * out.nbytes < peak() - before < out.nbytes + 12e6, peak() - before
 )
 def test_broadcast_parameters_are_not_expanded(call):
     assert subprocess.run([sys.executable, "-c", PEAK.format(call)]).returncode == 0
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems may ignore the limit")
+def test_a_lack_of_memory_is_an_error():
+    program = """
+import resource, numpy as np, invariate, pytest
+resource.setrlimit(resource.RLIMIT_AS, (2**33, 2**33))
+rng, many = invariate.default_rng(1), np.broadcast_to
+for call in [
+    lambda: rng.multinomial(5, many(1e-12, 10**12)),
+    lambda: rng.multinomial(many(5, 10**13), [0.5, 0.5]),
+    lambda: rng.multinomial(5, many([0.5, 0.5], (10**13, 2))),
+    lambda: rng.multivariate_hypergeometric(many(1, 10**12), 3),
+    lambda: invariate.word(1, 2, many(5, 10**13)),
+]:
+    pytest.raises(MemoryError, call)
+assert rng.poisson(many(1.0, (10**13, 1)), (10**13, 0)).size == 0
+"""
+    subprocess.run([sys.executable, "-c", program], check=True)

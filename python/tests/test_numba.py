@@ -7,7 +7,7 @@ import sys
 
 import numpy as np
 import pytest
-from test_crate import DATA, METHODS, digest, pinned_generator, pinned_law
+from test_crate import METHODS, digest, pinned_generator, pinned_law, pinned_lines
 
 import invariate
 from invariate import variate, word
@@ -74,7 +74,7 @@ def test_draws_are_the_pinned_ones():
         "poisson": lambda rng, a: rng.poisson(a[0], 2000),
     }
     compiled = {name: numba.njit(function) for name, function in compiled.items()}
-    for line in (DATA / "pinned.txt").read_text().splitlines():
+    for line in pinned_lines([name for name in METHODS if METHODS[name] in compiled]):
         name, parameters, fits, pinned = pinned_law(line)
         if fits:
             assert digest(compiled[METHODS[name]](pinned_generator(), tuple(parameters))) == pinned

@@ -6,6 +6,7 @@
 #ifndef INVARIATE_TEXT_HPP
 #define INVARIATE_TEXT_HPP
 
+#include <cmath>
 #include <cstdint>
 #include <cstring>
 #include <istream>
@@ -59,7 +60,11 @@ template <class Char, class Number>
 bool parse(const std::basic_string<Char> &text, const std::locale &locale, Number &number) {
     std::basic_istringstream<Char> in(text);
     in.imbue(locale);
-    return in >> number && in.eof();
+    number = 0;
+    in >> number;
+    // libc++ reports a subnormal number as out of range, though it has read it.
+    const bool is_subnormal = std::fpclassify(static_cast<double>(number)) == FP_SUBNORMAL;
+    return (!in.fail() || is_subnormal) && in.eof();
 }
 
 // A count with a minus sign fails, where the stream itself would wrap it.

@@ -55,6 +55,16 @@ class Generator(NumPy):
         """Successes in `n` trials, each with probability `p`."""
         return draw(_BINOMIAL, self._bits, (n, p), size)
 
+    @overload
+    def beta_binomial(self, n: int, a: float, b: float, size: None = None) -> int: ...
+    @overload
+    def beta_binomial(
+        self, n: ArrayLike, a: ArrayLike, b: ArrayLike, size: Size = None
+    ) -> NDArray[np.int64]: ...
+    def beta_binomial(self, n: ArrayLike, a: ArrayLike, b: ArrayLike, size: Size = None) -> Any:
+        """Successes in `n` trials that share a probability from Beta(`a`, `b`)."""
+        return draw(Form.BETA_BINOMIAL, self._bits, (n, a, b), size)
+
     @_typed_as(NumPy.poisson)
     def poisson(self, lam: ArrayLike = 1.0, size: Size = None) -> Any:
         """Events that occur with mean `lam`."""

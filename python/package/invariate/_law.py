@@ -17,6 +17,9 @@ from invariate._moments import Array
 from invariate._native import Bits, Form, Function, draw, evaluate, numbers
 from invariate._sums import Summation
 
+# A first and a last count.
+Range = tuple[float, float]
+
 # A sum over a law starts with the counts between these two tails.
 _BODY_TAIL = 1e-20
 
@@ -71,7 +74,7 @@ class Law(scipy.stats.rv_discrete):
     """A subclass gives `_form` and `_names`, and the first two methods here."""
 
     _form: ClassVar[Form]
-    _names: ClassVar[tuple[str, ...]]
+    _names: tuple[str, ...]
 
     def _first_moments(self, *shapes: Array) -> tuple[Array, ...]:
         """Mean, variance, skewness and excess kurtosis, for valid shapes of any numeric type."""
@@ -208,11 +211,11 @@ class Law(scipy.stats.rv_discrete):
 
     def _one_entropy(self, shapes: tuple[Any, ...]) -> float:
         with np.errstate(all="ignore"):
-            _, variance, skewness, _ = (
+            _, variance, skewness, kurtosis = (
                 own[0] for own in self._first_moments(*map(np.atleast_1d, shapes))
             )
         # That of the normal law, and the first term of Edgeworth's series. The next is under 1e-16.
-        if variance > 1e8 and abs(skewness) < 1e-4:
+        if variance > 1e8 and abs(skewness) < 1e-4 and abs(kurtosis) < 1e-7:
             return float((math.log(math.tau * math.e) + math.log(variance)) / 2 - skewness**2 / 12)
 
         shapes = self._nearest_zero(*shapes)
@@ -221,9 +224,16 @@ class Law(scipy.stats.rv_discrete):
             logs = self._logpmf(counts, *shapes)
             return np.exp(logs) * -np.maximum(logs, -1e3)  # type: ignore[no-any-return]
 
-        return Summation(term, _MOST_EXACT_IF_SMOOTH).over(*self._ranges(shapes)) + 0.0
+        summation = Summation(term, _MOST_EXACT_IF_SMOOTH)
+        return self._sum(summation, shapes, *self._ranges(shapes)) + 0.0
 
-    def _ranges(self, shapes: tuple[Any, ...]) -> tuple[tuple[float, float], tuple[float, float]]:
+    def _sum(
+        self, summation: Summation, shapes: tuple[Any, ...], counts: Range, body: Range
+    ) -> float:
+        """The sum over some `counts`, which starts with those of the `body`."""
+        return summation.over(counts, body)
+
+    def _ranges(self, shapes: tuple[Any, ...]) -> tuple[Range, Range]:
         """The counts whose masses do not underflow, and those of the body."""
         tails = [5e-324, _BODY_TAIL]
         (first, low), (last, high) = (
@@ -280,7 +290,7 @@ class Law(scipy.stats.rv_discrete):
                 masses[matter] *= function(counts[matter] + shift) if matter.any() else 0
                 return masses  # type: ignore[no-any-return]
 
-            return np.float64(Summation(term, _MOST_EXACT).over((first, last), body))
+            return np.float64(self._sum(Summation(term, _MOST_EXACT), shapes, (first, last), body))
 
         # Dividing by the whole mass also makes up for the spacing of doubles beyond 2**53.
         is_divided = conditional or (lb is None and ub is None and body[1] > 2**53)

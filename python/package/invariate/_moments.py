@@ -45,6 +45,46 @@ def hypergeometric(population: Array, marked: Array, drawn: Array) -> tuple[Arra
     )
 
 
+def beta_binomial(n: Array, a: Array, b: Array) -> tuple[Array, ...]:
+    """The same four, in ratios that do not overflow for shapes up to 1e100."""
+    size = a + b
+    p, q = a / size, b / size
+    variance = n * p * q * ((size + n) / (size + 1))
+    skewness = (b - a) / size * ((size + 2 * n) / (size + 2)) / np.sqrt(variance)
+    constant = size * (size + 6 * n - 1) + 6 * n * n
+    slope = 6 * (size * size + n * (size + n) * (5 * size + 6) / (size + 1))
+    kurtosis = (constant - p * q * slope) / ((size + 2) * (size + 3)) / variance
+    return n * p, variance, skewness, kurtosis
+
+
+def standardised(mean: Array, second: Array, third: Array, fourth: Array) -> tuple[Array, ...]:
+    """The same four, from the mean and the central moments."""
+    return mean, second, third / second / np.sqrt(second), fourth / second / second - 3
+
+
+def central(mean: Array, variance: Array, skewness: Array, kurtosis: Array) -> tuple[Array, ...]:
+    """The inverse of `standardised`."""
+    third, fourth = skewness * np.sqrt(variance), (kurtosis + 3) * variance
+    return mean, variance, *(np.where(variance > 0, own * variance, 0) for own in (third, fourth))
+
+
+def mixed_with_zero(moments: tuple[Array, ...], zeros: Array, rest: Array) -> tuple[Array, ...]:
+    """The mean and the central moments of a mixture of 0 with a law that has these `moments`.
+
+    The two weights add up to 1. A negative one takes zeros away.
+    """
+    mean, second, third, fourth = moments
+    # From the new mean up to the old one, and down to 0.
+    up, down = zeros * mean, -rest * mean
+    return (
+        rest * mean,
+        rest * (second + up * mean),
+        rest * (third + up * (3 * second + up * up)) + zeros * down * down * down,
+        rest * (fourth + up * (4 * third + up * (6 * second + up * up)))
+        + zeros * down * down * down * down,
+    )
+
+
 def raw(order: int, factor: Callable[[int], Any], loc: Any) -> Any:
     """E (X + loc)^order, where E X (X - 1) ... (X - j + 1) is the product of `factor(i)` for i < j.
 

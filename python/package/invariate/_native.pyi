@@ -26,6 +26,7 @@ class Bits:
 @final
 class Form:
     BINOMIAL: ClassVar[Form]
+    BETA_BINOMIAL: ClassVar[Form]
     GEOMETRIC: ClassVar[Form]
     NEGATIVE_BINOMIAL: ClassVar[Form]
     WITH_MEAN: ClassVar[Form]
@@ -33,6 +34,7 @@ class Form:
     SCIPY_POISSON: ClassVar[Form]
     NUMPY_HYPERGEOMETRIC: ClassVar[Form]
     SCIPY_HYPERGEOMETRIC: ClassVar[Form]
+    def with_zeros(self, is_hurdle: bool) -> Form | None: ...
 
 @final
 class Function:

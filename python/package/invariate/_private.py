@@ -14,10 +14,10 @@ def bit_generator_of(legacy: np.random.RandomState) -> np.random.BitGenerator:
     return legacy._bit_generator
 
 
-def real_shape(name: str, includes_zero: bool) -> Any:
-    """What `scipy.stats.fit` has to know of a shape that may be any positive number."""
+def real_shape(name: str, includes_zero: bool, most: float = np.inf) -> Any:
+    """What `scipy.stats.fit` has to know of a shape that may be any number from 0 to `most`."""
     describe = type(scipy.stats.poisson._shape_info()[0])
-    return describe(name, False, (0, np.inf), (includes_zero, False))
+    return describe(name, False, (0, most), (includes_zero, most < np.inf))
 
 
 def with_log_mass(frozen_multinomial: Any, log_mass: Callable[..., Any]) -> Any:

@@ -19,16 +19,49 @@ from invariate._law import Law as _Law
 from invariate._law import exact, narrowed
 from invariate._moments import Array
 from invariate._native import Form, Function, evaluate
+from invariate._zeros import hurdle, zero_inflated
 
-__all__ = ["binom", "geom", "hypergeom", "multinomial", "nbinom", "nbinom_with_mean", "poisson"]
+__all__ = [
+    "betabinom",
+    "binom",
+    "geom",
+    "hurdle",
+    "hypergeom",
+    "multinomial",
+    "nbinom",
+    "nbinom_with_mean",
+    "poisson",
+    "zero_inflated",
+]
 
 # SciPy does not export the classes of its laws.
+_SciPyBetabinom: Any = type(scipy.stats.betabinom)
 _SciPyBinom: Any = type(scipy.stats.binom)
 _SciPyGeom: Any = type(scipy.stats.geom)
 _SciPyHypergeom: Any = type(scipy.stats.hypergeom)
 _SciPyMultinomial: Any = type(scipy.stats.multinomial)
 _SciPyNbinom: Any = type(scipy.stats.nbinom)
 _SciPyPoisson: Any = type(scipy.stats.poisson)
+
+
+class betabinom_gen(_Law, _SciPyBetabinom):
+    """Successes in `n` trials that share a probability from Beta(`a`, `b`).
+
+    The shapes are from 1e-100 to 1e100. See `scipy.stats.betabinom`.
+    """
+
+    _form, _names = Form.BETA_BINOMIAL, ("n", "a", "b")
+
+    def _first_moments(self, *shapes: Array) -> tuple[Array, ...]:
+        return _moments.beta_binomial(*(shape.astype(float) for shape in shapes))
+
+    def _falling_factor(self, i: int, *shapes: Array) -> Any:
+        n, a, b = shapes
+        return (n - i) * (a + i) / (a + b + i)
+
+    def _nearest_zero(self, *shapes: Any) -> tuple[Any, ...]:
+        n, a, b = shapes
+        return n, min(a, b), max(a, b)
 
 
 class binom_gen(_Law, _SciPyBinom):
@@ -156,6 +189,7 @@ def _log_mass_of_row(x: Array, n: Array, p: Array) -> Any:
     return np.minimum(counts - evaluate(Form.SCIPY_POISSON, Function.LOGPMF, n, (n,), 0), 0.0)
 
 
+betabinom = betabinom_gen(name="betabinom")
 binom = binom_gen(name="binom")
 geom = geom_gen(a=1, name="geom")
 multinomial = multinomial_gen()

@@ -16,6 +16,7 @@ from invariate import _native
 from invariate._native import Form, draw
 
 __all__ = [
+    "beta_binomial",
     "binomial",
     "geometric",
     "hypergeometric",
@@ -29,6 +30,11 @@ __all__ = [
 def binomial(word: ArrayLike, n: ArrayLike, p: ArrayLike) -> Any:
     """Successes in `n` trials, each with probability `p`."""
     return draw(Form.BINOMIAL, word, (n, p), None)
+
+
+def beta_binomial(word: ArrayLike, n: ArrayLike, a: ArrayLike, b: ArrayLike) -> Any:
+    """Successes in `n` trials that share a probability from Beta(`a`, `b`). Not in Numba."""
+    return draw(Form.BETA_BINOMIAL, word, (n, a, b), None)
 
 
 def poisson(word: ArrayLike, lam: ArrayLike) -> Any:
