@@ -7,8 +7,18 @@
 #include <stddef.h>
 #include <stdint.h>
 
-// The laws that C has to tell apart. R/laws.R lists all.
-enum { POISSON = 1, WITH_MEAN = 3, GEOMETRIC = 4, URN = 5 };
+// The most parameters of a law.
+enum { PARAMETERS = 4 };
+
+enum zeros { PLAIN, INFLATED, HURDLE };
+
+// A row of the bindings' table. Of the Rust half's `Rules`, C has to know only one.
+enum { WITH_MEAN = 1 };
+struct law {
+    const void *form;
+    int rules, parameters;
+    double fuzz;
+};
 
 enum function { MASS, TAIL, QUANTILE };
 
@@ -35,12 +45,17 @@ struct words {
     uint64_t seed, key, position;
 };
 
-int invariate_r_evaluate(int law, enum function function, int is_upper, int is_log,
-                         const struct vector *at, const struct vector parameters[3], double *out,
-                         size_t len, struct warnings *warnings);
-int invariate_r_draw(int law, const struct vector parameters[3], const struct words *words,
-                     uint64_t *out, size_t len);
-int invariate_r_multinomial(uint64_t size, const double *weights, size_t categories,
-                            const struct words *words, uint64_t *out, size_t columns);
+// Looks a law up by its name in the table. `fuzz` is how near a whole number a count has to be.
+int invariate_r_law(const char *name, enum zeros zeros, double fuzz, struct law *law);
+
+int invariate_r_evaluate(const struct law *law, enum function function, int is_upper, int is_log,
+                         const struct vector *at, const struct vector parameters[PARAMETERS],
+                         double *out, size_t len, struct warnings *warnings);
+int invariate_r_draw(const struct law *law, const struct vector parameters[PARAMETERS],
+                     const struct words *words, uint64_t *out, size_t len);
+int invariate_r_uniforms(const struct words *words, double *out, size_t len);
+// The weights are one column, or one for each size.
+int invariate_r_multinomial(const uint64_t *sizes, size_t columns, const double *weights,
+                            size_t weights_len, const struct words *words, uint64_t *out, size_t len);
 
 #endif

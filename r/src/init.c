@@ -3,14 +3,15 @@
 #include <R_ext/Rdynload.h>
 #include <R_ext/Visibility.h>
 
-#include "operand.h"
+#include "routines.h"
 
 #define ROUTINE(name, arguments) {#name, (DL_FUNC)(void (*)(void))name, arguments}
 
 void attribute_visible R_init_invariate(DllInfo *library) {
     static const R_CallMethodDef routines[] = {
-        ROUTINE(mass, 6),        ROUTINE(tail, 7),  ROUTINE(quantile, 7), ROUTINE(draw, 6),
-        ROUTINE(multinomial, 4), ROUTINE(keyed, 3), {NULL, NULL, 0}};
+        ROUTINE(mass, 8),  ROUTINE(tail, 9),        ROUTINE(quantile, 9),
+        ROUTINE(draw, 8),  ROUTINE(multinomial, 4), ROUTINE(multinomials, 3),
+        ROUTINE(keyed, 3), ROUTINE(uniforms, 1),    {NULL, NULL, 0}};
     R_registerRoutines(library, NULL, routines, NULL, NULL);
     R_useDynamicSymbols(library, FALSE);
     R_forceSymbols(library, TRUE);

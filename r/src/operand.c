@@ -1,5 +1,23 @@
 #include "operand.h"
 
+#include <string.h>
+
+SEXP plain(SEXP value) {
+    if (TYPEOF(value) != REALSXP || !Rf_inherits(value, "integer64")) return value;
+    const SEXP out = PROTECT(Rf_allocVector(REALSXP, XLENGTH(value)));
+    const double *from = REAL(value);
+    double *to = REAL(out);
+    for (R_xlen_t i = 0, len = XLENGTH(value); i < len; i++) {
+        int64_t integer;
+        memcpy(&integer, from + i, sizeof integer);
+        to[i] = integer == INT64_MIN ? NA_REAL : (double)integer;
+    }
+    SHALLOW_DUPLICATE_ATTRIB(out, value);
+    Rf_setAttrib(out, R_ClassSymbol, R_NilValue);
+    UNPROTECT(1);
+    return out;
+}
+
 struct operand operand(SEXP value, const char *message) {
     if (!Rf_isNumeric(value)) Rf_error("%s", message);
     return (struct operand){value, XLENGTH(value), NULL};

@@ -16,6 +16,10 @@ struct operand {
     void *buffer;
 };
 
+// The value itself, unless it is an integer64 of the package bit64, whose doubles hold the bits of
+// integers. Then it is a copy with their values, which the caller has to protect.
+SEXP plain(SEXP value);
+
 // Stops with this message unless the value is numeric.
 struct operand operand(SEXP value, const char *message);
 
@@ -25,18 +29,9 @@ struct vector piece_of(struct operand *operand, R_xlen_t start, R_xlen_t len);
 // Stops if the Rust half did not finish.
 void require_finished(int is_finished);
 
-static inline int parameters_of(int law) {
-    return law == URN ? 3 : law == POISSON || law == GEOMETRIC ? 1 : 2;
-}
+// Whether it is a whole number from 0 to 2^53, where doubles start to skip some.
+static inline int is_whole(double x) { return x >= 0 && x <= 0x1p53 && x == (double)(int64_t)x; }
 
 static inline R_xlen_t least(R_xlen_t a, R_xlen_t b) { return a < b ? a : b; }
-
-// The routines that R calls.
-SEXP mass(SEXP law, SEXP x, SEXP a, SEXP b, SEXP c, SEXP is_log);
-SEXP tail(SEXP law, SEXP q, SEXP a, SEXP b, SEXP c, SEXP is_lower, SEXP is_log);
-SEXP quantile(SEXP law, SEXP p, SEXP a, SEXP b, SEXP c, SEXP is_lower, SEXP is_log);
-SEXP draw(SEXP law, SEXP n, SEXP a, SEXP b, SEXP c, SEXP words);
-SEXP multinomial(SEXP n, SEXP size, SEXP prob, SEXP words);
-SEXP keyed(SEXP seed, SEXP key, SEXP index);
 
 #endif

@@ -1,9 +1,13 @@
 #include "words.h"
 
+#include "routines.h"
+
+// The elements between two looks for an interrupt.
+enum { PIECE = 1 << 16 };
+
 static const char CLASS[] = "invariate_keyed";
 
 static void check_whole(SEXP value, const char *name) {
-    enum { PIECE = 1 << 16 };
     struct operand numbers = operand(value, "'seed', 'key' and 'index' must be numeric");
     for (R_xlen_t start = 0; start < numbers.len; start += PIECE) {
         const R_xlen_t len = least(PIECE, numbers.len - start);
@@ -11,9 +15,7 @@ static void check_whole(SEXP value, const char *name) {
         for (size_t i = piece.start; i < piece.start + (size_t)len; i++) {
             const double x =
                 piece.is_integer ? ((const int *)piece.data)[i] : ((const double *)piece.data)[i];
-            if (!(x >= 0 && x <= 0x1p53 && x == (double)(int64_t)x)) {
-                Rf_error("'%s' must be whole numbers from 0 to 2^53", name);
-            }
+            if (!is_whole(x)) Rf_error("'%s' must be whole numbers from 0 to 2^53", name);
         }
         R_CheckUserInterrupt();
     }
@@ -23,8 +25,8 @@ SEXP keyed(SEXP seed, SEXP key, SEXP index) {
     const char *names[] = {"seed", "key", "index", ""};
     const SEXP values[] = {seed, key, index}, out = PROTECT(Rf_mkNamed(VECSXP, names));
     for (int i = 0; i < 3; i++) {
-        check_whole(values[i], names[i]);
-        SET_VECTOR_ELT(out, i, values[i]);
+        SET_VECTOR_ELT(out, i, plain(values[i]));
+        check_whole(VECTOR_ELT(out, i), names[i]);
     }
     Rf_setAttrib(out, R_ClassSymbol, PROTECT(Rf_mkString(CLASS)));
     UNPROTECT(2);
@@ -65,4 +67,19 @@ const struct words *words_of(struct supply *supply, R_xlen_t start, R_xlen_t len
             len > 0 ? piece_of(&supply->operands[i], start, len) : (struct vector){NULL, 0, 0, 0};
     }
     return &supply->words;
+}
+
+SEXP uniforms(SEXP words) {
+    if (!Rf_inherits(words, CLASS)) Rf_error("'words' must be the result of keyed()");
+    struct supply supply;
+    start_supply(&supply, words);
+    const SEXP out = PROTECT(Rf_allocVector(REALSXP, supply.len));
+    for (R_xlen_t start = 0; start < supply.len; start += PIECE) {
+        const R_xlen_t part = least(PIECE, supply.len - start);
+        if (start > 0) R_CheckUserInterrupt();
+        require_finished(
+            invariate_r_uniforms(words_of(&supply, start, part), REAL(out) + start, (size_t)part));
+    }
+    UNPROTECT(1);
+    return out;
 }

@@ -1,4 +1,4 @@
-test_that("keyed draws are the pinned ones of the other languages", {
+test_that("keyed draws are those that the crate's tests/suite/stream.rs pins", {
   words <- keyed(42, 7, c(0, 5, 2^40))
   expect_identical(rbinom(3, 1e6, 0.3, words = words), c(300577L, 300427L, 299979L))
 })
@@ -19,7 +19,11 @@ test_that("the pinned draws are the quantiles of their words", {
       Poisson = qpois(levels, x[1]),
       NegativeBinomial = qnbinom(levels, x[1], x[2]),
       WithMean = qnbinom(levels, x[2], mu = x[1]),
-      Hypergeometric = qhyper(levels, x[2], x[1] - x[2], x[3])
+      Hypergeometric = qhyper(levels, x[2], x[1] - x[2], x[3]),
+      BetaBinomial = qbbinom(levels, x[1], x[2], x[3]),
+      Inflated = qnbinom(levels, x[2], mu = x[1], extra_zeros = x[3]),
+      Hurdle = qnbinom(levels, x[2], mu = x[1], zeros = x[3]),
+      BinomialHurdle = qbinom(levels, x[1], x[2], zeros = x[3])
     )
     expect_identical(got, draws, label = field[1])
     checked <- checked + 1
@@ -57,6 +61,33 @@ test_that("bad words are an error", {
   expect_error(rpois(1, 1, words = 5), "keyed")
   expect_error(rpois(1, 1, words = keyed(1, 2, numeric())), "no word")
   expect_error(rmultinom(2, 5, 1:3, words = keyed(1, 2, 0:2)), "must name")
+  expect_error(uniforms(NULL), "keyed")
+  expect_warning(same <- rbinom(6, 1000, 0.5, words = keyed(42, 1, 0)), "fewer words")
+  expect_length(unique(same), 1)
+})
+
+test_that("uniform numbers have the luck of their words", {
+  words <- keyed(42, 7, 0:69999)
+  u <- uniforms(words)
+  expect_identical(qpois(u, 40), as.double(rpois(70000, 40, words)))
+  expect_true(all((u * 2^52) %% 1 == 0.5))
+  expect_identical(uniforms(keyed(1, 2, numeric())), numeric())
+})
+
+test_that("each column of rmultinoms has its own size and weights", {
+  prob <- cbind(c(stay = 1, left = 1, right = 0), 0, c(5, 3, 2))
+  drawn <- rmultinoms(c(a = 10, b = 0, c = 3e9), prob, keyed(1, 2, 0:5))
+  expect_identical(colSums(drawn), c(a = 10, b = 0, c = 3e9))
+  expect_equal(drawn[, 1], rmultinom(1, 10, prob[, 1], keyed(1, 2, 0:1))[, 1])
+  words <- keyed(1, 2, 0:19999)
+  first <- rbinom(20000, 1:20000, 0.25, words)
+  expect_identical(rmultinoms(1:20000, c(1, 3), words)[1, ], first)
+  expect_identical(rmultinoms(1:20000, matrix(c(1, 3), 2, 20000), words)[1, ], first)
+  expect_identical(colSums(rmultinoms(7, prob[, -2])), c(7, 7))
+  expect_identical(dim(rmultinoms(numeric(), 1:3)), c(3L, 0L))
+  for (bad in c(-1, 0.5, NA)) expect_error(rmultinoms(bad, 1:2), "whole numbers")
+  expect_error(rmultinoms(1:3, prob), "in column 2")
+  expect_error(rmultinoms(1:2, prob), "one for each size")
 })
 
 test_that("a long call can be stopped, and copies no input", {

@@ -20,7 +20,7 @@ expect_as_stats <- function(name, given, compared = identity) {
   testthat::expect_identical(typeof(got$value), typeof(want$value))
 }
 
-chances <- c(0.3, 0, 1, 2, NA, NaN)
+chances <- c(0.3, 0, 1, 2, Inf, NA, NaN)
 laws <- list(
   binom = expand.grid(size = c(9, 0, 9 + 1e-9, 2.5, -1, NA), prob = chances),
   nbinom = expand.grid(size = c(2.5, 0, -1, NA), prob = chances),
@@ -31,7 +31,7 @@ laws <- list(
   hyper = expand.grid(m = c(7, 0, 2.4, -1, NA), n = c(5, 0), k = c(6, 0, 40))
 )
 
-test_that("odd counts and parameters give what stats gives", {
+test_that("unusual counts and parameters give what stats gives", {
   counts <- c(-Inf, -2.5, -1, -1e-10, 0, 0.5, 2 - 1e-10, 2, 30, Inf, NA, NaN)
   for (i in seq_along(laws)) {
     name <- function(letter) paste0(letter, names(laws)[i])
@@ -39,7 +39,8 @@ test_that("odd counts and parameters give what stats gives", {
     for (log in c(FALSE, TRUE)) {
       expect_as_stats(name("d"), c(given, log = log))
       expect_as_stats(name("p"), c(given, lower.tail = !log, log.p = log))
-      levels <- c(0, 0.123, 0.987, 1, 1.5, NA)
+      # stats refuses the logarithm of 0 in qhyper alone.
+      levels <- c(if (names(laws)[i] != "hyper" || !log) 0, 0.123, 0.987, 1, 1.5, NA)
       at <- list(if (log) log(levels) else levels)
       expect_as_stats(name("q"), c(at, laws[[i]][1, , drop = FALSE], log.p = log))
     }
@@ -66,8 +67,10 @@ test_that("arguments are recycled, and give their attributes", {
 })
 
 test_that("the d, p and q functions have the formals of stats", {
-  for (name in grep("^[dpq]", getNamespaceExports("invariate"), value = TRUE)) {
-    expect_identical(formals(get(name)), formals(getExportedValue("stats", name)))
+  shared <- intersect(getNamespaceExports("invariate"), getNamespaceExports("stats"))
+  for (name in grep("^[dpq]", shared, value = TRUE)) {
+    theirs <- as.list(formals(getExportedValue("stats", name)))
+    expect_identical(formals(get(name))[seq_along(theirs)], theirs)
   }
 })
 
@@ -76,4 +79,45 @@ test_that("a quantile inverts its tail, however far out", {
   logs <- pnbinom(counts, 2.5, mu = 40, lower.tail = FALSE, log.p = TRUE)
   expect_identical(qnbinom(logs, 2.5, mu = 40, lower.tail = FALSE, log.p = TRUE), counts)
   expect_equal(qpois(0.5, 1e30), 1e30)
+})
+
+test_that("the rules that R 4.4 changed are those of this R", {
+  for (x in c(9876543.2, 9876543.001)) expect_as_stats("dpois", list(x, 9876543))
+  for (name in c("dbinom", "pbinom", "qbinom")) expect_as_stats(name, list(1, 3 + 1e-8, 0.5))
+  expect_as_stats("dhyper", list(1, 3 + 1e-8, 4, 2))
+  expect_as_stats("ppois", list(2.99999995, 3))
+  empty <- matrix(0, 2, 0)
+  for (given in list(list(empty, 1), list(1, empty), list(numeric(), empty))) {
+    expect_as_stats("dpois", given)
+    expect_as_stats("dbinom", c(given, 0.5))
+    expect_as_stats("dbinom", c(given[1], 1, given[2]))
+    expect_as_stats("qhyper", c(given, 6, 2))
+  }
+})
+
+test_that("parameters near the greatest double give the right numbers", {
+  expect_identical(qbinom(0.5, 1e308, 1e-308), 1)
+  expect_equal(dnbinom(1e70, 1e71, mu = 1e70, log = TRUE), -0.5 * log(2 * pi * 1.1e70))
+  expect_equal(qbinom(0.5, 1.7e308, 0.999), 1.6983e308)
+  expect_identical(qhyper(-Inf, 33, 5, 21, log.p = TRUE), 16)
+})
+
+test_that("an integer64 is read by its values", {
+  wide <- function(x) {
+    bytes <- writeBin(as.integer(rbind(x, 0)), raw(), endian = "little")
+    structure(readBin(bytes, "double", length(x), endian = "little"), class = "integer64")
+  }
+  expect_identical(ppois(wide(30:31), wide(20)), ppois(30:31, 20))
+  words <- keyed(wide(1), 2, wide(0:2))
+  expect_identical(rpois(wide(3), wide(5000), words), rpois(3, 5000, keyed(1, 2, 0:2)))
+  expect_identical(colSums(rmultinom(wide(2), wide(9), wide(1:2))), c(9, 9))
+})
+
+test_that("another package's object goes to the function that is masked", {
+  method <- function(q, lambda, ...) list(q$inside, lambda, ...)
+  attach(list(ppois = method), match("package:stats", search()), "other", warn.conflicts = FALSE)
+  on.exit(detach("other"))
+  object <- structure(list(inside = 5), class = "other")
+  expect_identical(ppois(object, 3, log.p = TRUE), list(5, 3, log.p = TRUE))
+  expect_error(dbbinom(object, 3), "Non-numeric")
 })

@@ -5,7 +5,8 @@ use std::mem::MaybeUninit;
 
 use invariate::{Error, Stream, batch, words_from};
 use invariate_bindings::{
-    BLOCK, Host, NO_COUNT, Parameters, Task, Values, cleared, count_of, keyed_words, one_law, run,
+    BLOCK, Host, NO_COUNT, Parameters, Task, Values, buffered, cleared, count_of, keyed_words,
+    one_law, run, write_words,
 };
 
 use crate::conventions::Rows;
@@ -40,33 +41,40 @@ fn look_up(named: &[Vector; 3], start: usize, words: &mut [u64]) {
 
 /// Writes [`NO_COUNT`] where the parameters give no law.
 pub fn fill(rows: Rows, words: &Words, out: &mut [MaybeUninit<u64>]) {
-    let (form, len, mut stream) = (rows.law.form(), out.len(), words.stream());
+    let (form, len, stream) = (rows.law.form, out.len(), words.stream());
     let is_one_law = rows.parameters.iter().all(Vector::is_constant);
     let call = &mut Call { rows, named: words.named, out };
     let Ok(()) = if words.named.is_some() {
         run(form, Task::Draw, len, call)
     } else if is_one_law && let Ok(Some(law)) = one_law(form, call) {
-        return law.fill(&mut stream, cleared(call.out));
+        let out = cleared(call.out);
+        write_words(&stream, out);
+        return law.variates(out);
     } else {
         run(form, Task::KeyedDraw(&stream), len, call)
     };
 }
 
+/// Writes the bits of a double in (0, 1) for each word that is named.
+pub fn fill_uniforms(words: &Words, out: &mut [MaybeUninit<u64>]) -> Option<()> {
+    let out = cleared(out);
+    look_up(words.named?, 0, out);
+    out.iter_mut().for_each(|word| *word = (((*word >> 12) as f64 + 0.5) * f64::EPSILON).to_bits());
+    Some(())
+}
+
 pub fn fill_multinomial(
-    size: u64,
+    sizes: &[u64],
     weights: &[f64],
     words: &Words,
     out: &mut [MaybeUninit<u64>],
 ) -> Result<(), Error> {
-    let (sizes, out) = (vec![size; out.len() / weights.len()], cleared(out));
+    let out = cleared(out);
     let Some(named) = words.named else {
-        return batch::multinomial(&mut words.stream(), &sizes, weights, out);
+        return batch::multinomial(&mut words.stream(), sizes, weights, out);
     };
-    let mut given = vec![0; out.len() - sizes.len()];
-    look_up(named, 0, &mut given);
-    let mut given = given.into_iter();
-    let source = &mut words_from(|| given.next().expect("there is a word for each split"));
-    batch::multinomial(source, &sizes, weights, out)
+    let given = buffered(0..out.len() - sizes.len(), |start, words| look_up(named, start, words));
+    batch::multinomial(&mut words_from(given), sizes, weights, out)
 }
 
 struct Call<'a> {
@@ -92,7 +100,7 @@ impl Host for Call<'_> {
         look_up(self.named.expect("a stream gives its own words"), start, slots);
     }
 
-    fn odd(&mut self, _position: usize, _is_admitted: bool) -> u64 {
+    fn special(&mut self, _position: usize, _is_admitted: bool) -> u64 {
         NO_COUNT
     }
 

@@ -1,15 +1,19 @@
-//! The d, p and q functions, with R's answers for odd arguments.
+//! The d, p and q functions, with R's answers for arguments at the edges.
 
 use std::convert::Infallible;
 use std::ffi::c_int;
 use std::mem::MaybeUninit;
 
 use invariate_bindings::{
-    Host, NO_COUNT, Parameters, Probability, Tail, Task, Values, count_of, run,
+    Function, Host, NO_COUNT, PARAMETERS, Parameters, Tail, Task, Values, count_of, for_every_law,
+    outside_support, run,
 };
 
-use crate::conventions::{FUZZ, Law, Rows, nearly_whole};
+use crate::conventions::{Rows, Rules};
 use crate::vector::{NA, Vector, is_na};
+
+/// A tail is taken at the floor of its argument plus this.
+const TAIL_FUZZ: f64 = 1e-7;
 
 /// `struct warnings`.
 #[repr(C)]
@@ -19,7 +23,7 @@ pub struct Warnings {
 }
 
 pub fn fill(rows: Rows, at: &Vector, out: &mut [MaybeUninit<u64>], warnings: &mut Warnings) {
-    let Ok(()) = run(rows.law.form(), rows.task, out.len(), &mut Call { rows, at, out, warnings });
+    let Ok(()) = run(rows.law.form, rows.task, out.len(), &mut Call { rows, at, out, warnings });
 }
 
 struct Call<'a> {
@@ -33,8 +37,8 @@ impl Call<'_> {
     /// Where a mass or a tail is taken for an `x` that may be no count.
     fn point(&self, x: f64) -> f64 {
         match self.rows.is_mass() {
-            true if x >= 0.0 => nearly_whole(x).unwrap_or(x),
-            false if x >= 0.0 || self.rows.law == Law::Urn => (x + FUZZ).floor(),
+            true if x >= 0.0 => self.rows.law.nearly_whole(x).unwrap_or(x),
+            false if x >= 0.0 || self.rows.law.rules == Rules::Urn => (x + TAIL_FUZZ).floor(),
             _ => x,
         }
     }
@@ -43,45 +47,55 @@ impl Call<'_> {
     fn note_fraction(&mut self, x: f64) {
         if self.rows.is_mass()
             && self.warnings.fraction == 0.0
-            && (x.is_finite() && count_of(x.abs()) == NO_COUNT && nearly_whole(x).is_none())
-            && (x > 0.0 || self.rows.law != Law::Urn)
+            && (x.is_finite()
+                && count_of(x.abs()) == NO_COUNT
+                && self.rows.law.nearly_whole(x).is_none())
+            && (x > 0.0 || self.rows.law.rules != Rules::Urn)
         {
             self.warnings.fraction = x;
         }
     }
 
-    fn probability(&mut self, function: Probability, x: f64, mut reals: [f64; 3]) -> Option<f64> {
-        let (is_mass, law) = (self.rows.is_mass(), self.rows.law);
+    fn probability(
+        &mut self,
+        function: Function,
+        x: f64,
+        mut reals: [f64; PARAMETERS],
+    ) -> Option<f64> {
+        let (is_mass, law) = (self.rows.is_mass(), self.rows.law.rules);
         // An infinite mean or size takes all the mass beyond every count. R allows that for the
         // masses, and for the tails of a Poisson law.
+        let has_limit = match law {
+            Rules::Poisson => true,
+            Rules::Binomial | Rules::NegativeBinomial | Rules::WithMean => is_mass,
+            Rules::Urn | Rules::Usual => false,
+        };
         let is_limit =
-            reals[0] == f64::INFINITY && law != Law::Urn && (is_mass || law == Law::Poisson);
+            reals[0] == f64::INFINITY && has_limit && self.rows.law.form.is_hurdle.is_none();
         if is_limit {
             reals[0] = 1.0;
         }
         let own = self.rows.any_law(reals)?;
         self.note_fraction(x);
         Some(match is_limit && !own.is_all_at_zero() {
-            true => function.outside_support(x == f64::INFINITY),
+            true => outside_support(function, x == f64::INFINITY),
             false => own.at(function, self.point(x)),
         })
     }
 
-    fn quantile(&self, tail: Tail, level: f64, mut reals: [f64; 3]) -> Option<f64> {
+    fn quantile(&self, tail: Tail, level: f64, mut reals: [f64; PARAMETERS]) -> Option<f64> {
         // R's qnbinom answers 0 for these, though it has no other function of them.
-        match (self.rows.law, reals) {
-            (Law::WithMean, [0.0, ..] | [_, 0.0, _]) => reals = [0.0; 3],
-            (Law::NegativeBinomial, [0.0, 0.0, _]) => reals[1] = 1.0,
+        match (self.rows.law.rules, reals) {
+            (Rules::WithMean, [0.0, ..] | [_, 0.0, ..]) => reals[..2].fill(0.0),
+            (Rules::NegativeBinomial, [0.0, 0.0, ..]) => reals[1] = 1.0,
             _ => {}
         }
-        // R's qhyper takes no infinite argument, not even the logarithm of 0.
-        let law =
-            self.rows.any_law(reals).filter(|_| level.is_finite() || self.rows.law != Law::Urn)?;
+        let law = self.rows.any_law(reals)?;
         let ((zero, one), (first, last)) = (tail.ends(), law.ends());
         match level {
             _ if tail.is_inside(level) => Some(law.inverse(tail, level)),
             _ if level != zero && level != one => None,
-            _ if (level == zero) != tail.is_upper => Some(first),
+            _ if (level == zero) != tail.is_upper() => Some(first),
             _ if last.is_infinite() && law.is_all_at_zero() => Some(0.0),
             _ => Some(last),
         }
@@ -96,7 +110,7 @@ impl Parameters for Call<'_> {
     }
 
     fn admits(&mut self, _position: usize, values: Values) -> Result<bool, Infallible> {
-        Ok(!self.rows.law.form().has_nan(values) && self.rows.law_of(values).is_some())
+        Ok(!self.rows.law.form.has_nan(values) && self.rows.law_of(values).is_some())
     }
 }
 
@@ -111,18 +125,18 @@ impl Host for Call<'_> {
         });
     }
 
-    fn odd(&mut self, position: usize, is_admitted: bool) -> u64 {
+    fn special(&mut self, position: usize, is_admitted: bool) -> u64 {
         let x = self.at.get(position);
         if let Task::Probability(function) = self.rows.task
             && is_admitted
-            && let Some(value) = function.for_every_law(self.point(x))
+            && let Some(value) = for_every_law(function, self.point(x))
         {
             self.note_fraction(x);
             return if is_na(x) { NA } else { value }.to_bits();
         }
-        let reals @ [a, b, c] = self.rows.reals(position);
-        if [x, a, b, c].iter().any(|number| number.is_nan()) {
-            return if [x, a, b, c].into_iter().any(is_na) { NA } else { f64::NAN }.to_bits();
+        let reals = self.rows.reals(position);
+        if x.is_nan() || reals.into_iter().any(f64::is_nan) {
+            return if is_na(x) || reals.into_iter().any(is_na) { NA } else { f64::NAN }.to_bits();
         }
         let value = match self.rows.task {
             Task::Probability(function) => self.probability(function, x, reals),

@@ -8,12 +8,12 @@ mod draws;
 mod functions;
 mod vector;
 
-use std::ffi::c_int;
+use std::ffi::{CStr, c_char, c_int};
 use std::mem::MaybeUninit;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::slice::{from_raw_parts, from_raw_parts_mut};
 
-use invariate_bindings::{Probability, Tail, Task, guarded};
+use invariate_bindings::{Function, PARAMETERS, Tail, Task, guarded};
 
 use crate::conventions::{Law, Rows};
 use crate::draws::Words;
@@ -26,24 +26,36 @@ fn contained(work: impl FnOnce() -> Option<()>) -> c_int {
 }
 
 #[unsafe(no_mangle)]
+unsafe extern "C" fn invariate_r_law(
+    name: *const c_char,
+    zeros: c_int,
+    fuzz: f64,
+    law: &mut MaybeUninit<Law>,
+) -> c_int {
+    // SAFETY: the caller vouches for it.
+    let (name, is_hurdle) = (unsafe { CStr::from_ptr(name) }, (zeros > 0).then_some(zeros > 1));
+    Law::named(name, is_hurdle, fuzz).map(|found| law.write(found)).is_some().into()
+}
+
+#[unsafe(no_mangle)]
 unsafe extern "C" fn invariate_r_evaluate(
-    law: c_int,
+    law: &Law,
     function: c_int,
     is_upper: c_int,
     is_log: c_int,
     at: &Vector,
-    parameters: &[Vector; 3],
+    parameters: &[Vector; PARAMETERS],
     out: *mut MaybeUninit<u64>,
     len: usize,
     warnings: &mut Warnings,
 ) -> c_int {
     // SAFETY: the caller vouches for it.
     let out = unsafe { from_raw_parts_mut(out, len) };
-    let tail = Tail { is_upper: is_upper != 0, is_ln: is_log != 0 };
-    let mass = Task::Probability(Probability::Mass { is_ln: tail.is_ln });
-    let tasks = [mass, Task::Probability(Probability::Tail(tail)), Task::Inverse(tail)];
+    let tail = Tail::new(is_upper != 0, is_log != 0);
+    let mass = Task::Probability(if tail.is_ln() { Function::LnPmf } else { Function::Pmf });
+    let tasks = [mass, Task::Probability(Function::Tail(tail)), Task::Inverse(tail)];
     contained(|| {
-        let rows = Rows { law: Law::of(law)?, task: *tasks.get(function as usize)?, parameters };
+        let rows = Rows { law: *law, task: *tasks.get(function as usize)?, parameters };
         functions::fill(rows, at, out, warnings);
         Some(())
     })
@@ -51,8 +63,8 @@ unsafe extern "C" fn invariate_r_evaluate(
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn invariate_r_draw(
-    law: c_int,
-    parameters: &[Vector; 3],
+    law: &Law,
+    parameters: &[Vector; PARAMETERS],
     words: &Words,
     out: *mut MaybeUninit<u64>,
     len: usize,
@@ -60,23 +72,39 @@ unsafe extern "C" fn invariate_r_draw(
     // SAFETY: the caller vouches for it.
     let out = unsafe { from_raw_parts_mut(out, len) };
     contained(|| {
-        draws::fill(Rows { law: Law::of(law)?, task: Task::Draw, parameters }, words, out);
+        draws::fill(Rows { law: *law, task: Task::Draw, parameters }, words, out);
         Some(())
     })
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn invariate_r_multinomial(
-    size: u64,
-    weights: *const f64,
-    categories: usize,
+unsafe extern "C" fn invariate_r_uniforms(
     words: &Words,
     out: *mut MaybeUninit<u64>,
+    len: usize,
+) -> c_int {
+    // SAFETY: the caller vouches for it.
+    let out = unsafe { from_raw_parts_mut(out, len) };
+    contained(|| draws::fill_uniforms(words, out))
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn invariate_r_multinomial(
+    sizes: *const u64,
     columns: usize,
+    weights: *const f64,
+    weights_len: usize,
+    words: &Words,
+    out: *mut MaybeUninit<u64>,
+    len: usize,
 ) -> c_int {
     // SAFETY: the caller vouches for them.
-    let (weights, out) = unsafe {
-        (from_raw_parts(weights, categories), from_raw_parts_mut(out, categories * columns))
+    let (sizes, weights, out) = unsafe {
+        (
+            from_raw_parts(sizes, columns),
+            from_raw_parts(weights, weights_len),
+            from_raw_parts_mut(out, len),
+        )
     };
-    contained(|| draws::fill_multinomial(size, weights, words, out).ok())
+    contained(|| draws::fill_multinomial(sizes, weights, words, out).ok())
 }
