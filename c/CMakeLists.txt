@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(invariate VERSION 0.1.0 LANGUAGES C)
+project(invariate VERSION 0.1.1 LANGUAGES C)
 
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
@@ -8,16 +8,23 @@ set(INVARIATE_RUST_TARGET "" CACHE STRING "For a cross build, such as aarch64-un
 set(INVARIATE_CARGO_DIR "${CMAKE_CURRENT_BINARY_DIR}/cargo" CACHE PATH "Where Cargo builds")
 option(INVARIATE_INSTALL "Install invariate with this project" ${PROJECT_IS_TOP_LEVEL})
 
-set(static_name "${CMAKE_STATIC_LIBRARY_PREFIX}invariate${CMAKE_STATIC_LIBRARY_SUFFIX}")
-set(shared_name "${CMAKE_SHARED_LIBRARY_PREFIX}invariate${CMAKE_SHARED_LIBRARY_SUFFIX}")
 set(library_dir "${CMAKE_CURRENT_BINARY_DIR}")
+set(shared_dir "${library_dir}")
 set(include_dir "${CMAKE_CURRENT_SOURCE_DIR}/include")
 
-# What Rust's standard library needs.
-if(APPLE)
-    set(system_libraries m)
+# Cargo's names for the files, and the libraries that Rust's own needs. On Windows a program links
+# to an import library, and the DLL goes beside the programs.
+set(static_name "${CMAKE_STATIC_LIBRARY_PREFIX}invariate${CMAKE_STATIC_LIBRARY_SUFFIX}")
+if(WIN32)
+    set(shared_name invariate.dll)
+    set(import_name "${CMAKE_STATIC_LIBRARY_PREFIX}invariate.dll${CMAKE_STATIC_LIBRARY_SUFFIX}")
+    set(shared_install_dir "${CMAKE_INSTALL_BINDIR}")
+    set(system_libraries ws2_32 userenv ntdll dbghelp)
 else()
-    set(system_libraries pthread dl m)
+    set(shared_name "${CMAKE_SHARED_LIBRARY_PREFIX}invariate${CMAKE_SHARED_LIBRARY_SUFFIX}")
+    set(import_name "")
+    set(shared_install_dir "${CMAKE_INSTALL_LIBDIR}")
+    set(system_libraries pthread ${CMAKE_DL_LIBS} m)
 endif()
 
 include(cmake/cargo.cmake)
@@ -37,7 +44,7 @@ if(INVARIATE_INSTALL)
     set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/invariate")
     configure_package_config_file(cmake/invariateConfig.cmake.in invariateConfig.cmake
         INSTALL_DESTINATION "${package_dir}"
-        PATH_VARS CMAKE_INSTALL_INCLUDEDIR CMAKE_INSTALL_LIBDIR)
+        PATH_VARS CMAKE_INSTALL_INCLUDEDIR CMAKE_INSTALL_LIBDIR shared_install_dir)
     # A later release serves every program that an earlier one did.
     write_basic_package_version_file(invariateConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 
@@ -48,8 +55,10 @@ if(INVARIATE_INSTALL)
     configure_file(cmake/invariate.pc.in invariate.pc @ONLY)
 
     install(DIRECTORY include/ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
-    install(FILES "${library_dir}/${static_name}" DESTINATION "${CMAKE_INSTALL_LIBDIR}")
-    install(PROGRAMS "${library_dir}/${shared_name}" DESTINATION "${CMAKE_INSTALL_LIBDIR}")
+    foreach(name ${static_name} ${import_name})
+        install(FILES "${library_dir}/${name}" DESTINATION "${CMAKE_INSTALL_LIBDIR}")
+    endforeach()
+    install(PROGRAMS "${shared_dir}/${shared_name}" DESTINATION "${shared_install_dir}")
     install(FILES cmake/targets.cmake "${CMAKE_CURRENT_BINARY_DIR}/invariateConfig.cmake"
         "${CMAKE_CURRENT_BINARY_DIR}/invariateConfigVersion.cmake" DESTINATION "${package_dir}")
     install(FILES "${CMAKE_CURRENT_BINARY_DIR}/invariate.pc"

@@ -7,9 +7,13 @@ function(invariate_add_library name kind)
         set_target_properties(${name} PROPERTIES
             IMPORTED_LOCATION "${library_dir}/${static_name}"
             INTERFACE_LINK_LIBRARIES "${system_libraries}")
+    elseif(import_name)
+        set_target_properties(${name} PROPERTIES
+            IMPORTED_LOCATION "${shared_dir}/${shared_name}"
+            IMPORTED_IMPLIB "${library_dir}/${import_name}")
     else()
         set_target_properties(${name} PROPERTIES
-            IMPORTED_LOCATION "${library_dir}/${shared_name}"
+            IMPORTED_LOCATION "${shared_dir}/${shared_name}"
             IMPORTED_SONAME "${shared_name}")
     endif()
 endfunction()
