@@ -11,8 +11,8 @@ use super::parameter::{Elements, Number};
 use crate::buffer::Buffer;
 use crate::error::Error;
 use crate::family::{
-    BinomialParameters, ByMean, ByProbability, Classical, Column, Constructor, Family, Laws,
-    Limits, PoissonParameters,
+    BinomialParameters, ByMean, ByProbability, Classical, Column, Constructor, Family, LawColumns,
+    Laws, Limits, PoissonParameters,
 };
 use crate::inversion::{BLOCK, FastPaths, Level, Levels, check_levels, in_spans};
 use crate::math::instruction_set::{InstructionSet, best_instruction_set, on_vectors};
@@ -130,8 +130,8 @@ impl Entry {
     }
 
     #[inline(always)]
-    fn laws<'a>(&self, columns: &'a [Column; 2], are_on_stack: bool) -> Laws<'a> {
-        Laws { columns, first: 0, are_on_stack, negates_second: self.negates_second }
+    fn rows<'a>(&self, columns: &'a [Column; 2], are_on_stack: bool) -> LawColumns<'a> {
+        LawColumns { columns, are_on_stack, negates_second: self.negates_second }
     }
 
     #[inline(never)]
@@ -160,7 +160,8 @@ impl Entry {
         {
             (self.check_each)(arguments, out)?;
         }
-        let (laws, out) = (self.laws(columns, false), out.as_wide().expect("it is wide"));
+        let rows = self.rows(columns, false);
+        let (laws, out) = (rows.laws(), out.as_wide().expect("it is wide"));
         match task {
             Task::Draws(words) => (self.invert_batch)(set, laws, Levels::Words(words), out),
             Task::Quantiles(u) => {
@@ -199,8 +200,8 @@ impl Entry {
         }
         for (at, len) in blocks() {
             let columns = &[first.column(at, len, out, a), second.column(at, len, out, b)];
-            let (laws, slots) = (self.laws(columns, true), &mut slots[..len]);
-            (self.invert_batch)(set, laws, Levels::Words(words), slots);
+            let (rows, slots) = (self.rows(columns, true), &mut slots[..len]);
+            (self.invert_batch)(set, rows.laws(), Levels::Words(words), slots);
             out.write(at, slots);
         }
         Ok(())

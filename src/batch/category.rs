@@ -1,7 +1,7 @@
 //! One category of a group of multinomials: a binomial share of what each row has left.
 
 use crate::distribution::splits::Split;
-use crate::family::{Column, Laws};
+use crate::family::{Column, LawColumns};
 use crate::inversion::DrawBinomials;
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::vector::LANES;
@@ -33,7 +33,7 @@ impl Category<'_, '_> {
         on_vectors!(set, _simd => for (word, split) in words.iter_mut().zip(splits.clone()) {
             *word = split.word(*word);
         });
-        draw_binomials(Laws::on_stack(&[Column::of(left), column]), words);
+        draw_binomials(LawColumns::on_stack(&[Column::of(left), column]).laws(), words);
         on_vectors!(set, _simd => {
             let mut finished = 0;
             for ((left, count), split) in left.iter_mut().zip(words).zip(splits) {

@@ -10,7 +10,7 @@ use crate::distribution::{
 };
 use crate::error::Error;
 use crate::family::{
-    BinomialParameters, ByMean, ByProbability, Column, Constructor, Family, Laws, Limits,
+    BinomialParameters, ByMean, ByProbability, Column, Constructor, Family, LawColumns, Limits,
     PoissonParameters, ZeroModifiedParameters,
 };
 use crate::inversion::{FastPaths, Levels, Scale, variates_of_fixed};
@@ -146,7 +146,8 @@ pub fn compute<D: CountDistribution>(
         }
     }
     let (set, columns) = (best_instruction_set(), &parameters.map(|column| Column::of(column)));
-    let (laws, mut words) = (Laws::borrowed(columns), None);
+    let rows = LawColumns::borrowed(columns);
+    let (laws, mut words) = (rows.laws(), None);
     let levels = match task {
         Task::Draw => Levels::InSlots { scale: Scale::Word, refused },
         Task::KeyedDraw(stream) => Levels::Words(words.insert(stream.clone())),

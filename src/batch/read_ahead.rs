@@ -1,7 +1,7 @@
 //! An iterator that works out many items at a time.
 
 use crate::buffer::Buffer;
-use crate::family::{Column, Family, Laws, each_field};
+use crate::family::{Column, Family, LawColumns, Laws, each_field};
 use crate::inversion::BLOCK;
 use crate::math::vector::{LANES, LaneSet};
 
@@ -185,7 +185,7 @@ impl<I: Iterator> Inputs<I> {
             },
         );
         let columns = each_field!(F, place => Column::of(fields[place]));
-        work(Laws::on_stack(&columns[..F::FIELDS]), &mut slots[..len]);
+        work(LawColumns::on_stack(&columns[..F::FIELDS]).laws(), &mut slots[..len]);
         len
     }
 }

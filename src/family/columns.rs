@@ -67,12 +67,10 @@ impl<'a> Column<'a> {
     }
 }
 
-/// A valid law for each element of a batch. Which family they are of is for the reader to know.
+/// A valid law in each row. Which family they are of is for the reader to know.
 #[derive(Clone, Copy)]
-pub(crate) struct Laws<'a> {
+pub(crate) struct LawColumns<'a> {
     pub columns: &'a [Column<'a>],
-    /// The row of the columns that has the first law.
-    pub first: usize,
     /// Whether the caller has copied them to the stack, and so has left less of it for the batch.
     pub are_on_stack: bool,
     /// Whether the second field is minus what its column holds. A negative binomial keeps its p
@@ -80,11 +78,11 @@ pub(crate) struct Laws<'a> {
     pub negates_second: bool,
 }
 
-impl<'a> Laws<'a> {
+impl<'a> LawColumns<'a> {
     /// Laws in the memory of the crate's caller.
     #[inline(always)]
     pub(crate) fn borrowed(columns: &'a [Column<'a>]) -> Self {
-        Self { columns, first: 0, are_on_stack: false, negates_second: false }
+        Self { columns, are_on_stack: false, negates_second: false }
     }
 
     #[inline(always)]
@@ -94,8 +92,23 @@ impl<'a> Laws<'a> {
 
     /// What the bits of a column are flipped by.
     #[inline(always)]
+    pub(crate) fn laws(&self) -> Laws<'_> {
+        Laws { rows: self, first: 0 }
+    }
+}
+
+/// The laws of a batch: those of some rows, from the `first` on. It is passed in two registers.
+/// Copying a larger value from call to call takes a tenth of a batch of 24.
+#[derive(Clone, Copy)]
+pub(crate) struct Laws<'a> {
+    pub rows: &'a LawColumns<'a>,
+    pub first: usize,
+}
+
+impl Laws<'_> {
+    #[inline(always)]
     fn sign(self, place: usize) -> u64 {
-        u64::from(place == 1 && self.negates_second) << 63
+        u64::from(place == 1 && self.rows.negates_second) << 63
     }
 
     /// The laws from the `offset`-th on.
@@ -106,14 +119,14 @@ impl<'a> Laws<'a> {
 
     #[inline(always)]
     pub(crate) fn get<F: Family>(self, i: usize) -> F {
-        F::from_fields(|place| self.columns[place].get(self.first + i) ^ self.sign(place))
+        F::from_fields(|place| self.rows.columns[place].get(self.first + i) ^ self.sign(place))
     }
 
     /// A function from a lane to its law, for the vector of laws from `at` on. The compiler makes
     /// vector code of a loop over the lanes, since they are copies that no store can change.
     #[inline(always)]
     pub(crate) fn vector<F: Family>(self, at: usize) -> impl Fn(usize) -> F {
-        let fields = each_field!(F, place => *self.columns[place].lanes(self.first + at));
+        let fields = each_field!(F, place => *self.rows.columns[place].lanes(self.first + at));
         #[inline(always)]
         move |lane| F::from_fields(|place| fields[place][lane] ^ self.sign(place))
     }
@@ -122,7 +135,7 @@ impl<'a> Laws<'a> {
     #[inline(always)]
     pub(crate) fn load<F: Family, S: Simd>(self, simd: S, len: usize) -> Fields<F64s<S>> {
         unrolled!(place in [0 1 2] => {
-            let column = self.columns[place.min(F::FIELDS - 1)];
+            let column = self.rows.columns[place.min(F::FIELDS - 1)];
             let bits = f64::load(simd, &column.padded_lanes(self.first, len)).bits();
             Lanes::with_bits(bits.xor(bits.splat(self.sign(place))))
         })

@@ -32,7 +32,7 @@ pub(crate) trait Constructor {
     const FIRST_IS_COUNT: bool = false;
     /// Whether the family's fields are the two parameters in the other order.
     const SWAPS_FIELDS: bool = false;
-    /// See `Laws::negates_second`.
+    /// See `LawColumns::negates_second`.
     const NEGATES_SECOND: bool = false;
     /// Stand-ins for checking one parameter alone. Neither can make the other one out of range.
     const PLACEHOLDERS: (Self::First, f64);

@@ -14,7 +14,7 @@ mod zero_modified;
 
 pub(crate) use binomial::BinomialParameters;
 pub(crate) use classical::{Classical, Fields, HasBetaTails, Kind};
-pub(crate) use columns::{Column, Laws, MOST_FIELDS, each_field};
+pub(crate) use columns::{Column, LawColumns, Laws, MOST_FIELDS, each_field};
 pub(crate) use constructor::{Constructor, Limits};
 pub(crate) use interface::Family;
 pub(crate) use negative_binomial::{ByMean, ByProbability, Given, NegativeBinomialParameters};

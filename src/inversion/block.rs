@@ -21,7 +21,7 @@ use super::spans::{Reading, mark_all};
 use super::workspace::{
     DEPLETION, MEAN, MEAN_LOW, OVERDISPERSION, Record, SIGNED_TAIL, Workspace, with_workspace,
 };
-use crate::family::{Classical, Kind, Laws, Shape};
+use crate::family::{Classical, Kind, LawColumns, Laws, Shape};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::{Doubles, Integers, Lanes};
 use crate::math::macros::each_lane;
@@ -81,12 +81,12 @@ fn settle_blocks<P: Classical, F: Precision>(
     slots: &mut [u64],
     open: &mut [LaneSet],
 ) {
-    with_workspace::<F>(slots.len(), laws.are_on_stack, &mut |space| {
+    with_workspace::<F>(slots.len(), laws.rows.are_on_stack, &mut |space| {
         settle_in::<P, F>(set, space, laws, reading, slots, open)
     });
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn settle_in<P: Classical, F: Precision>(
     set: InstructionSet,
     space: &mut Workspace<F>,
@@ -150,8 +150,9 @@ pub(super) fn read_laws<P: Classical, F: Float, S: Simd>(
     records: &mut [Record<F>],
 ) -> bool {
     // A copy, which the compiler knows that no store to the records can change.
-    let columns = &[0, 1, 2].map(|place| laws.columns[place.min(P::FIELDS - 1)]);
-    let (laws, mut is_folded) = (Laws { columns, ..laws }, false);
+    let columns = &[0, 1, 2].map(|place| laws.rows.columns[place.min(P::FIELDS - 1)]);
+    let rows = &LawColumns { columns, ..*laws.rows };
+    let (laws, mut is_folded) = (Laws { rows, ..laws }, false);
     for (at, Record { parts, counts }) in vector_starts(slots.len()).zip(records) {
         if are_words {
             let words = f64::load(simd, lanes_at(slots, at)).bits();

@@ -8,7 +8,7 @@ use core::hint::select_unpredictable;
 use fearless_simd::Simd;
 
 use super::level::Tail;
-use crate::family::{Classical, Column, Family, Fields, HasBetaTails, Laws};
+use crate::family::{Classical, Column, Family, Fields, HasBetaTails, LawColumns, Laws};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::unrolled;
@@ -106,7 +106,12 @@ fn masses_with_zeros_first<F: Classical>(
         (zero, other) = (zero + usize::from(is_zero), other + usize::from(!is_zero));
     }
     let columns = &fields.each_ref().map(|field| Column::of(field));
-    masses_in_order::<F>(set, Laws::on_stack(columns), is_ln, &mut counts[..slots.len()]);
+    masses_in_order::<F>(
+        set,
+        LawColumns::on_stack(columns).laws(),
+        is_ln,
+        &mut counts[..slots.len()],
+    );
     slots.iter_mut().for_each(|slot| *slot = counts[*slot as usize % MASS_BLOCK]);
 }
 

@@ -23,7 +23,7 @@ macro_rules! classical {
         impl FastPaths for $family {
             const READ_AHEAD: usize = $read_ahead;
             const SETTLE: Option<Settle> = {
-                #[inline(never)]
+                #[inline(always)]
                 fn settle(
                     set: InstructionSet,
                     laws: Laws,

@@ -10,6 +10,7 @@ use super::workspace::BLOCK;
 use crate::family::{Family, Laws};
 use crate::math::instruction_set::InstructionSet;
 use crate::math::lanes::two_to;
+use crate::math::vector::LaneSet;
 use crate::probability::Model;
 
 /// The relative error that a signed tail may have if it is given to [`FastPaths::propose`].
@@ -100,5 +101,21 @@ pub(super) fn invert_batch<F: FastPaths>(
     levels: Levels,
     slots: &mut [u64],
 ) {
-    invert_spans(set.zip(F::SETTLE), F::draw, F::invert_out_of_line, laws, levels, slots);
+    // Unlike the pointer itself, a closure that names it is inlined.
+    let settle = {
+        #[inline(always)]
+        |set, laws: Laws, reading, slots: &mut [u64], open: &mut [LaneSet]| {
+            if let Some(settle) = F::SETTLE {
+                settle(set, laws, reading, slots, open)
+            }
+        }
+    };
+    invert_spans(
+        set.zip(F::SETTLE.map(|_| settle)),
+        F::draw,
+        F::invert_out_of_line,
+        laws,
+        levels,
+        slots,
+    );
 }

@@ -4,7 +4,7 @@ use super::fast_paths::FastPaths;
 use super::guide::{Extent, Guide};
 use super::level::{Level, Scale, Tail};
 use super::spans::{Levels, in_spans};
-use crate::family::{Column, Laws, each_field};
+use crate::family::{Column, LawColumns, each_field};
 use crate::math::instruction_set::{best_instruction_set, on_vectors, register_bits};
 use crate::math::lanes::two_to;
 use crate::math::vector::LANES;
@@ -75,7 +75,7 @@ pub(crate) fn quantiles_of_fixed(law: impl FastPaths, u: &[f64], out: &mut [u64]
 fn as_batch<F: FastPaths>(law: F, levels: Levels, out: &mut [u64]) {
     let copies = each_field!(F, place => [law.field(place); LANES]);
     let columns = &each_field!(F, place => Column::repeating(&copies[place]));
-    F::invert_batch(best_instruction_set(), Laws::borrowed(columns), levels, out);
+    F::invert_batch(best_instruction_set(), LawColumns::borrowed(columns).laws(), levels, out);
 }
 
 /// The counts that a table for so many draws should cover, if one is the quickest way.

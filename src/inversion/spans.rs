@@ -14,7 +14,7 @@
 
 use super::level::{Level, Scale, Tail};
 use super::workspace::BLOCK;
-use crate::family::{Column, Family, Laws, each_field};
+use crate::family::{Column, Family, LawColumns, Laws, each_field};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::vector::{Float, LANES, LaneSet, for_each_lane, write_lanes};
 use crate::words::Source;
@@ -135,10 +135,11 @@ fn settle_padded<F: Family>(
     slots: &mut [u64],
 ) -> LaneSet {
     let (len, open) = (slots.len(), &mut [0]);
-    let padded = each_field!(F, place => Some(laws.columns[place].padded_lanes(laws.first, len)));
+    let padded =
+        each_field!(F, place => Some(laws.rows.columns[place].padded_lanes(laws.first, len)));
     let columns = &each_field!(F, place => Column::of(padded[place].as_slice().as_flattened()));
     let mut whole = Column::of(slots).padded_lanes(0, len);
-    settle(set, Laws { columns, first: 0, ..laws }, reading, &mut whole, open);
+    settle(set, LawColumns { columns, ..*laws.rows }.laws(), reading, &mut whole, open);
     write_lanes(whole, slots);
     open[0] & ((1 << len) - 1)
 }

@@ -8,7 +8,7 @@ use super::fast_paths::{FastPaths, ROUGH_LEVEL_ERROR};
 use super::level::{Level, Scale, Tail, Target};
 use super::method::proposal::upper_level;
 use super::spans::{Reading, Settle, mark_all};
-use crate::family::{Column, Family, Laws, ZeroModifiedParameters};
+use crate::family::{Column, Family, LawColumns, Laws, ZeroModifiedParameters};
 use crate::math::elementary::exp_parts;
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::{Lanes, two_to};
@@ -110,7 +110,7 @@ impl<F: FastPaths> FastPaths for ZeroModifiedParameters<F> {
 
 /// Turns zeros into the bits of the inner laws' ln P(0), unless none of the laws is a hurdle.
 fn write_ln_at_zero<F: FastPaths>(set: Option<InstructionSet>, laws: Laws, zeros: &mut [u64]) {
-    if has_sign(laws.columns[F::FIELDS], laws.first, zeros.len()) {
+    if has_sign(laws.rows.columns[F::FIELDS], laws.first, zeros.len()) {
         F::evaluate_batch(set, laws, Function::LnPmf, zeros);
     }
 }
@@ -133,10 +133,12 @@ fn settle<F: FastPaths>(
         return mark_all(slots.len(), open);
     };
     for (first, slots) in (0..).step_by(PART).zip(slots.chunks_mut(PART)) {
-        let laws = Laws { are_on_stack: true, ..laws.skip(first) };
+        let rows = &LawColumns { are_on_stack: true, ..*laws.rows };
+        let laws = Laws { rows, ..laws.skip(first) };
         let (len, open, inner) = (slots.len(), &mut open[first / LANES..], &mut [0; PART]);
         write_ln_at_zero::<F>(Some(set), laws, &mut inner[..len]);
-        let zeros = map_levels(set, (laws.columns[F::FIELDS], laws.first), scale, slots, inner);
+        let zeros =
+            map_levels(set, (laws.rows.columns[F::FIELDS], laws.first), scale, slots, inner);
         settle_inner(set, laws, Reading::RoughTails, &mut inner[..len], open);
         merge(set, inner, &zeros, open, slots);
     }

@@ -7,7 +7,7 @@ use rand_pcg::Pcg64Mcg;
 
 use crate::error::Error;
 use crate::family::{
-    BinomialParameters, ByMean, ByProbability, Column, Constructor, Family, Laws,
+    BinomialParameters, ByMean, ByProbability, Column, Constructor, Family, LawColumns, Laws,
     NegativeBinomialParameters, PoissonParameters, ZeroModifiedParameters,
 };
 use crate::inversion::bracket::Searched;
@@ -149,7 +149,10 @@ pub(super) fn bare_search(law: impl FastPaths, target: Target) -> Option<u64> {
 pub(crate) fn as_batch<F: Family, T>(laws: &[F], work: impl FnOnce(Laws) -> T) -> T {
     let field = |place| laws.iter().map(|law| law.field(place)).collect();
     let fields: Vec<Vec<u64>> = (0..F::FIELDS).map(field).collect();
-    work(Laws::borrowed(&fields.iter().map(|field| Column::of(field)).collect::<Vec<_>>()))
+    work(
+        LawColumns::borrowed(&fields.iter().map(|field| Column::of(field)).collect::<Vec<_>>())
+            .laws(),
+    )
 }
 
 /// A level, with the answer that the law's own tails give.
