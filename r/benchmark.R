@@ -28,7 +28,7 @@ race <- function(label, name, ..., repeats = 1) {
 }
 
 cat("| Call | stats | invariate | Speed |\n| --- | ---: | ---: | ---: |\n")
-race(", gene-like", "qnbinom", u, size, mu = mu)
+race(", genes", "qnbinom", u, size, mu = mu)
 race(" of logarithms", "qnbinom", log(u), size, mu = mu, lower.tail = FALSE, log.p = TRUE)
 race("", "qbinom", u, trials, prob)
 race("", "qpois", u, lambda)

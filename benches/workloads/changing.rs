@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use invariate::{Hypergeometric, batch, prelude::*};
+use invariate::{BetaBinomial, Geometric, Hypergeometric, ZeroModified, batch, prelude::*};
 use rand::RngExt;
 
 use super::btrs::btrs;
-use super::{DRAWS, Workload, all_of, column, each, generator, log_uniform, peers, span};
+use super::{DRAWS, Work, Workload, all_of, column, each, generator, log_uniform, peers, span};
 
 pub const CHANCES: Range<f64> = 1e-3..0.5;
 
@@ -63,7 +63,7 @@ pub fn geometric(chances: Range<f64>) -> Workload {
     let p = log_uniform(&mut generator(), chances);
     let closed_form = each(|rng, i| ((1.0 - rng.random::<f64>()).ln() / (-p[i]).ln_1p()) as u64);
     Workload::new(name, "closed form", closed_form)
-        .with("sample", each(|rng, i| NegativeBinomial::new(1.0, p[i]).unwrap().sample(rng)))
+        .with("sample", each(|rng, i| Geometric::new(p[i]).unwrap().sample(rng)))
         .with(
             "batch",
             Box::new(move |rng, out| batch::negative_binomial(rng, 1.0, p, out).unwrap()),
@@ -116,15 +116,65 @@ pub fn hypergeometric(means: Range<f64>, shares: Range<f64>) -> Workload {
     Workload { len: DRAWS / 8, ..workload }
 }
 
+/// A law that has no batch on slices, beside the usual way to draw it with rand_distr.
+fn by_iterator<D: CountDistribution>(
+    name: &str,
+    peer: Work,
+    law: impl Fn(usize) -> D + Copy + 'static,
+) -> Workload {
+    Workload::new(name, "rand_distr", peer)
+        .with("sample", each(move |rng, i| law(i).sample(rng)))
+        .with(
+            "batch",
+            Box::new(move |rng, out| all_of(batch::draws(rng, (0..out.len()).map(law)), out)),
+        )
+}
+
+pub fn beta_binomials(trials: Range<f64>) -> impl Fn(usize) -> BetaBinomial + Copy {
+    let rng = &mut generator();
+    let [n, alpha, beta] = [trials, 0.3..100.0, 0.3..100.0].map(|range| log_uniform(rng, range));
+    move |i| BetaBinomial::new(n[i] as u64, alpha[i], beta[i]).unwrap()
+}
+
+fn beta_binomial(trials: Range<f64>) -> Workload {
+    let (name, law) = (format!("beta-binomial, n {}", span(&trials)), beta_binomials(trials));
+    let two_steps = each(move |rng, i| {
+        let p = rand_distr::Beta::new(law(i).alpha(), law(i).beta()).unwrap().sample(rng);
+        peers::binomial(law(i).n(), p).sample(rng)
+    });
+    Workload { len: DRAWS / 8, ..by_iterator(&name, two_steps, law) }
+}
+
+fn changed_zeros() -> [Workload; 2] {
+    let ((mean, r), small) = (genes(), log_uniform(&mut generator(), 0.1..10.0));
+    let behind_a_coin = each(|rng, i| match rng.random_bool(0.3) {
+        true => 0,
+        false => peers::negative_binomial(r[i], mean[i] / r[i]).sample(rng),
+    });
+    let redrawn =
+        each(|rng, i| peers::poisson(small[i]).sample_iter(rng).find(|&k| k > 0).unwrap());
+    [
+        by_iterator("the same genes, with 30% extra zeros", behind_a_coin, |i| {
+            ZeroModified::inflated(NegativeBinomial::with_mean(mean[i], r[i]).unwrap(), 0.3)
+                .unwrap()
+        }),
+        by_iterator("zero-truncated Poisson, mean 0.1 to 10", redrawn, |i| {
+            ZeroModified::truncated(Poisson::new(small[i]).unwrap()).unwrap()
+        }),
+    ]
+}
+
 pub fn beside_rand_distr() -> Vec<Workload> {
     let means = [0.01..1.0, 1.0..10.0, 10.0..100.0, 100.0..1e4, 1e4..1e8, 0.01..1e4];
     let mut all: Vec<_> = means.map(|means| binomial(means, CHANCES)).into();
     all.extend([0.01..10.0, 10.0..1e6].map(poisson));
     let (mean, r) = genes();
-    all.extend([negative_binomial(), by_mean("negative binomial, gene-like", mean, r)]);
+    all.extend([negative_binomial(), by_mean("negative binomial, genes", mean, r)]);
+    all.extend(changed_zeros());
     let skewed = [(1.0..100.0, 0.01..0.2), (100.0..1e4, 0.2..5.0), (1e6..1e9, 0.2..5.0)];
     all.extend(skewed.map(|(means, sizes)| with_mean(means, sizes)));
     all.extend([1.0..100.0, 100.0..1e8].map(|means| hypergeometric(means, 0.05..0.5)));
+    all.extend([1.0..100.0, 100.0..1e4, 1e8..1e12].map(beta_binomial));
     all
 }
 

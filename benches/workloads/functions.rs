@@ -2,11 +2,11 @@
 
 use std::hint::black_box;
 
-use invariate::{batch, prelude::*};
+use invariate::{Hypergeometric, batch, prelude::*};
 use rand::RngExt;
 use statrs::distribution as peer;
 
-use super::changing::{genes, ordinary_trials};
+use super::changing::{beta_binomials, genes, ordinary_trials};
 use super::{Workload, all_of, column, each, generator, log_uniform, short};
 
 /// statrs takes microseconds for some of these.
@@ -66,7 +66,7 @@ pub fn masses() -> Vec<Workload> {
             |i| peer::Poisson::new(mean[i]).unwrap(),
         ),
         masses_of(
-            "negative binomial, gene-like",
+            "negative binomial, genes",
             |i| NegativeBinomial::new(r[i], success[i]).unwrap(),
             |i| peer::NegativeBinomial::new(r[i], success[i]).unwrap(),
         ),
@@ -122,7 +122,7 @@ pub fn far_tails() -> Vec<Workload> {
     let ((n, p), (mean, r)) = (ordinary_trials(), genes());
     vec![
         far_tail_of("binomial, mean 100 to 1e4", |i| Binomial::new(n[i], p[i]).unwrap()),
-        far_tail_of("negative binomial, gene-like", |i| {
+        far_tail_of("negative binomial, genes", |i| {
             NegativeBinomial::with_mean(mean[i], r[i]).unwrap()
         }),
     ]
@@ -163,7 +163,12 @@ pub fn bulk() -> Vec<Workload> {
         move |i: usize| NegativeBinomial::with_mean(mean[i], r[i]).unwrap()
     };
     let mut all = bulk_of("binomial", |i| Binomial::new(n[i], p[i]).unwrap());
-    all.extend(bulk_of("gene-like", with_mean(mean, r)));
+    all.extend(bulk_of("genes", with_mean(mean, r)));
     all.extend(bulk_of("sparse", with_mean(small, size)));
+    let (marked, drawn) = (log_uniform(&mut rng, 10.0..500.0), log_uniform(&mut rng, 50.0..2000.0));
+    let gene_set =
+        |i: usize| Hypergeometric::new(20_000, marked[i] as u64, drawn[i] as u64).unwrap();
+    all.extend(bulk_of("hypergeometric", gene_set));
+    all.extend(bulk_of("beta-binomial", beta_binomials(100.0..1e4)));
     all
 }

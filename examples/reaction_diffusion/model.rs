@@ -1,6 +1,6 @@
 //! The lattice, one step of its reactions, and its exact moments.
 
-use invariate::{Error, Stream, batch, prelude::*};
+use invariate::{Error, Geometric, Stream, batch::typed, prelude::*};
 use rayon::prelude::*;
 
 pub const WIDTH: usize = 128;
@@ -21,7 +21,7 @@ fn burst_rate(y: usize) -> f64 {
 
 /// Where a molecule goes in one step: it stays, or hops left, right, down or up.
 const FATES: [f64; 5] = [1.0 - 4.0 * HOP, HOP, HOP, HOP, HOP];
-type Fates = [u64; FATES.len()];
+type Fates = [u32; FATES.len()];
 
 /// The voxels that a thread takes at a time. The result does not depend on it.
 const PART: usize = 16 * HEIGHT;
@@ -30,7 +30,7 @@ const PART: usize = 16 * HEIGHT;
 #[derive(PartialEq)]
 pub struct Lattice {
     seed: u64,
-    counts: Vec<u64>,
+    counts: Vec<u32>,
     fates: Vec<Fates>,
 }
 
@@ -57,18 +57,18 @@ impl Lattice {
     /// Bursts of geometric size add up to a negative binomial, whose r is their number.
     fn produce(&mut self, mut stream: Stream) -> Result<(), Error> {
         let (rates, mut made): ([f64; HEIGHT], _) = (std::array::from_fn(burst_rate), [0; HEIGHT]);
-        batch::negative_binomial(&mut stream, &rates, 1.0 / (1.0 + BURST_SIZE), &mut made)?;
+        typed::negative_binomial(&mut stream, &rates, 1.0 / (1.0 + BURST_SIZE), &mut made)?;
         self.counts.iter_mut().zip(made).for_each(|(count, made)| *count += made);
         Ok(())
     }
 
     /// Decay is rare, so it is quicker to count through all molecules and draw the gaps between
-    /// those that decay, which are geometric, than to draw a binomial for each voxel.
+    /// those that decay, which are geometric, than to call `typed::thin` on every voxel.
     fn decay(&mut self, stream: Stream) -> Result<(), Error> {
-        let (gaps, mut rng) = (NegativeBinomial::new(1.0, DECAY)?, stream.into_rng());
+        let (gaps, mut rng) = (Geometric::new(DECAY)?, stream.into_rng());
         let mut gap = gaps.sample(&mut rng);
         for count in &mut self.counts {
-            let mut ahead = *count;
+            let mut ahead = u64::from(*count);
             while gap < ahead {
                 (ahead, *count) = (ahead - gap - 1, *count - 1);
                 gap = gaps.sample(&mut rng);
@@ -83,7 +83,7 @@ impl Lattice {
         let parts = self.counts.par_chunks(PART).zip(self.fates.par_chunks_mut(PART));
         parts.enumerate().try_for_each(|(part, (counts, fates))| {
             let words = &mut stream.at((part * PART * (FATES.len() - 1)) as u64);
-            batch::multinomial(words, counts, &FATES, fates.as_flattened_mut())
+            typed::multinomial(words, counts, &FATES, fates.as_flattened_mut())
         })
     }
 
@@ -106,21 +106,25 @@ impl Lattice {
 
     /// Whether every molecule of the last step's hops arrived somewhere.
     pub fn is_conserved(&self) -> bool {
-        self.total() == self.fates.as_flattened().iter().sum()
+        self.total() == sum(self.fates.as_flattened())
     }
 
     pub fn count(&self, x: usize, y: usize) -> u64 {
-        self.counts[x * HEIGHT + y]
+        self.counts[x * HEIGHT + y].into()
     }
 
     pub fn total(&self) -> u64 {
-        self.counts.iter().sum()
+        sum(&self.counts)
     }
 
     /// The molecules in each column.
     pub fn profile(&self) -> Vec<u64> {
-        self.counts.chunks(HEIGHT).map(|column| column.iter().sum()).collect()
+        self.counts.chunks(HEIGHT).map(sum).collect()
     }
+}
+
+fn sum(counts: &[u32]) -> u64 {
+    counts.iter().copied().map(u64::from).sum()
 }
 
 fn neighbour(position: usize, step: isize, size: usize) -> usize {

@@ -101,7 +101,7 @@ fn settle_span<F: Family>(
         mark_all(most, open);
         return most;
     };
-    // Skipping empty laws makes a sparse lattice about three times as quick.
+    // Skipping empty laws makes a lattice with 2% of its sites occupied 1.5 to 1.7 times as quick.
     let looks_empty = |at: usize| {
         let (len, is_empty) = (BLOCK.min(most - at), |i| laws.get::<F>(at + i).is_empty());
         is_empty(0) && is_empty(len / 2) & is_empty(len - 1)
@@ -148,8 +148,8 @@ fn settle_padded<F: Family>(
 /// lets `invert` do each span, given where it starts.
 pub(crate) fn in_spans(u: &[f64], out: &mut [u64], invert: &dyn Fn(usize, Levels, &mut [u64])) {
     for (first, slots) in (0..).step_by(SPAN).zip(out.chunks_mut(SPAN)) {
-        // Over 2 KiB, glibc copies by `rep movsb`. On a Zen 3 that takes a fifth of the whole batch
-        // if the two arrays start at nearly the same place in a page, as large ones often do.
+        // Over 2 KiB, glibc copies by `rep movsb`. That adds a tenth to the whole batch if the two
+        // arrays start at nearly the same place in a page, as large ones often do.
         for (slots, levels) in slots.chunks_mut(BLOCK).zip(u[first..].chunks(BLOCK)) {
             slots.iter_mut().zip(levels).for_each(|(slot, level)| *slot = level.to_bits());
         }

@@ -124,8 +124,8 @@ pub(crate) trait Doubles: Lanes {
     fn from_signed(integers: Self::Integers) -> Self;
     fn from_unsigned(integers: Self::Integers) -> Self;
     fn differ(a: Self::Integers, b: Self::Integers) -> Self::Mask;
-    /// `self` in the lanes whose integer has this `bit` set, and 1 in the others.
-    fn or_one(self, integers: Self::Integers, bit: u64) -> Self;
+    /// `self` to the power from 0 to 3 that the last two bits of each integer give.
+    fn small_power(self, exponents: Self::Integers) -> Self;
     /// `function` of each of these lanes, one by one. The others stay as they are.
     fn map_where(self, mask: Self::Mask, function: impl Fn(f64) -> f64) -> Self;
     /// For each lane, the row that the last bits of its index pick.
@@ -224,8 +224,9 @@ impl Doubles for f64 {
         fn from_signed(integers: u64) -> f64 = integers.cast_signed() as f64;
         fn from_unsigned(integers: u64) -> f64 = integers as f64;
         fn differ(a: u64, b: u64) -> bool = a != b;
-        // A choice between doubles by a test of integers would be compiled as a branch.
-        fn or_one(self, integers: u64, bit: u64) -> f64 = [1.0, self][usize::from(integers & bit != 0)];
+        // A choice between two doubles would be compiled as a branch, but a choice of four is a load.
+        fn small_power(self, exponent: u64) -> f64 =
+            [1.0, self, self * self, self * (self * self)][exponent as usize % 4];
         fn map_where(self, mask: bool, function: impl Fn(f64) -> f64) -> f64 =
             if mask { function(self) } else { self };
     }

@@ -282,8 +282,10 @@ impl<S: Simd> Doubles for F64s<S> {
             Self(unrolled!(i in [0 1] => integers.0[i].to_float()));
         fn differ(a: Integers64<S>, b: Integers64<S>) -> Mask64<S> =
             Mask64(unrolled!(i in [0 1] => a.0[i].simd_ne(b.0[i])));
-        fn or_one(self, integers: Integers64<S>, bit: u64) -> Self =
-            Self::select(Self::differ(integers.and(bit), integers.splat(0)), self, self.splat(1.0));
+        fn small_power(self, exponents: Integers64<S>) -> Self = {
+            let [first, second] = unrolled!(bit in [0 1] => Self::differ(exponents.and(1 << bit), exponents.splat(0)));
+            Self::select(first, self, self.splat(1.0)) * Self::select(second, self * self, self.splat(1.0))
+        };
     }
 
     #[inline(always)]

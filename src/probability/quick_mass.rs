@@ -12,8 +12,8 @@ use super::saddle_point::{GREATEST_PLAIN_EXPONENT, is_count};
 use crate::math::double_double::{DoubleDouble, leading_26_bits};
 use crate::math::elementary::ln_1p;
 use crate::math::extended::{nearest_tabulated, times_exp_of_minus};
-use crate::math::lanes::{Blend, Doubles};
-use crate::math::macros::{branch, shared, unrolled};
+use crate::math::lanes::{Blend, Doubles, Integers};
+use crate::math::macros::{branch, shared};
 use crate::math::stirling::quick_stirling_error as stirling;
 
 /// Over this, the low part of an expected count does not underflow.
@@ -68,18 +68,14 @@ static INVERSE_FACTORIALS: [[f64; 2]; 64] = {
 
 /// mean^k / k! for a k under 64, which makes such a mass twice as quick.
 ///
-/// The power is found by squaring. Its relative error is at most that of k - 1 roundings, 7e-15, so
+/// The power is found from the digits of k in base 4. Its relative error is at most that of k - 1 roundings, 7e-15, so
 /// the mass is within 8e-15. If the power underflows, so does the mass.
 #[inline(always)]
 fn power_over_factorial<L: Doubles>(mean: L, k: L) -> L {
-    let (k, mut square) = (k.nearest_integer().1, mean);
-    let [a, b, c, d, e, f] = unrolled!(bit in [0 1 2 3 4 5] => {
-        if bit > 0 {
-            square = square * square;
-        }
-        square.or_one(k, 1 << bit)
-    });
-    (a * b * (c * L::look_up(&INVERSE_FACTORIALS, k)[0])) * (d * e * f)
+    let (k, fourth) = (k.nearest_integer().1, (mean * mean) * (mean * mean));
+    let sixteenth = (fourth * fourth) * (fourth * fourth);
+    (mean.small_power(k) * L::look_up(&INVERSE_FACTORIALS, k)[0])
+        * (fourth.small_power(k.shift_right(2)) * sixteenth.small_power(k.shift_right(4)))
 }
 
 #[inline(always)]

@@ -7,8 +7,6 @@
 //! hand out each result, in an order that suits the scalar exponential
 //! ```
 
-use core::f64::consts::LN_2;
-
 use fearless_simd::Simd;
 
 use super::arguments::{Beta, LeadingParts};
@@ -22,9 +20,6 @@ use crate::probability::scaled::{Scaled, Side, Tails};
 /// The elements of a block.
 pub(crate) const TAIL_BLOCK: usize = VECTORS * LANES;
 const VECTORS: usize = 8;
-
-/// The ranges in which `libm::exp` takes one way. They affect only the time.
-const EXP_BRANCHES: [f64; 3] = [0.5 * LN_2, 1.5 * LN_2, f64::INFINITY];
 
 /// The arguments of each smaller tail, and what is known of them.
 pub(crate) struct TailBlock {
@@ -103,25 +98,17 @@ impl TailBlock {
             }
         }
 
-        // The exponential is the scalar one, whose bits are frozen. Taken in this order, its
-        // branches and those on the side are predicted.
-        let mut left: [LaneSet; VECTORS] = core::array::from_fn(|i| regions[0][i] | regions[1][i]);
-        for limit in EXP_BRANCHES {
-            let mut sets = [[0; VECTORS]; 2];
-            for (i, left) in left.iter_mut().enumerate() {
-                let within =
-                    *left & !f64::lanes_of(f64::load(simd, &self.columns[2][i]).over(limit));
-                (sets[0][i], sets[1][i]) = (within & self.is_lower[i], within & !self.is_lower[i]);
-                *left ^= within;
-            }
-            for (sets, side) in sets.iter().zip([Side::Lower, Side::Upper]) {
-                let len = list_lanes(sets, list);
-                for i in list[..len].iter().map(|&i| usize::from(i) % TAIL_BLOCK) {
-                    let [factor, rest, high, low] = unrolled!(j in [0 1 2 3] => f64::from_bits(self.columns[j].as_flattened()[i]));
-                    let direct =
-                        Scaled { factor, exponent: DoubleDouble { high, low } }.times(rest);
-                    visit(i, Tails { side, direct });
-                }
+        // The exponential is the scalar one, whose bits are frozen, so this last step goes singly.
+        for (side, flip) in [(Side::Lower, 0), (Side::Upper, !0)] {
+            let sets: [LaneSet; VECTORS] = core::array::from_fn(|i| {
+                (regions[0][i] | regions[1][i]) & (self.is_lower[i] ^ flip)
+            });
+            let len = list_lanes(&sets, list);
+            for i in list[..len].iter().map(|&i| usize::from(i) % TAIL_BLOCK) {
+                let [factor, rest, high, low] =
+                    unrolled!(j in [0 1 2 3] => f64::from_bits(self.columns[j].as_flattened()[i]));
+                let direct = Scaled { factor, exponent: DoubleDouble { high, low } }.times(rest);
+                visit(i, Tails { side, direct });
             }
         }
     }
