@@ -26,7 +26,7 @@ GENERATOR_CALLS = [
     ("`multinomial`, one row of 4", "it.multinomial(100_000, hops)", 1),
     ("`multivariate_hypergeometric`, 15 colours", "it.multivariate_hypergeometric(n[:15], 500)", 1),
     ("`poisson`, mean 0.01 to 1e4", "it.poisson(mixed)", SIZE),
-    ("`negative_binomial`, genes", "it.negative_binomial(r, success)", SIZE),
+    ("`negative_binomial`, RNA-seq parameters", "it.negative_binomial(r, success)", SIZE),
     ("`hypergeometric`", "it.hypergeometric(n, 2 * n, n // 4)", SIZE),
     ("`multinomial`, 5 categories", "it.multinomial(n, [0.1, 0.1, 0.1, 0.1, 0.6])", SIZE),
 ]

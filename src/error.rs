@@ -59,7 +59,7 @@ pub enum Error {
     },
     /// A multinomial has no weights, or has items to place and only weights of 0.
     NoPositiveWeight,
-    /// More items of a hypergeometric law are marked or drawn than there are.
+    /// More items of a hypergeometric distribution are marked or drawn than there are.
     #[non_exhaustive]
     ExceedsPopulation {
         /// `"marked"` or `"drawn"`.
@@ -69,9 +69,9 @@ pub enum Error {
         /// The number of items.
         population: u64,
     },
-    /// The counts of a multivariate hypergeometric law add up to more than `u64::MAX`.
+    /// The counts of a multivariate hypergeometric distribution add up to more than `u64::MAX`.
     PopulationTooLarge,
-    /// A multivariate hypergeometric law has no counts.
+    /// A multivariate hypergeometric distribution has no counts.
     NoCategories,
     /// A hurdle was put on a distribution that can give only 0.
     NoPositiveCount,

@@ -1,9 +1,10 @@
-//! Exact binomial, negative binomial, Poisson and hypergeometric variates by inversion, for
-//! [`rand`].
+//! Exact random draws, probabilities and quantiles of the binomial, negative binomial, Poisson,
+//! hypergeometric and beta-binomial distributions, for [`rand`].
 //!
-//! A draw is the quantile of one *word* of 64 random bits. So common random numbers, quasi-random
-//! points and parallel runs all work; and it is faster than rejection sampling, above all when the
-//! parameters change at every draw. A distribution with its parameters is called a *law* here.
+//! A draw is the quantile of one random 64-bit number, which these pages call a *word*. So common
+//! random numbers, quasi-random points and parallel runs all work; and it is mostly faster than
+//! rejection sampling, above all when the parameters change at every draw. In code, `law` is short
+//! for a distribution with its parameters, and a *level* is a probability whose quantile is wanted.
 //!
 //! ```
 //! use invariate::{batch, prelude::*};
@@ -11,7 +12,7 @@
 //! let mut rng = rand::rng();
 //! let infected = Binomial::new(10_000, 0.02)?.sample(&mut rng);
 //!
-//! // The quantile at a level (a probability) of your own, such as a Sobol point.
+//! // The quantile at a probability of your own, such as a Sobol point.
 //! let reads = NegativeBinomial::with_mean(500.0, 4.0)?.quantile(0.875)?;
 //!
 //! // New parameters for every element, on the vector units.
@@ -22,32 +23,34 @@
 //!
 //! | To | Use |
 //! | --- | --- |
-//! | draw one value | [`Binomial`], [`NegativeBinomial`], [`Poisson`] or [`Hypergeometric`], and `sample` |
+//! | draw one value | [`Binomial`], [`NegativeBinomial`], [`Poisson`], [`Geometric`], [`Hypergeometric`] or [`BetaBinomial`], and `sample` |
+//! | add zeros, set a hurdle, or leave out 0 | [`ZeroModified`] |
 //! | get probabilities, quantiles or moments | [`CountDistribution`] |
-//! | fill a slice from one law | [`CountDistribution::fill`] |
-//! | draw from many laws, or take their tails and quantiles | [`batch`] |
-//! | draw one at a time from one law, very often | `Table` |
-//! | split a count among categories | `Multinomial`, `MultivariateHypergeometric` or [`batch::multinomial`] |
+//! | fill a slice from one distribution | [`CountDistribution::fill`] |
+//! | draw from many distributions, or take their tails and quantiles | [`batch`], and [`batch::typed`] for `u32` or `f32` |
+//! | draw one at a time from one distribution, very often | [`Table`] |
+//! | split a count among categories | [`Multinomial`], [`MultivariateHypergeometric`] or [`batch::multinomial`] |
 //! | give each agent, voxel or thread its own words | [`Stream`] |
 //! | use a generator of another crate or version | [`words_from`] |
 //!
 //! # The contract
 //!
 //! 1. Quantiles are exact for the crate's own `cdf` and `sf`.
-//! 2. Probabilities are within 2e-14, relatively, in both tails and for every `u64` count.
+//! 2. Probabilities keep their digits in both tails and for every `u64` count: the largest relative
+//!    error that has been measured is 2e-14.
 //! 3. A draw takes one `next_u64`, and rises with that word.
 //! 4. Every path gives the same answer: scalar, vector or table, on any processor.
 //! 5. Nothing panics, hangs or wraps. Bad input gets an [`Error`].
 //!
-//! Point 1 rests on error bands that are fitted and audited, not proved: see below.
+//! Point 1 rests on error bounds that are fitted and audited, not proved: see below.
 //!
 //! # Method
 //!
-//! Small laws are inverted by search, and large ones by a Cornish-Fisher series. That is the central
-//! form of the expansion of A. Gil, J. Segura and N. M. Temme, *Asymptotic inversion of the binomial
-//! and negative binomial cumulative distribution functions*, ETNA 52 (2020), 270-280, which itself
-//! serves the far tails. Such a fast approximation is a *proposal*, and the bound on its error is its
-//! *band*. If a step of the CDF lies in the band, the CDF decides.
+//! A fast approximation proposes each count: a sum of probabilities for a small mean, a Cornish-Fisher
+//! series for a large one, or a gamma quantile for a long tail. If a step of the CDF lies within its
+//! error bound, the CDF decides. The series is the central form of the asymptotic inversion of A. Gil,
+//! J. Segura and N. M. Temme (ETNA 52 (2020), 270-280). Their full procedure gives only the first
+//! guess in the far tails, and `asymptotic_quantile`.
 //!
 //! The [`manual`] has the rest.
 //!
@@ -59,11 +62,12 @@
 //! | `alloc` | `Table`, `Multinomial`, `MultivariateHypergeometric`, and `&Vec` as a batch parameter |
 //! | `rand_08`, `rand_09` | the `Distribution` trait of those versions of rand, beside that of 0.10 |
 //! | `serde` | `Serialize` and `Deserialize`, which loads through the constructors |
-//! | `statrs` | the traits of statrs 0.19 for discrete laws |
+//! | `statrs` | the traits of statrs 0.19 for discrete distributions |
 //!
 //! With no features the crate is `no_std`, and gives the same draws.
 
 #![no_std]
+#![cfg_attr(not(feature = "alloc"), allow(rustdoc::broken_intra_doc_links))]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "alloc")]
@@ -92,9 +96,9 @@ pub use error::Error;
 pub use probability::{Unbounded, UnboundedWithZeros};
 pub use words::{Stream, StreamRng, WordSource, words_from};
 
-/// The three common laws, and the two traits that give every law its methods.
+/// The three common distributions, and the two traits that give each its methods.
 ///
-/// Import [`Hypergeometric`] by name. Here it would clash with a glob import of rand_distr.
+/// Import the others by name. Here some would clash with a glob import of rand_distr.
 pub mod prelude {
     pub use rand::distr::Distribution;
 

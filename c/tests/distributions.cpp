@@ -98,7 +98,7 @@ void check_throws(const char *part, Arguments... arguments) {
         CHECK(std::strstr(exception.what(), part));
         return;
     }
-    CHECK(!"nothing was thrown");
+    CHECK(false && "nothing was thrown");
 }
 
 }  // namespace
@@ -144,6 +144,7 @@ int main(int argc, char **argv) {
 
     check_interface(binomial_distribution<>(1000, 0.1 + 0.2));
     check_interface(poisson_distribution<unsigned short>(1e-7 / 3));
+    check_interface(poisson_distribution<>(1e-310));
     check_interface(negative_binomial_distribution<long long>(30, 1.0 / 3));
     check_interface(geometric_distribution<>(0.01));
     check_interface(real(2.5, 0.1));

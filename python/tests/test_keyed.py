@@ -79,10 +79,10 @@ def readme_code(heading):
     return re.search(rf"## {heading}\n.*?```python\n(.*?)```", text, re.S)[1]
 
 
-@pytest.mark.parametrize("heading", ["Keyed draws", "Numba"])
+@pytest.mark.parametrize("heading", ["Extra zeros", "Keyed draws", "Numba", "xarray"])
 def test_the_readme_runs(heading):
-    if heading == "Numba":
-        pytest.importorskip("numba")
+    if heading in ("Numba", "xarray"):
+        pytest.importorskip(heading.lower())
     assert "assert" in readme_code(heading)
     exec(readme_code(heading), {"__name__": "readme"})
 

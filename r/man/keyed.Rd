@@ -1,18 +1,24 @@
 \name{keyed}
 \alias{keyed}
+\alias{uniforms}
 \title{Random Words That Depend Only on Their Names}
 \description{
-  Names words of the counter-based generator Philox4x32-10, for the \code{words} of a draw. The draws
+  A word is a random 64-bit number. \code{keyed} names words of the counter-based generator Philox4x32-10, for the \code{words} of a draw. The draws
   are then those of the library in Rust, Python and C. They do not depend on the order of the calls or
   on the process that makes them, and R's generator is not touched.
+
+  \code{uniforms} gives a number in (0, 1) for each word. Pass those to \code{qgamma}, \code{qnorm} or a
+  resampling step, so that the rest of a model shares its luck between scenarios too.
 }
 \usage{
 keyed(seed, key, index)
+uniforms(words)
 }
 \arguments{
   \item{seed}{names the experiment.}
   \item{key}{names a stream of it: a day, a replicate or a kind of event.}
   \item{index}{names a word of that stream, from 0: an agent, a gene or a cell.}
+  \item{words}{the result of \code{keyed}.}
 }
 \details{
   All three are whole numbers from 0 to \eqn{2^{53}}{2^53}, and are recycled. Draws that share all
@@ -22,10 +28,14 @@ keyed(seed, key, index)
   number holds so many, which is why words are named and not given. For uniform numbers of your own,
   use the quantile functions.
 }
-\value{A list of class \code{"invariate_keyed"}.}
+\value{
+  \code{keyed} returns a list of class \code{"invariate_keyed"}. \code{uniforms} returns
+  \code{(floor(word / 2^12) + 1/2) / 2^52} for each word.
+}
 \examples{
 agents <- 0:9
 contacts <- rpois(10, 12, words = keyed(42, 7, agents))
 contacts[4] == rpois(1, 12, words = keyed(42, 7, agents[4]))
+qgamma(uniforms(keyed(42, 8, agents)), shape = 10, rate = 10)
 }
 \keyword{distribution}

@@ -1,4 +1,4 @@
-//! Batches over any iterator of laws.
+//! Batches over any iterator of distributions.
 
 use super::read_ahead::{Inputs, Marks, ReadAhead};
 use crate::distribution::CountDistribution;
@@ -9,11 +9,12 @@ use crate::inversion::{
 use crate::math::instruction_set::best_instruction_set;
 use crate::words::{Source, WordSource};
 
-/// One draw from each law, as [`sample`](rand::distr::Distribution::sample) gives them in turn.
+/// One draw from each distribution, as [`sample`](rand::distr::Distribution::sample) gives them in
+/// turn.
 ///
-/// It takes up to 256 laws at a time, and a word for each. So if you stop early, `rng` has moved on
-/// by up to 255 words more than you saw draws. To avoid that, put `take` on the laws, not on the
-/// draws.
+/// It takes up to 256 distributions at a time, and a word for each. So if you stop early, `rng` has
+/// moved on by up to 255 words more than you saw draws. To avoid that, put `take` on the
+/// distributions, not on the draws.
 ///
 /// ```
 /// use invariate::{Binomial, batch};
@@ -36,7 +37,7 @@ pub fn draws<R: WordSource + ?Sized, D: CountDistribution>(
     })
 }
 
-/// Draws from the next laws, and returns their number.
+/// Draws from the next distributions, and returns their number.
 #[inline(never)]
 fn draw_ahead<D: CountDistribution>(
     words: &mut dyn Source,
@@ -49,7 +50,7 @@ fn draw_ahead<D: CountDistribution>(
     })
 }
 
-/// The [`variate`](CountDistribution::variate) of each law for its word.
+/// The [`variate`](CountDistribution::variate) of each distribution for its word.
 ///
 /// The words may come from any generator, or from [`Stream::word`](crate::Stream::word).
 ///
@@ -68,7 +69,7 @@ pub fn variates<D: CountDistribution>(
     inverses(pairs, |word| word, Scale::Word, |count, _| count)
 }
 
-/// The [`quantile`](CountDistribution::quantile) of each law at its level.
+/// The [`quantile`](CountDistribution::quantile) of each distribution at its level.
 ///
 /// A level that is refused gives an error with its index, and the others are still answered.
 ///
@@ -87,7 +88,8 @@ pub fn quantiles<D: CountDistribution>(
     checked_inverses(pairs, Tail::Cdf)
 }
 
-/// The [`inverse_sf`](CountDistribution::inverse_sf) of each law at its level, as [`quantiles`].
+/// The [`inverse_sf`](CountDistribution::inverse_sf) of each distribution at its level, as
+/// [`quantiles`].
 #[inline(always)]
 pub fn inverse_sfs<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, f64)>,
@@ -95,7 +97,8 @@ pub fn inverse_sfs<D: CountDistribution>(
     checked_inverses(pairs, Tail::Sf)
 }
 
-/// The [`inverse_ln_cdf`](CountDistribution::inverse_ln_cdf) of each law at its level, as [`quantiles`].
+/// The [`inverse_ln_cdf`](CountDistribution::inverse_ln_cdf) of each distribution at its level, as
+/// [`quantiles`].
 #[inline(always)]
 pub fn inverse_ln_cdfs<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, f64)>,
@@ -103,7 +106,8 @@ pub fn inverse_ln_cdfs<D: CountDistribution>(
     checked_inverses(pairs, Tail::LnCdf)
 }
 
-/// The [`inverse_ln_sf`](CountDistribution::inverse_ln_sf) of each law at its level, as [`quantiles`].
+/// The [`inverse_ln_sf`](CountDistribution::inverse_ln_sf) of each distribution at its level, as
+/// [`quantiles`].
 #[inline(always)]
 pub fn inverse_ln_sfs<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, f64)>,
@@ -111,7 +115,7 @@ pub fn inverse_ln_sfs<D: CountDistribution>(
     checked_inverses(pairs, Tail::LnSf)
 }
 
-/// The [`ln_pmf`](CountDistribution::ln_pmf) of each law at its count, to the bit.
+/// The [`ln_pmf`](CountDistribution::ln_pmf) of each distribution at its count, to the bit.
 ///
 /// ```
 /// use invariate::{NegativeBinomial, batch};
@@ -128,7 +132,7 @@ pub fn ln_pmfs<D: CountDistribution>(
     probabilities(pairs, Function::LnPmf)
 }
 
-/// The [`pmf`](CountDistribution::pmf) of each law at its count, to the bit.
+/// The [`pmf`](CountDistribution::pmf) of each distribution at its count, to the bit.
 #[inline(always)]
 pub fn pmfs<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
@@ -136,7 +140,7 @@ pub fn pmfs<D: CountDistribution>(
     probabilities(pairs, Function::Pmf)
 }
 
-/// The [`cdf`](CountDistribution::cdf) of each law at its count, to the bit.
+/// The [`cdf`](CountDistribution::cdf) of each distribution at its count, to the bit.
 ///
 /// ```
 /// use invariate::{Poisson, batch};
@@ -153,7 +157,7 @@ pub fn cdfs<D: CountDistribution>(
     probabilities(pairs, Function::Tail(Tail::Cdf))
 }
 
-/// The [`sf`](CountDistribution::sf) of each law at its count, to the bit.
+/// The [`sf`](CountDistribution::sf) of each distribution at its count, to the bit.
 #[inline(always)]
 pub fn sfs<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
@@ -161,7 +165,7 @@ pub fn sfs<D: CountDistribution>(
     probabilities(pairs, Function::Tail(Tail::Sf))
 }
 
-/// The [`ln_cdf`](CountDistribution::ln_cdf) of each law at its count, to the bit.
+/// The [`ln_cdf`](CountDistribution::ln_cdf) of each distribution at its count, to the bit.
 #[inline(always)]
 pub fn ln_cdfs<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
@@ -169,7 +173,7 @@ pub fn ln_cdfs<D: CountDistribution>(
     probabilities(pairs, Function::Tail(Tail::LnCdf))
 }
 
-/// The [`ln_sf`](CountDistribution::ln_sf) of each law at its count, to the bit.
+/// The [`ln_sf`](CountDistribution::ln_sf) of each distribution at its count, to the bit.
 #[inline(always)]
 pub fn ln_sfs<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,

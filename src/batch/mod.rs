@@ -1,9 +1,9 @@
 //! Draws, quantiles and probabilities with new parameters for every element, on the processor's vector units.
 //!
-//! Element i is what its law gives for the i-th word or level, so a batch can replace a loop
-//! without changing any result. Nothing is allocated, and a build that is optimised and has no debug
-//! assertions needs under 32 KiB of stack. Only a long batch in which every parameter is a scalar
-//! needs more: it is a [`fill`](crate::CountDistribution::fill).
+//! Element i is what its distribution gives for the i-th word or level, so a batch can replace a
+//! loop without changing any result. Nothing is allocated, and a build that is optimised and has no
+//! debug assertions needs under 32 KiB of stack. Only a long batch in which every parameter is a
+//! scalar needs more: it is a [`fill`](crate::CountDistribution::fill).
 //!
 //! | You have | Use |
 //! | --- | --- |
@@ -36,7 +36,7 @@
 //!
 //! # Errors
 //!
-//! A function on slices returns an error if a slice is not as long as `out`, if the law's
+//! A function on slices returns an error if a slice is not as long as `out`, if the distribution's
 //! constructor would refuse an element, or if [`quantile`](crate::CountDistribution::quantile)
 //! would refuse a level. The error holds the lengths or the index, which is `None` for a bad
 //! scalar. No word has been drawn then, and nothing written.

@@ -24,7 +24,7 @@ use crate::probability::BetaBinomialParameters;
 /// # Numerical notes
 ///
 /// A tail takes about the same time for any `n`, and both tails keep their digits: probabilities
-/// are within 2e-13. Where the standard deviation plus n / (alpha + beta) is over 5e11, neighbouring
+/// are within 2e-14. Where the standard deviation plus n / (alpha + beta) is over 5e11, neighbouring
 /// steps of the CDF can be closer than its error, and a quantile is exact only to that error. Draws
 /// still rise with the word, and are the same on every path.
 #[derive(Clone, Copy, PartialEq)]

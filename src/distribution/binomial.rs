@@ -25,7 +25,7 @@ use crate::inversion::asymptotic_quantile;
 pub struct Binomial(pub(crate) BinomialParameters);
 
 impl Binomial {
-    /// The law of `n` trials. It has one value if `n` is 0, or `p` is 0 or 1.
+    /// The distribution of `n` trials. It has one value if `n` is 0, or `p` is 0 or 1.
     ///
     /// # Errors
     ///
@@ -49,7 +49,7 @@ impl Binomial {
     ///
     /// Its ceiling is nearly always the [`quantile`](crate::CountDistribution::quantile). The
     /// result is `None` where the paper's equations have no solution: for `u` outside (0, 1), for
-    /// a law with one value, and for a tail that is too far out for `n`.
+    /// a distribution with one value, and for a tail that is too far out for `n`.
     ///
     /// ```
     /// let x = invariate::Binomial::new(50, 0.4)?.asymptotic_quantile(0.51).unwrap();

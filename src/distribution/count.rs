@@ -1,4 +1,4 @@
-//! The trait that the laws of one count share.
+//! The trait that the distributions of one count share.
 
 use core::ops::RangeInclusive;
 
@@ -12,11 +12,10 @@ use crate::inversion::{
 use crate::probability::{Model, Side, Support};
 use crate::words::WordSource;
 
-/// A *law*, or distribution, on the counts 0, 1, 2, ..., with its probabilities, quantiles and
-/// draws.
+/// A distribution on the counts 0, 1, 2, ..., with its probabilities, quantiles and draws.
 ///
-/// Probabilities and their logarithms are within 2e-14 of the truth, relatively, down to 1e-300;
-/// the logarithms go on where the values underflow. Quantiles are exact for this trait's own
+/// The largest relative error that has been measured in a probability or its logarithm is 2e-14,
+/// down to 1e-300; the logarithms go on where the values underflow. Quantiles are exact for its own
 /// [`cdf`](Self::cdf) and [`sf`](Self::sf). The time of a call is bounded, whatever the parameters.
 ///
 /// The trait is sealed: only this crate implements it.
@@ -88,7 +87,7 @@ pub trait CountDistribution: Distribution<u64> + HasFamily {
     ///
     /// # Errors
     ///
-    /// If `u` is NaN or outside [0, 1], or is 1 for a law with no last value.
+    /// If `u` is NaN or outside [0, 1], or is 1 for a distribution with no last value.
     #[doc(alias("inverse_cdf", "ppf", "qbinom", "qnbinom", "qpois"))]
     #[inline]
     fn quantile(&self, u: f64) -> Result<u64, Error> {
@@ -196,7 +195,7 @@ pub trait CountDistribution: Distribution<u64> + HasFamily {
         self.family().moments().variance
     }
 
-    /// The third standardised moment; NaN for a law with one value.
+    /// The third standardised moment; NaN for a distribution with one value.
     fn skewness(&self) -> f64 {
         self.family().moments().skewness
     }
@@ -204,7 +203,8 @@ pub trait CountDistribution: Distribution<u64> + HasFamily {
     /// The most probable count; the greater one, if two tie.
     ///
     /// Masses that agree to about 30 digits count as a tie. So a negative binomial with a mean of
-    /// 100 and an r over 1e30 gives 100, as the Poisson law does, though 99 is more probable.
+    /// 100 and an r over 1e30 gives 100, as the Poisson distribution does, though 99 is more
+    /// probable.
     fn mode(&self) -> u64 {
         self.family().model().mode()
     }
@@ -214,7 +214,8 @@ pub trait CountDistribution: Distribution<u64> + HasFamily {
         self.family().count_at(Tail::Cdf.at(0.5))
     }
 
-    /// The counts of positive probability. For a law with no last value it ends at `u64::MAX`.
+    /// The counts of positive probability. For a distribution with no last value it ends at
+    /// `u64::MAX`.
     fn support(&self) -> RangeInclusive<u64> {
         let Support { first, last } = self.family().model().support();
         first..=last.unwrap_or(u64::MAX)
@@ -240,7 +241,7 @@ impl<D: HasFamily + ?Sized> HasFamily for &D {
 /// So a batch can borrow its distributions.
 impl<D: CountDistribution> CountDistribution for &D {}
 
-/// Makes a law of a type that wraps a [`Family`].
+/// Makes a distribution of a type that wraps a [`Family`].
 macro_rules! count_distribution {
     ($law:ty, $family:ty) => {
         impl $crate::distribution::count::HasFamily for $law {

@@ -21,14 +21,14 @@ use crate::probability::HypergeometricParameters;
 ///
 /// # Numerical notes
 ///
-/// Any counts work, in a bounded time. The law's symmetries hold to the bit:
+/// Any counts work, in a bounded time. The distribution's symmetries hold to the bit:
 /// `marked` and `drawn` may change places, and either may be replaced by its complement. The
-/// centre of a symmetric law is exactly 1/2.
+/// centre of a symmetric distribution is exactly 1/2.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Hypergeometric(pub(crate) HypergeometricParameters);
 
 impl Hypergeometric {
-    /// The law with these counts. It has one value if `marked` or `drawn` is 0, or is the
+    /// The distribution with these counts. It has one value if `marked` or `drawn` is 0, or is the
     /// whole population.
     ///
     /// # Errors

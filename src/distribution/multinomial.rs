@@ -43,7 +43,7 @@ pub struct Multinomial {
 }
 
 impl Multinomial {
-    /// The law of `n` items. The weights need not sum to 1, and some may be 0.
+    /// The distribution of `n` items. The weights need not sum to 1, and some may be 0.
     ///
     /// # Errors
     ///
@@ -106,7 +106,7 @@ impl Multinomial {
         Ok(self.factors(counts)?.map_or(f64::NEG_INFINITY, joint::ln_pmf))
     }
 
-    /// Each count with its binomial law given the earlier ones, if they add up.
+    /// Each count with its binomial distribution given the earlier ones, if they add up.
     fn factors(&self, counts: &[u64]) -> Result<Option<impl joint::Factors>, Error> {
         Error::check_length("counts", counts.len(), self.weights.len())?;
         if joint::total(counts) != Some(self.n) {

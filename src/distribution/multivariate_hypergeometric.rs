@@ -36,7 +36,7 @@ pub struct MultivariateHypergeometric {
 }
 
 impl MultivariateHypergeometric {
-    /// The law of `drawn` items from a population that has `counts[i]` of category i.
+    /// The distribution of `drawn` items from a population that has `counts[i]` of category i.
     ///
     /// # Errors
     ///
@@ -97,7 +97,7 @@ impl MultivariateHypergeometric {
         Ok(self.factors(draw)?.map_or(f64::NEG_INFINITY, joint::ln_pmf))
     }
 
-    /// Each count with its law given the later ones, if the draw is possible.
+    /// Each count with its distribution given the later ones, if the draw is possible.
     fn factors(&self, draw: &[u64]) -> Result<Option<impl joint::Factors>, Error> {
         Error::check_length("draw", draw.len(), self.counts.len())?;
         let pairs = draw.iter().zip(&self.counts);

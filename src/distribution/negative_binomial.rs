@@ -10,8 +10,8 @@ use crate::inversion::asymptotic_quantile;
 /// The number of *failures* before the `r`-th success, where a trial succeeds with probability `p`.
 ///
 /// P(X = k) = Γ(k + r) / (k! Γ(r)) p^r (1 - p)^k, for k from 0. The size `r` may be any positive
-/// real: the law is then a Poisson law whose mean is gamma distributed, with shape `r`. An `r` of 1
-/// gives the [`Geometric`](crate::Geometric) distribution.
+/// real: the distribution is then a Poisson distribution whose mean is gamma distributed, with
+/// shape `r`. An `r` of 1 gives the [`Geometric`](crate::Geometric) distribution.
 ///
 /// ```
 /// use invariate::prelude::*;
@@ -26,8 +26,8 @@ use crate::inversion::asymptotic_quantile;
 /// # Numerical notes
 ///
 /// The parameters are kept as they were given, and neither pair is rounded to the other. So use
-/// [`with_mean`](Self::with_mean) if the mean is what you know, and note that laws from different
-/// constructors never compare equal.
+/// [`with_mean`](Self::with_mean) if the mean is what you know, and note that distributions from
+/// different constructors never compare equal.
 ///
 /// Where the standard deviation plus mean / r is over 2^42, about 4e12, neighbouring steps of the
 /// CDF can be closer than its error, and a quantile is exact only to that error. Draws still rise
@@ -36,8 +36,8 @@ use crate::inversion::asymptotic_quantile;
 pub struct NegativeBinomial(pub(crate) NegativeBinomialParameters);
 
 impl NegativeBinomial {
-    /// The law by its size and its probability of success. It has the one value 0 if `r` is 0
-    /// or `p` is 1.
+    /// The distribution by its size and its probability of success. It has the one value 0 if `r`
+    /// is 0 or `p` is 1.
     ///
     /// # Errors
     ///
@@ -48,8 +48,8 @@ impl NegativeBinomial {
         ByProbability::checked(r, p).map(Self)
     }
 
-    /// The law by its mean and its size, with variance mean + mean^2 / r. The size is one over
-    /// the dispersion, and an infinite size gives the Poisson law.
+    /// The distribution by its mean and its size, with variance mean + mean^2 / r. The size is one
+    /// over the dispersion, and an infinite size gives the Poisson distribution.
     ///
     /// # Errors
     ///
@@ -66,7 +66,7 @@ impl NegativeBinomial {
         self.0.r
     }
 
-    /// The probability of a success; rounded, for a law that was given by its mean.
+    /// The probability of a success; rounded, for a distribution that was given by its mean.
     pub fn p(&self) -> f64 {
         self.0.p()
     }
@@ -75,8 +75,8 @@ impl NegativeBinomial {
     ///
     /// For a large `r` its ceiling is nearly always the
     /// [`quantile`](crate::CountDistribution::quantile). The result is `None` where the paper's
-    /// equations have no solution: for `u` outside (0, 1), for a law with one value, and for
-    /// a lower tail that is too far out for `r`. For an `r` up to about 1, ordinary levels are.
+    /// equations have no solution: for `u` outside (0, 1), for a distribution with one value, and
+    /// for a lower tail that is too far out for `r`. For an `r` up to about 1, ordinary levels are.
     ///
     /// ```
     /// let x = invariate::NegativeBinomial::new(50.0, 0.4)?.asymptotic_quantile(0.51).unwrap();

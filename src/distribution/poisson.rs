@@ -24,7 +24,7 @@ use crate::family::{Constructor, PoissonParameters};
 pub struct Poisson(pub(crate) PoissonParameters);
 
 impl Poisson {
-    /// The law with this mean. A mean of 0 gives the one value 0.
+    /// The distribution with this mean. A mean of 0 gives the one value 0.
     ///
     /// # Errors
     ///

@@ -15,9 +15,9 @@ const MOST_BUCKETS: usize = 1 << 15;
 /// The tails that a table may leave out, as powers of 1/2. Past the last it would miss too often.
 const TAIL_BITS: [i32; 5] = [20, 16, 12, 8, 4];
 
-/// A law with a guide table, for drawing one at a time from fixed parameters.
+/// A distribution with a guide table, for drawing one at a time from fixed parameters.
 ///
-/// The draws are the law's own, word for word.
+/// The draws are the distribution's own, word for word.
 ///
 /// ```
 /// use invariate::{Table, prelude::*};
@@ -31,9 +31,10 @@ const TAIL_BITS: [i32; 5] = [20, 16, 12, 8, 4];
 ///
 /// # Numerical notes
 ///
-/// A table takes at most 192 KiB, and covers under 2^15 counts: the body of a law whose standard
-/// deviation is up to about 10,000. Its tails, and all of a wider law, take the ordinary path. To
-/// fill a slice no `Table` is needed: [`fill`](CountDistribution::fill) makes its own.
+/// A table takes at most 192 KiB, and covers under 2^15 counts: the body of a distribution whose
+/// standard deviation is up to about 10,000. Its tails, and all of a wider distribution, take the
+/// ordinary path. To fill a slice no `Table` is needed: [`fill`](CountDistribution::fill) makes its
+/// own.
 #[derive(Clone)]
 pub struct Table<D> {
     law: D,
@@ -55,12 +56,12 @@ impl<D: CountDistribution> Table<D> {
         Self { law, guide }
     }
 
-    /// The law that was tabulated.
+    /// The distribution that was tabulated.
     pub fn law(&self) -> &D {
         &self.law
     }
 
-    /// The same as the law's [`variate`](CountDistribution::variate).
+    /// The same as the distribution's [`variate`](CountDistribution::variate).
     #[inline(always)]
     pub fn variate(&self, word: u64) -> u64 {
         let Some(guide) = &self.guide else { return self.law.variate(word) };

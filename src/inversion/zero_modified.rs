@@ -23,6 +23,9 @@ const PART: usize = 128;
 /// `ROUGH_LEVEL_ERROR` of itself.
 const LEAST_LOWER_TAIL: f64 = two_to(-13);
 
+/// A word's signed tail is off by 2^-65. From here on, that is within those 5e-14.
+const LEAST_WORD_TAIL: f64 = two_to(-20);
+
 /// The inner law's signed tail for one of this law; 0 if the count is surely 0, and NaN if the mapped
 /// level would have too few digits. `ln_at_zero` is the inner law's, or -inf without a hurdle.
 #[inline(always)]
@@ -75,8 +78,7 @@ impl<F: FastPaths> FastPaths for ZeroModifiedParameters<F> {
     fn invert(&self, level: Level) -> Option<u64> {
         let ln_at_zero = if self.is_hurdle() { self.inner.ln_pmf(0) } else { f64::NEG_INFINITY };
         match mapped(level.signed_tail(), self.zeros(), ln_at_zero) {
-            // A word's signed tail is off by 2^-65, which is too much in a far tail.
-            _ if level.scale == Scale::Word && level.signed_tail().abs() < two_to(-32) => None,
+            _ if level.scale == Scale::Word && level.signed_tail().abs() < LEAST_WORD_TAIL => None,
             0.0 => Some(0),
             signed_tail => self.inner.propose(signed_tail),
         }
@@ -159,7 +161,7 @@ fn map_levels(
         let tails = match scale {
             Scale::Word => {
                 let tails = f64::from_words(bits.bits());
-                Lanes::select(tails.lane_abs().over(two_to(-32)), tails, tails.splat(f64::NAN))
+                Lanes::select(tails.lane_abs().over(LEAST_WORD_TAIL), tails, tails.splat(f64::NAN))
             }
             Scale::Tail(tail) => tail.signed_tail(bits),
         };

@@ -68,3 +68,18 @@ fn a_hurdle_needs_a_positive_count_however_rare() {
     assert_eq!([0, u64::MAX].map(|word| rare.variate(word)), [1, 1]);
     assert!(relative_error(rare.sf(1), 5e-201) < 1e-14);
 }
+
+/// A far word is then just past the step at 0, in the inner law's lower tail.
+#[test]
+fn draws_are_exact_when_nearly_all_counts_are_zero() {
+    for places in 12..50 {
+        let rest = 0.5f64.powi(places);
+        let inner = BetaBinomial::new(3_000_000_000_000, 160.0, 5e4).unwrap();
+        let law = ZeroModified::inflated(inner, 1.0 - rest).unwrap();
+        for share in [0.9, 0.998, 0.9998] {
+            let tail = (share * rest * 2f64.powi(64)) as u64;
+            let level = (2 * tail + 1) as f64 / 2f64.powi(65);
+            assert_eq!(Ok(law.variate(!tail)), law.inverse_sf(level), "{law:?} {share}");
+        }
+    }
+}

@@ -1,0 +1,33 @@
+\name{dbbinom}
+\alias{dbbinom}
+\alias{pbbinom}
+\alias{qbbinom}
+\alias{rbbinom}
+\title{The Beta-Binomial Distribution}
+\description{
+  Successes in \code{size} trials that share a probability, which has a beta distribution. The names and
+  arguments are those of the package \pkg{extraDistr}. A tail takes about the same time for any
+  \code{size}, and both tails keep their digits.
+}
+\usage{
+dbbinom(x, size, alpha = 1, beta = 1, log = FALSE)
+pbbinom(q, size, alpha = 1, beta = 1, lower.tail = TRUE, log.p = FALSE)
+qbbinom(p, size, alpha = 1, beta = 1, lower.tail = TRUE, log.p = FALSE)
+rbbinom(n, size, alpha = 1, beta = 1, words = NULL)
+}
+\arguments{
+  \item{x, q, p, n, log, log.p, lower.tail, words}{as in \link{laws}.}
+  \item{size}{the number of trials, which is under \eqn{2^{64}}{2^64}.}
+  \item{alpha, beta}{the shapes, from \code{1e-100} to \code{1e100}. For a mean share \code{m} and a
+    correlation \code{rho}, they are \code{m * (1 / rho - 1)} and \code{(1 - m) * (1 / rho - 1)}.}
+}
+\details{
+  From about 100 trials on, \code{rbinom(n, size, rbeta(n, alpha, beta))} is quicker than \code{rbbinom},
+  but does not keep two scenarios in step.
+}
+\value{As in \link{laws}.}
+\examples{
+# The p-value of 60 or more variant reads out of 100, at a noisy site.
+pbbinom(59, 100, 0.24, 166, lower.tail = FALSE)
+}
+\keyword{distribution}
