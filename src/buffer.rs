@@ -35,7 +35,8 @@ impl<const SHORT: usize, const N: usize> Buffer<SHORT, N> {
             Self::Unused | Self::Short(..) if len > SHORT => self.grow(),
             _ => {}
         }
-        // This lets the compiler see where the slice starts.
+        // Both arrays start at one address. Once `Unused` is ruled out, the compiler knows where
+        // the slice starts without another test.
         assert!(!matches!(self, Self::Unused));
         self
     }

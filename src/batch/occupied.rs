@@ -169,7 +169,8 @@ impl OccupiedRows {
                 }
             };
             scatter(rows, width, words, &mut group[column..]);
-            // Removing rows forfeits the words that are already there for the next column.
+            // Philox gives words in pairs, so this column has also computed some for the next.
+            // Removing the finished rows would throw those away.
             let share = if has_next_words { REMOVAL_SHARE / 2 } else { REMOVAL_SHARE };
             if finished * share > self.len && column + 2 < width {
                 if stream.is_none() {

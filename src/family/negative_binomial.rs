@@ -227,7 +227,8 @@ fn any_quick_pmfs<L: Doubles>(fields @ [r, other, _]: Fields<L>, k: L) -> L {
     );
     branch!(L, central.over(-1.0), central, {
         let (r, is_zero) = (r.lane_min(r.splat(POISSON_LIKE_SIZE)), k.lane_abs().under(0.5));
-        // Any count that is done already passes for a 0 of a small mean, which is quick.
+        // A lane that has its mass is replaced by the quickest case, a 0 with a small mean, so that
+        // it sends the vector down no slow branch.
         let is_done = central.over(-1.0);
         let (k, other) =
             (L::select(is_done, k.splat(0.0), k), L::select(is_done, r.splat(1e-3), other));

@@ -149,7 +149,7 @@ pub(super) fn read_laws<P: Classical, F: Float, S: Simd>(
     (slots, are_words): (&[u64], bool),
     records: &mut [Record<F>],
 ) -> bool {
-    // A copy, which the compiler knows that no store to the records can change.
+    // Without this copy, the compiler would load each column's address again after every store.
     let columns = &[0, 1, 2].map(|place| laws.rows.columns[place.min(P::FIELDS - 1)]);
     let rows = &LawColumns { columns, ..*laws.rows };
     let (laws, mut is_folded) = (Laws { rows, ..laws }, false);

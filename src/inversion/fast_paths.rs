@@ -101,7 +101,8 @@ pub(super) fn invert_batch<F: FastPaths>(
     levels: Levels,
     slots: &mut [u64],
 ) {
-    // Unlike the pointer itself, a closure that names it is inlined.
+    // The kernel is wrapped in a closure so that it is inlined. A call through its pointer would
+    // add a twentieth to a batch of 24.
     let settle = {
         #[inline(always)]
         |set, laws: Laws, reading, slots: &mut [u64], open: &mut [LaneSet]| {

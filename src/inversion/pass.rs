@@ -174,7 +174,8 @@ fn pack_fields<F: Float, S: Simd, const N: usize>(
         }
         at += lanes.count_ones() as usize;
     }
-    // Old values in the last lanes could be subnormal, and so slow.
+    // The unused lanes of the last vector are cleared. Leftovers there could be subnormal numbers,
+    // whose arithmetic is slow.
     columns
         .iter_mut()
         .for_each(|column| *lanes_at_mut(column.as_flattened_mut(), at) = [F::ZERO; LANES]);
@@ -256,7 +257,8 @@ impl<M: Method, F: Float<Vector<S>: Normal>, S: Simd> Stages for Kernel<'_, M, F
     ) -> usize {
         let (simd, mut still_open) = (self.simd, 0);
         for (record, arrays) in self.records.iter_mut().zip(&*self.carried) {
-            // Other laws get no level, so that no method waits for them.
+            // A law that the method does not admit gets a NaN level. A loop that runs until every
+            // lane is done would otherwise go on for its sake.
             let mut query = record.query(simd);
             let (is_admitted, tail) = (M::admits(query.shape), query.signed_tail);
             query.signed_tail = Lanes::select(is_admitted, tail, tail.splat(f64::NAN));

@@ -30,7 +30,8 @@ pub(super) fn by_shortcut<F: Classical>(law: &F, level: Level) -> Option<u64> {
 #[inline(always)]
 pub(super) fn by_methods<F: Classical + FastPaths>(law: F, level: Level) -> Option<u64> {
     let query = Query::exact(law, level.signed_tail_by_bits());
-    // So far the shortcut has seen only the unfolded law.
+    // `by_shortcut` took the parameters as given. A law with p near 1 has a small mean only once
+    // it is folded, so it gets a second try.
     if law.fold() != Fold::default()
         && let (count, true) = shortcut(F::KIND, query.shape, law.trials(), query.signed_tail)
     {

@@ -77,7 +77,8 @@ impl Philox {
     /// For each counter c, the words of the indices 2c and 2c + 1.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pairs<T: Halves, const N: usize>(self, counters: [T; N], keys: &[[T; 2]]) -> [[T; 2]; N] {
-        // Only an existing register can make another.
+        // `T` has no constructor, since making a vector takes proof of its instruction set. So 0 is
+        // computed from an input.
         let zero = (counters[0] & LOW_HALF) >> 32;
         let (mut states, mut pairs) = ([[zero; 4]; N], [[zero; 2]; N]);
         for (x, counter) in states.iter_mut().zip(counters) {

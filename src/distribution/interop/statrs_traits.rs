@@ -83,7 +83,8 @@ macro_rules! statrs_traits {
             }
         }
 
-        // statrs gives its own laws one or the other of these.
+        // statrs has two traits of moments, and gives each of its own distributions only one. Ours
+        // get both.
         moments!([$($generics)*] $law, Distribution);
         moments!([$($generics)*] $law, DiscreteDistribution);
     )*};
