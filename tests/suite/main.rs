@@ -26,5 +26,6 @@ mod stream;
 mod summation;
 #[cfg(feature = "alloc")]
 mod table;
+#[cfg(feature = "alloc")]
 mod typed;
 mod zero_modified;
