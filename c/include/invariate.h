@@ -205,8 +205,8 @@ invariate_status invariate_hypergeometric_keyed(uint64_t seed,
 // writes its counts as a row of `counts`.
 //
 // `weights_len` is `categories` for one row that serves all, or `rows * categories`. Weights need
-// not add up to 1. A row takes `categories - 1` words. `counts` must overlap no input, and
-// `bad_index` gets an index into `weights`.
+// not add up to 1, and may all be 0 in a row whose `n` is 0. A row takes `categories - 1` words.
+// `counts` must overlap no input, and `bad_index` gets an index into `weights`.
 invariate_status invariate_multinomial_batch(const uint64_t *words,
                                              const uint64_t *n,
                                              const double *weights,

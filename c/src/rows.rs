@@ -12,8 +12,8 @@ use crate::status::{INVARIATE_BAD_LENGTH, INVARIATE_OVERLAP, invariate_status};
 /// writes its counts as a row of `counts`.
 ///
 /// `weights_len` is `categories` for one row that serves all, or `rows * categories`. Weights need
-/// not add up to 1, and may all be 0 in a row whose `n` is 0. A row takes `categories - 1` words. `counts` must overlap no input, and
-/// `bad_index` gets an index into `weights`.
+/// not add up to 1, and may all be 0 in a row whose `n` is 0. A row takes `categories - 1` words.
+/// `counts` must overlap no input, and `bad_index` gets an index into `weights`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn invariate_multinomial_batch(
     words: *const u64,

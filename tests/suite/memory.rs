@@ -89,16 +89,11 @@ fn slices_fit_a_small_stack() {
             },
             &|means, _, out| batch::negative_binomial_quantiles(&u, means, 0.1, out).unwrap(),
             &|means, _, out| {
-                let mut narrow = vec![0u32; 500];
-                typed::negative_binomial_with_mean(
-                    &mut seeded(1),
-                    &means[..500],
-                    0.7f32,
-                    &mut narrow,
-                )
-                .unwrap();
+                let (means, mut narrow) = (&means[..300], vec![0u32; 300]);
+                typed::negative_binomial_with_mean(&mut seeded(1), means, 0.7f32, &mut narrow)
+                    .unwrap();
                 typed::thin(&mut Stream::new(1, 2), &mut narrow, 0.9).unwrap();
-                out[999] = narrow[499].into();
+                out[999] = narrow.into_iter().map(u64::from).sum();
             },
             &|_, _, out| Poisson::new(30.0).unwrap().fill(&mut seeded(1), out),
         ],
