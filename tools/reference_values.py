@@ -90,8 +90,10 @@ def beta_tail(law: Law, k: int) -> tuple[mp.mpf, mp.mpf]:
             x, y = odds / (1 + odds), 1 / (1 + odds)
             return a * s - (a + b) * mp.log1p(odds) - ln_norm, a * y - b * x, -(a + b) * x * y
 
-    # For b under 1 the integrand hardly falls to the right.
-    direction = -1 if b < 1 or exponent(start)[1] > 0 else 1
+    # For b under 1 the integrand hardly falls to the right. It is taken that way only if the lower
+    # tail, which is about (a / odds)^b, is too small to be had as 1 less the upper one.
+    is_flat = b < 1 and b * (start - mp.log(a)) < 20
+    direction = -1 if is_flat or exponent(start)[1] > 0 else 1
     return -direction * integral(exponent, start, direction), mp.exp(ln_mass)
 
 

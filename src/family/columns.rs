@@ -90,7 +90,6 @@ impl<'a> LawColumns<'a> {
         Self { are_on_stack: true, ..Self::borrowed(columns) }
     }
 
-    /// What the bits of a column are flipped by.
     #[inline(always)]
     pub(crate) fn laws(&self) -> Laws<'_> {
         Laws { rows: self, first: 0 }
@@ -106,6 +105,7 @@ pub(crate) struct Laws<'a> {
 }
 
 impl Laws<'_> {
+    /// What the bits of a column are flipped by.
     #[inline(always)]
     fn sign(self, place: usize) -> u64 {
         u64::from(place == 1 && self.rows.negates_second) << 63
