@@ -12,12 +12,12 @@ use crate::buffer::Buffer;
 use crate::error::Error;
 use crate::family::{
     BinomialParameters, ByMean, ByProbability, Classical, Column, Constructor, Family, LawColumns,
-    Laws, Limits, PoissonParameters,
+    Limits, PoissonParameters,
 };
 use crate::inversion::{BLOCK, FastPaths, Level, Levels, check_levels, in_spans};
 use crate::math::instruction_set::{InstructionSet, best_instruction_set, on_vectors};
 use crate::math::lanes::Lanes;
-use crate::math::vector::{LANES, vector_starts};
+use crate::math::vector::{Float, LANES, vector_starts};
 use crate::words::Source;
 
 #[derive(Clone, Copy)]
@@ -65,7 +65,6 @@ impl<'a> Argument<'a> {
     }
 
     /// The `len` elements from `first` on. Unless it is wide, they have to fit in the `space`.
-    #[inline(always)]
     fn column<'b>(self, first: usize, len: usize, out: &Output, space: &'b mut [u64]) -> Column<'b>
     where
         'a: 'b,
@@ -91,124 +90,92 @@ pub(super) enum Task<'a> {
     Quantiles(&'a [f64]),
 }
 
-/// What is particular to a constructor, as a table of functions.
-pub(super) struct Entry {
-    names: [&'static str; 2],
-    first_is_count: bool,
-    swaps_fields: bool,
-    negates_second: bool,
-    are_ordinary: fn(Option<InstructionSet>, &[Column; 2], usize, Limits) -> bool,
-    check_each: fn(&[Argument; 2], &Output) -> Result<(), Error>,
-    invert_one: fn(Laws, Level) -> Option<u64>,
-    invert_batch: fn(Option<InstructionSet>, Laws, Levels, &mut [u64]),
-}
+/// The batch of one constructor.
+pub(super) type Entry = fn(Task, &[Argument; 2], &mut Output) -> Result<(), Error>;
 
 /// As statics they are compiled here, and the linker drops those that a program does not use.
-pub(super) static BINOMIAL: Entry = Entry::of::<BinomialParameters>();
-pub(super) static POISSON: Entry = Entry::of::<PoissonParameters>();
-pub(super) static BY_PROBABILITY: Entry = Entry::of::<ByProbability>();
-pub(super) static BY_MEAN: Entry = Entry::of::<ByMean>();
+pub(super) static BINOMIAL: Entry = run::<BinomialParameters>;
+pub(super) static POISSON: Entry = run::<PoissonParameters>;
+pub(super) static BY_PROBABILITY: Entry = run::<ByProbability>;
+pub(super) static BY_MEAN: Entry = run::<ByMean>;
 
-impl Entry {
-    const fn of<C: Constructor<Family: FastPaths>>() -> Self {
-        Self {
-            names: C::NAMES,
-            first_is_count: C::FIRST_IS_COUNT,
-            swaps_fields: C::SWAPS_FIELDS,
-            negates_second: C::NEGATES_SECOND,
-            are_ordinary: are_ordinary::<C>,
-            check_each: check_each::<C>,
-            invert_one: |laws, level| laws.get::<C::Family>(0).invert_out_of_line(level),
-            invert_batch: C::Family::invert_batch,
+fn run<C: Constructor<Family: FastPaths>>(
+    task: Task,
+    arguments: &[Argument; 2],
+    out: &mut Output,
+) -> Result<(), Error> {
+    let (len, set) = (out.len(), best_instruction_set());
+    for (name, argument) in C::NAMES.into_iter().zip(arguments) {
+        if let Argument::Slice(numbers) = argument {
+            Error::check_length(name, numbers.len(), len)?;
         }
     }
-
-    /// The arguments in the order of the family's fields.
-    #[inline(always)]
-    fn as_fields<'a, 'b>(&self, [first, second]: &'a [Argument<'b>; 2]) -> [&'a Argument<'b>; 2] {
-        if self.swaps_fields { [second, first] } else { [first, second] }
+    if !(arguments[0].is_wide() && arguments[1].is_wide() && out.size == 8) {
+        let Task::Draws(words) = task else { unreachable!("quantiles take wide types") };
+        return draw_by_blocks::<C>(words, arguments, out);
     }
-
-    #[inline(always)]
-    fn rows<'a>(&self, columns: &'a [Column; 2], are_on_stack: bool) -> LawColumns<'a> {
-        LawColumns { columns, are_on_stack, negates_second: self.negates_second }
+    let ([first, second], mut a, mut b) = (swapped::<C, _>(arguments.each_ref()), None, None);
+    let columns = &[first.wide_column(&mut a), second.wide_column(&mut b)];
+    // With one p, a binomial has only that to check.
+    let is_one_row = C::FIRST_IS_COUNT && matches!(arguments[1], Argument::Scalar(_));
+    if len == 0 || !are_ordinary::<C>(set, columns, if is_one_row { 1 } else { len }, Limits::U64) {
+        check_each::<C>(arguments, out)?;
     }
-
-    #[inline(never)]
-    pub(super) fn run(
-        &self,
-        task: Task,
-        arguments: &[Argument; 2],
-        out: &mut Output,
-    ) -> Result<(), Error> {
-        let (len, set) = (out.len(), best_instruction_set());
-        for (place, argument) in arguments.iter().enumerate() {
-            if let Argument::Slice(numbers) = argument {
-                Error::check_length(self.names[place], numbers.len(), len)?;
-            }
+    let rows = LawColumns { negates_second: C::NEGATES_SECOND, ..LawColumns::borrowed(columns) };
+    let (laws, out) = (rows.laws(), out.as_wide().expect("it is wide"));
+    match task {
+        Task::Draws(words) => C::Family::invert_batch(set, laws, Levels::Words(words), out),
+        Task::Quantiles(u) => {
+            check_levels(u, len, &|i, level| laws.get::<C::Family>(i).invert_out_of_line(level))?;
+            in_spans(u, out, &|first, levels, slots| {
+                C::Family::invert_batch(set, laws.skip(first), levels, slots)
+            });
         }
-        if !(arguments[0].is_wide() && arguments[1].is_wide() && out.size == 8) {
-            let Task::Draws(words) = task else { unreachable!("quantiles take wide types") };
-            return self.draw_by_blocks(words, arguments, out);
-        }
-        let ([first, second], mut a, mut b) = (self.as_fields(arguments), None, None);
-        let columns = &[first.wide_column(&mut a), second.wide_column(&mut b)];
-        // With one p, a binomial has only that to check.
-        let is_one_row = self.first_is_count && matches!(arguments[1], Argument::Scalar(_));
-        if len == 0
-            || !(self.are_ordinary)(set, columns, if is_one_row { 1 } else { len }, Limits::U64)
-        {
-            (self.check_each)(arguments, out)?;
-        }
-        let rows = self.rows(columns, false);
-        let (laws, out) = (rows.laws(), out.as_wide().expect("it is wide"));
-        match task {
-            Task::Draws(words) => (self.invert_batch)(set, laws, Levels::Words(words), out),
-            Task::Quantiles(u) => {
-                check_levels(u, len, &|i, level| (self.invert_one)(laws.skip(i), level))?;
-                in_spans(u, out, &|first, levels, slots| {
-                    (self.invert_batch)(set, laws.skip(first), levels, slots)
-                });
-            }
-        }
-        Ok(())
     }
+    Ok(())
+}
 
-    #[inline(never)]
-    fn draw_by_blocks(
-        &self,
-        words: &mut dyn Source,
-        arguments: &[Argument; 2],
-        out: &mut Output,
-    ) -> Result<(), Error> {
-        let (len, limits) = (out.len(), Limits::of_draws_up_to(out.greatest()));
-        let (set, [first, second]) = (best_instruction_set(), self.as_fields(arguments));
-        let most = len.clamp(LANES, BLOCK).next_multiple_of(LANES);
-        let mut buffer = Buffer::<{ 3 * 2 * LANES }, { 3 * BLOCK }>::Unused;
-        let (a, rest) = buffer.reserve(3 * most).split_at_mut(most);
-        let (b, slots) = rest.split_at_mut(most);
-        let blocks = || (0..len).step_by(BLOCK).map(|at| (at, BLOCK.min(len - at)));
+#[inline(never)]
+fn draw_by_blocks<C: Constructor<Family: FastPaths>>(
+    words: &mut dyn Source,
+    arguments: &[Argument; 2],
+    out: &mut Output,
+) -> Result<(), Error> {
+    let (len, limits) = (out.len(), Limits::of_draws_up_to(out.greatest()));
+    let (set, [first, second]) = (best_instruction_set(), swapped::<C, _>(*arguments));
+    let most = len.clamp(LANES, BLOCK).next_multiple_of(LANES);
+    let mut buffer = Buffer::<{ 3 * 2 * LANES }, { 3 * BLOCK }>::Unused;
+    let (a, rest) = buffer.reserve(3 * most).split_at_mut(most);
+    let (b, slots) = rest.split_at_mut(most);
+    let blocks = || (0..len).step_by(BLOCK).map(|at| (at, BLOCK.min(len - at)));
 
-        // Any count is a valid number of trials, so those need not be widened for the check.
-        let checked = if self.first_is_count { &Argument::Scalar(0) } else { first };
-        let is_ordinary = |(at, len)| {
-            let columns = &[checked.column(at, len, out, a), second.column(at, len, out, b)];
-            (self.are_ordinary)(set, columns, len, limits)
-        };
-        if len == 0 || !blocks().all(is_ordinary) {
-            (self.check_each)(arguments, out)?;
-        }
-        for (at, len) in blocks() {
-            let columns = &[first.column(at, len, out, a), second.column(at, len, out, b)];
-            let (rows, slots) = (self.rows(columns, true), &mut slots[..len]);
-            (self.invert_batch)(set, rows.laws(), Levels::Words(words), slots);
-            out.write(at, slots);
-        }
-        Ok(())
+    // Any count is a valid number of trials, so those need not be widened for the check.
+    let checked = if C::FIRST_IS_COUNT { Argument::Scalar(0) } else { first };
+    let is_ordinary = |(at, len)| {
+        let columns = &[checked.column(at, len, out, a), second.column(at, len, out, b)];
+        are_ordinary::<C>(set, columns, len, limits)
+    };
+    if len == 0 || !blocks().all(is_ordinary) {
+        check_each::<C>(arguments, out)?;
     }
+    for (at, len) in blocks() {
+        let columns = &[first.column(at, len, out, a), second.column(at, len, out, b)];
+        let rows =
+            LawColumns { negates_second: C::NEGATES_SECOND, ..LawColumns::on_stack(columns) };
+        C::Family::invert_batch(set, rows.laws(), Levels::Words(words), &mut slots[..len]);
+        out.write(at, &slots[..len]);
+    }
+    Ok(())
+}
+
+/// Turns the order of a constructor's arguments into that of its family's fields, or back.
+#[inline(always)]
+fn swapped<C: Constructor, T>([first, second]: [T; 2]) -> [T; 2] {
+    if C::SWAPS_FIELDS { [second, first] } else { [first, second] }
 }
 
 /// The columns are in the order of the family's fields.
+#[inline(never)]
 fn are_ordinary<C: Constructor>(
     set: Option<InstructionSet>,
     columns: &[Column; 2],
@@ -216,24 +183,22 @@ fn are_ordinary<C: Constructor>(
     limits: Limits,
 ) -> bool {
     let is_ordinary = |a, b| {
-        let (first, second) = if C::SWAPS_FIELDS { (b, a) } else { (a, b) };
+        let [first, second] = swapped::<C, _>([a, b]);
         C::is_ordinary(cast(first), f64::from_bits(second), limits)
     };
     let Some(set) = set.filter(|_| len >= LANES) else {
         return (0..len).all(|i| is_ordinary(columns[0].get(i), columns[1].get(i)));
     };
-    on_vectors!(set, _simd => {
+    on_vectors!(set, simd => {
+        // Each lane has its own flag. Given one for all, the compiler would shuffle the lanes.
+        let mut flags = [!0; LANES];
         for at in vector_starts(len) {
-            // With no early exit inside a vector, the compiler tests its lanes together.
-            let (firsts, seconds, mut all) = (columns[0].lanes(at), columns[1].lanes(at), true);
-            for lane in 0..LANES {
-                all &= is_ordinary(firsts[lane], seconds[lane]);
-            }
-            if !all {
-                return false;
+            let (firsts, seconds) = (columns[0].lanes(at), columns[1].lanes(at));
+            for (lane, flag) in flags.iter_mut().enumerate() {
+                *flag &= u64::from(is_ordinary(firsts[lane], seconds[lane])).wrapping_neg();
             }
         }
-        true
+        f64::lanes_of(f64::is_ones(simd, &flags)) == !0
     })
 }
 

@@ -23,7 +23,7 @@ pub fn binomial<R: WordSource + ?Sized>(
     p: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    draw::<BinomialParameters, _, _>(&BINOMIAL, rng, n, p, out)
+    draw::<BinomialParameters, _, _>(BINOMIAL, rng, n, p, out)
 }
 
 /// The quantile of [`Binomial::new(n, p)`](crate::Binomial::new)
@@ -39,7 +39,7 @@ pub fn binomial_quantiles(
     p: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    quantiles::<BinomialParameters, _, _>(&BINOMIAL, u, n, p, out)
+    quantiles::<BinomialParameters, _, _>(BINOMIAL, u, n, p, out)
 }
 
 /// Draws from [`NegativeBinomial::new(r, p)`](crate::NegativeBinomial::new)
@@ -55,7 +55,7 @@ pub fn negative_binomial<R: WordSource + ?Sized>(
     p: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    draw::<ByProbability, _, _>(&BY_PROBABILITY, rng, r, p, out)
+    draw::<ByProbability, _, _>(BY_PROBABILITY, rng, r, p, out)
 }
 
 /// The quantile of [`NegativeBinomial::new(r, p)`](crate::NegativeBinomial::new)
@@ -71,7 +71,7 @@ pub fn negative_binomial_quantiles(
     p: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    quantiles::<ByProbability, _, _>(&BY_PROBABILITY, u, r, p, out)
+    quantiles::<ByProbability, _, _>(BY_PROBABILITY, u, r, p, out)
 }
 
 /// Draws from [`NegativeBinomial::with_mean(mean, r)`](crate::NegativeBinomial::with_mean)
@@ -87,7 +87,7 @@ pub fn negative_binomial_with_mean<R: WordSource + ?Sized>(
     r: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    draw::<ByMean, _, _>(&BY_MEAN, rng, mean, r, out)
+    draw::<ByMean, _, _>(BY_MEAN, rng, mean, r, out)
 }
 
 /// The quantile of [`NegativeBinomial::with_mean(mean, r)`](crate::NegativeBinomial::with_mean)
@@ -103,7 +103,7 @@ pub fn negative_binomial_with_mean_quantiles(
     r: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    quantiles::<ByMean, _, _>(&BY_MEAN, u, mean, r, out)
+    quantiles::<ByMean, _, _>(BY_MEAN, u, mean, r, out)
 }
 
 /// Draws from [`Poisson::new(mean)`](crate::Poisson::new)
@@ -118,7 +118,7 @@ pub fn poisson<R: WordSource + ?Sized>(
     mean: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    draw::<PoissonParameters, _, _>(&POISSON, rng, mean, 0.0, out)
+    draw::<PoissonParameters, _, _>(POISSON, rng, mean, 0.0, out)
 }
 
 /// The quantile of [`Poisson::new(mean)`](crate::Poisson::new)
@@ -133,7 +133,7 @@ pub fn poisson_quantiles(
     mean: impl Parameter<f64>,
     out: &mut [u64],
 ) -> Result<(), Error> {
-    quantiles::<PoissonParameters, _, _>(&POISSON, u, mean, 0.0, out)
+    quantiles::<PoissonParameters, _, _>(POISSON, u, mean, 0.0, out)
 }
 
 #[inline(always)]
@@ -142,7 +142,7 @@ fn draw<
     A: Parameter<C::First>,
     B: Parameter<f64>,
 >(
-    entry: &Entry,
+    entry: Entry,
     rng: &mut (impl WordSource + ?Sized),
     first: A,
     second: B,
@@ -167,7 +167,7 @@ fn draw<
         return Ok(());
     }
     let arguments = &[Argument::of(&first), Argument::of(&second)];
-    entry.run(Task::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
+    entry(Task::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
 }
 
 #[inline(always)]
@@ -176,7 +176,7 @@ fn quantiles<
     A: Parameter<C::First>,
     B: Parameter<f64>,
 >(
-    entry: &Entry,
+    entry: Entry,
     u: &[f64],
     first: A,
     second: B,
@@ -188,9 +188,5 @@ fn quantiles<
         quantiles_of_fixed(law, u, out);
         return Ok(());
     }
-    entry.run(
-        Task::Quantiles(u),
-        &[Argument::of(&first), Argument::of(&second)],
-        &mut Output::of(out),
-    )
+    entry(Task::Quantiles(u), &[Argument::of(&first), Argument::of(&second)], &mut Output::of(out))
 }

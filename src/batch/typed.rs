@@ -45,7 +45,7 @@ pub fn binomial<R: WordSource + ?Sized, C: Count, B: Real>(
     out: &mut [C],
 ) -> Result<(), Error> {
     let arguments = &[Argument::of(&n), Argument::of(&p)];
-    BINOMIAL.run(Task::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
+    BINOMIAL(Task::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
 }
 
 /// Keeps each item with probability `p`, in place: `n[i]` becomes a draw of
@@ -61,7 +61,7 @@ pub fn thin<R: WordSource + ?Sized, C: Count, B: Real>(
     p: impl Parameter<B>,
 ) -> Result<(), Error> {
     let arguments = &[Argument::Output, Argument::of(&p)];
-    BINOMIAL.run(Task::Draws(&mut rng.erased()), arguments, &mut Output::of(n))
+    BINOMIAL(Task::Draws(&mut rng.erased()), arguments, &mut Output::of(n))
 }
 
 /// As [`batch::poisson`](super::poisson).
@@ -76,7 +76,7 @@ pub fn poisson<R: WordSource + ?Sized, C: Count, A: Real>(
     out: &mut [C],
 ) -> Result<(), Error> {
     let arguments = &[Argument::of(&mean), Argument::Scalar(0)];
-    POISSON.run(Task::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
+    POISSON(Task::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
 }
 
 /// As [`batch::negative_binomial`](super::negative_binomial).
@@ -92,7 +92,7 @@ pub fn negative_binomial<R: WordSource + ?Sized, C: Count, A: Real, B: Real>(
     out: &mut [C],
 ) -> Result<(), Error> {
     let arguments = &[Argument::of(&r), Argument::of(&p)];
-    BY_PROBABILITY.run(Task::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
+    BY_PROBABILITY(Task::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
 }
 
 /// As [`batch::negative_binomial_with_mean`](super::negative_binomial_with_mean).
@@ -108,7 +108,7 @@ pub fn negative_binomial_with_mean<R: WordSource + ?Sized, C: Count, A: Real, B:
     out: &mut [C],
 ) -> Result<(), Error> {
     let arguments = &[Argument::of(&mean), Argument::of(&r)];
-    BY_MEAN.run(Task::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
+    BY_MEAN(Task::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
 }
 
 /// As [`batch::multinomial`](super::multinomial).

@@ -111,6 +111,12 @@ impl Laws<'_> {
         u64::from(place == 1 && self.rows.negates_second) << 63
     }
 
+    /// Whether every column repeats one value.
+    #[inline(always)]
+    pub(crate) fn are_all_one<F: Family>(self) -> bool {
+        self.rows.columns[..F::FIELDS].iter().all(|column| column.index_mask == 0)
+    }
+
     /// The laws from the `offset`-th on.
     #[inline(always)]
     pub(crate) fn skip(self, offset: usize) -> Self {

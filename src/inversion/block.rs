@@ -95,7 +95,7 @@ pub(super) fn settle_in<P: Classical, F: Precision>(
     slots: &mut [u64],
     open: &mut [LaneSet],
 ) {
-    let (capacity, mut first) = (space.block.len() * LANES, 0);
+    let (capacity, mut first, mut has_shapes) = (space.block.len() * LANES, 0, false);
     while first < slots.len() {
         let len = capacity.min(slots.len() - first);
         let (laws, slots, open) =
@@ -105,10 +105,13 @@ pub(super) fn settle_in<P: Classical, F: Precision>(
         }
         // Words are read along with the laws, which saves a pass over the block.
         let are_words = reading == Reading::Levels(Scale::Word);
-        if !are_words {
+        if !are_words || has_shapes {
             read_levels(set, reading, slots, space.block);
         }
-        let is_folded = on_vectors!(set, simd => read_laws::<P, F, _>(simd, laws, (slots, are_words), space.block));
+        let is_folded = !has_shapes
+            && on_vectors!(set, simd => read_laws::<P, F, _>(simd, laws, (slots, are_words), space.block));
+        // One law leaves its shapes in the records for the next block. That saves `fill` a tenth.
+        has_shapes = !is_folded && laws.are_all_one::<P>();
         F::run_methods(set, P::KIND, space, slots, open);
         if is_folded {
             unfold::<P>(set, laws, open, slots);
@@ -117,7 +120,7 @@ pub(super) fn settle_in<P: Classical, F: Precision>(
     }
 }
 
-/// Gives the records the signed tails of levels that are doubles, and opens their counts.
+/// Gives the records the signed tails of the levels, and opens their counts.
 #[inline(never)]
 fn read_levels<F: Float>(
     set: InstructionSet,
@@ -129,14 +132,15 @@ fn read_levels<F: Float>(
         let bits = f64::load(simd, lanes_at(slots, at));
         record.counts = [F::ONES; LANES];
         let tails = match reading {
-            Reading::Levels(Scale::Tail(tail)) => tail.signed_tail(bits),
-            _ => {
+            Reading::Levels(Scale::Word) => F::from_words(bits.bits()),
+            Reading::Levels(Scale::Tail(tail)) => F::from_doubles(tail.signed_tail(bits)),
+            Reading::RoughTails => {
                 let asks = |i: usize| lanes_at(slots, at)[i] != 0;
                 record.counts = each_lane!(i => if asks(i) { F::ONES } else { F::ZERO });
-                Lanes::select(bits.lane_abs().over(0.0), bits, bits.splat(f64::NAN))
+                F::from_doubles(Lanes::select(bits.lane_abs().over(0.0), bits, bits.splat(f64::NAN)))
             }
         };
-        record.parts[SIGNED_TAIL] = F::store(F::from_doubles(tails));
+        record.parts[SIGNED_TAIL] = F::store(tails);
     });
 }
 

@@ -9,7 +9,7 @@ use fearless_simd::Simd;
 
 use super::level::Tail;
 use crate::family::{Classical, Column, Family, Fields, HasBetaTails, LawColumns, Laws};
-use crate::math::instruction_set::{InstructionSet, on_vectors};
+use crate::math::instruction_set::{InstructionSet, kernel, on_vectors};
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::unrolled;
 use crate::math::vector::{F64s, Float, LANES, LaneSet, for_each_lane, write_lanes};
@@ -50,21 +50,21 @@ pub(super) fn evaluate_singly<F: Family>(laws: Laws, function: Function, slots: 
     }
 }
 
-/// Hands the `kernel` all elements but a last few, which would leave most of a vector idle.
+/// Hands `by_vectors` all elements but a last few, which would leave most of a vector idle.
 #[inline(always)]
 pub(super) fn evaluate<F: Family>(
     set: Option<InstructionSet>,
     laws: Laws,
     function: Function,
     slots: &mut [u64],
-    kernel: impl FnOnce(InstructionSet, &mut [u64]),
+    by_vectors: impl FnOnce(InstructionSet, &mut [u64]),
 ) {
     let (rest, mut done) = (slots.len() % LANES, 0);
     if let Some(set) = set
         && slots.len() >= LEAST_ELEMENTS
     {
         done = slots.len() - if rest < LEAST_ELEMENTS { rest } else { 0 };
-        kernel(set, &mut slots[..done]);
+        by_vectors(set, &mut slots[..done]);
     }
     evaluate_singly::<F>(laws.skip(done), function, &mut slots[done..]);
 }
@@ -189,7 +189,8 @@ fn start_tails<F: HasBetaTails, S: Simd>(
 /// A vector of beta functions, and its ordinary lanes. Not inlined, so that its stack is free again.
 #[inline(never)]
 fn betas<F: HasBetaTails, S: Simd>(simd: S, laws: Laws, slots: &[u64]) -> (Beta<F64s<S>>, LaneSet) {
-    simd.vectorize(
+    kernel(
+        simd,
         #[inline(always)]
         || {
             let fields = laws.load::<F, S>(simd, slots.len());

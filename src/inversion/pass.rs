@@ -16,6 +16,7 @@ use super::method::proposal::{CARRIED, Method, Proposal, Query, Stages};
 use super::workspace::{
     BLOCK, DEPLETION, MEAN, MEAN_LOW, OVERDISPERSION, Record, SIGNED_TAIL, Workspace, most_packed,
 };
+use crate::math::instruction_set::kernel;
 use crate::math::lanes::{Integers, Lanes};
 use crate::math::macros::{each_lane, unrolled};
 use crate::math::normal::Normal;
@@ -216,7 +217,8 @@ fn run_stages<M: Method, F: Float<Vector<S>: Normal>, S: Simd>(
     records: &mut [Record<F>],
     carried: &mut [[LaneArray<F>; CARRIED]],
 ) -> usize {
-    simd.vectorize(
+    kernel(
+        simd,
         #[inline(always)]
         move || {
             let carried = &mut carried[..records.len()];

@@ -4,8 +4,12 @@
 //! NEON on ARM, and simd128 on WebAssembly. Where none of these is at hand, a batch takes its
 //! elements one by one.
 
+use core::hint::black_box;
+
 pub(crate) use fearless_simd::Level as InstructionSet;
 use fearless_simd::{dispatch, prelude::*};
+
+use crate::buffer::Aligned;
 
 /// Whether this build has kernels. Without `std`, x86 cannot detect AVX2, so the target has to
 /// promise it.
@@ -29,10 +33,30 @@ pub(crate) fn best_instruction_set() -> Option<InstructionSet> {
     HAS_KERNELS.then_some(set)
 }
 
+/// Runs `work` with the instructions of `simd`. Only code that is inlined into it gets them.
+#[inline(always)]
+pub(crate) fn kernel<S: Simd, T>(simd: S, work: impl FnOnce() -> T) -> T {
+    simd.vectorize(
+        #[inline(always)]
+        || {
+            align_stack();
+            work()
+        },
+    )
+}
+
+/// Makes the compiler align the stack of the function that this is inlined into.
+///
+/// It does not do so for spilled registers alone. Whether those straddle cache lines would then
+/// depend on the caller's stack, and make kernels in `f64` up to a third slower with AVX2.
+#[inline(always)]
+pub(crate) fn align_stack() {
+    black_box(&mut Aligned(0u8));
+}
+
 /// Evaluates `$body` with the instructions of `$set` enabled, and `$simd` bound to their token.
 ///
-/// It expands to a `match` with a copy of `$body` for each instruction set that has kernels. Only
-/// code that is inlined into `$body` gets those instructions.
+/// It expands to a `match` with a [`kernel`] of `$body` for each instruction set that has kernels.
 macro_rules! on_vectors {
     ($set:expr, $simd:ident => $body:expr) => {
         if const { $crate::math::instruction_set::HAS_KERNELS } {
@@ -51,7 +75,7 @@ macro_rules! on_vectors {
         }
     };
     (@with $simd:ident, $body:expr) => {
-        fearless_simd::Simd::vectorize($simd, #[inline(always)] || $body)
+        $crate::math::instruction_set::kernel($simd, #[inline(always)] || $body)
     };
 }
 pub(crate) use on_vectors;

@@ -2,6 +2,7 @@
 
 use crate::math::double_double::DoubleDouble;
 use crate::math::elementary::{ATANH_REACH, atanh_remainder};
+use crate::math::instruction_set::align_stack;
 use crate::math::lanes::Doubles;
 use crate::math::macros::{branch, shared};
 
@@ -41,5 +42,10 @@ pub(super) fn deviance_by_ratio<L: Doubles>(
     gap: DoubleDouble<L>,
     [above, below]: [DoubleDouble<L>; 2],
 ) -> DoubleDouble<L> {
-    shared!(count.high => deviance(count, gap, #[inline(always)] || (above / below).ordinary_ln(0.0)))
+    shared!(count.high => {
+        if size_of::<L>() > size_of::<f64>() {
+            align_stack();
+        }
+        deviance(count, gap, #[inline(always)] || (above / below).ordinary_ln(0.0))
+    })
 }

@@ -12,6 +12,7 @@ use fearless_simd::Simd;
 use super::arguments::{Beta, LeadingParts};
 use super::{dyadic, fraction, small_shape, uniform};
 use crate::math::double_double::DoubleDouble;
+use crate::math::instruction_set::kernel;
 use crate::math::lanes::{Blend, Lanes};
 use crate::math::macros::{each_lane, unrolled};
 use crate::math::vector::{F64s, Float, LANES, LaneArray, LaneSet, Mask64, list_lanes};
@@ -129,7 +130,8 @@ impl TailBlock {
     /// Each tail as two factors, and the two parts of an exponent.
     #[inline(never)]
     fn uniform<S: Simd>(&self, simd: S, places: &[u8; LANES]) -> [LaneArray<f64>; 4] {
-        simd.vectorize(
+        kernel(
+            simd,
             #[inline(always)]
             || {
                 let (near, DoubleDouble { high, low }) = self.gather(simd, places);
@@ -141,7 +143,8 @@ impl TailBlock {
 
     #[inline(never)]
     fn fraction<S: Simd>(&self, simd: S, places: &[u8; LANES]) -> [LaneArray<f64>; 4] {
-        simd.vectorize(
+        kernel(
+            simd,
             #[inline(always)]
             || {
                 let (near, exponent) = self.gather(simd, places);

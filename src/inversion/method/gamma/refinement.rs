@@ -3,6 +3,7 @@
 use core::f64::consts::TAU;
 
 use crate::math::elementary::{exp, ln};
+use crate::math::instruction_set::align_stack;
 use crate::math::lanes::Lanes;
 use crate::math::macros::unrolled;
 use crate::math::stirling::quick_stirling_error;
@@ -24,7 +25,10 @@ const ROUNDING: f64 = 5e-16;
 pub(super) fn refined<L: Lanes>(r: L, z: L, level: L) -> (L, L) {
     r.with_instructions(
         #[inline(always)]
-        || halley_step(r, z, level),
+        || {
+            align_stack();
+            halley_step(r, z, level)
+        },
     )
 }
 
