@@ -80,11 +80,11 @@ impl Classical for BinomialParameters {
     }
 
     #[inline(always)]
-    fn mean_low(self) -> f64 {
+    fn mean_low<L: Doubles>([n, p, _]: Fields<L>, mean: L) -> L {
         // The three parts are small, so they need no double-double sum, which is a long chain.
-        let count = DoubleDouble::<f64>::from_count(self.n);
-        let product = DoubleDouble::product(count.high, rarer(self.p));
-        (product.high - self.shape().mean) + count.low * rarer(self.p) + product.low
+        let (count, p) = (DoubleDouble::<L>::from_count(n.bits()), rarer(p.lane_abs()));
+        let product = DoubleDouble::product(count.high, p);
+        (product.high - mean) + count.low * p + product.low
     }
 
     #[inline(always)]

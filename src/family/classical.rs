@@ -59,10 +59,10 @@ pub(crate) trait Classical: Family {
         false
     }
 
-    /// The low part of the mean: the true one less the rounded one of [`Self::shape`].
+    /// The true mean less the rounded `mean` of [`Self::shapes`].
     #[inline(always)]
-    fn mean_low(self) -> f64 {
-        0.0
+    fn mean_low<L: Doubles>(_: Fields<L>, mean: L) -> L {
+        mean.splat(0.0)
     }
 
     /// The shape of the law as it is, which saves a single draw the time of folding. For extreme

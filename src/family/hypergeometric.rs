@@ -15,10 +15,8 @@ const ALMOST_ZERO: f64 = 1e-12;
 
 /// The marked and the drawn items, or the others where those are fewer.
 #[inline(always)]
-fn fewer(
-    HypergeometricParameters { population, marked, drawn }: HypergeometricParameters,
-) -> (u64, u64) {
-    (marked.min(population - marked), drawn.min(population - drawn))
+fn fewer<I: Integers>(population: I, parts: [I; 2]) -> [I; 2] {
+    unrolled!(i in [0 1] => parts[i].lane_min(population.minus(parts[i])))
 }
 
 #[inline(always)]
@@ -83,7 +81,7 @@ impl Classical for HypergeometricParameters {
     /// Counting the unmarked items mirrors the law, and so does counting those that are left.
     #[inline(always)]
     fn fold(self) -> Fold {
-        let (marked, drawn) = fewer(self);
+        let [marked, drawn] = fewer(self.population, [self.marked, self.drawn]);
         let (counts_unmarked, counts_left) = (marked != self.marked, drawn != self.drawn);
         let within = select_unpredictable(counts_left, marked, 0);
         let origin = select_unpredictable(counts_unmarked, self.drawn.wrapping_sub(within), within);
@@ -93,7 +91,7 @@ impl Classical for HypergeometricParameters {
     #[inline(always)]
     fn shapes<L: Doubles>([population, marked, drawn]: Fields<L>) -> (Shape<L>, L::Mask) {
         let (all, parts) = (population.bits(), [marked.bits(), drawn.bits()]);
-        let fewer = unrolled!(i in [0 1] => parts[i].lane_min(all.minus(parts[i])));
+        let fewer = fewer(all, parts);
         let [first, second] = unrolled!(i in [0 1] => L::differ(fewer[i], parts[i]));
         let [marked, drawn] = unrolled!(i in [0 1] => L::from_unsigned(fewer[i]));
         let population = L::from_unsigned(all).lane_max(population.splat(1.0));
@@ -114,8 +112,9 @@ impl Classical for HypergeometricParameters {
     }
 
     #[inline(always)]
-    fn mean_low(self) -> f64 {
-        let ((marked, drawn), count) = (fewer(self), DoubleDouble::<f64>::from_count);
-        (count(marked) * count(drawn) / count(self.population) - self.shape().mean).high
+    fn mean_low<L: Doubles>([population, marked, drawn]: Fields<L>, mean: L) -> L {
+        let fewer = fewer(population.bits(), [marked.bits(), drawn.bits()]);
+        let [marked, drawn] = unrolled!(i in [0 1] => DoubleDouble::<L>::from_count(fewer[i]));
+        (marked * drawn / DoubleDouble::<L>::from_count(population.bits()) - mean).high
     }
 }

@@ -182,15 +182,20 @@ impl Classical for NegativeBinomialParameters {
     }
 
     #[inline(always)]
-    fn mean_low(self) -> f64 {
-        mean_low(self.r, self.other, self.shape().mean)
+    fn mean_low<L: Doubles>([r, other, _]: Fields<L>, mean: L) -> L {
+        branch!(
+            L,
+            other.under(0.0),
+            (DoubleDouble::sum(r.splat(1.0), other) * r / -other - mean).high,
+            r.splat(0.0)
+        )
     }
 
     #[inline(always)]
     fn saddle_points<L: Doubles>([r, other, _]: Fields<L>, k: L) -> SaddlePoint<L> {
         let r = r.lane_min(r.splat(POISSON_LIKE_SIZE));
         let (Shape { mean, overdispersion, .. }, _) = Self::shapes([r, other, r]);
-        let mean = DoubleDouble { high: mean, low: mean_low(r, other, mean) };
+        let mean = DoubleDouble { high: mean, low: Self::mean_low([r, other, r], mean) };
         SaddlePoint::negative_binomial(r, overdispersion, mean, k)
     }
 
@@ -243,15 +248,4 @@ fn any_quick_pmfs<L: Doubles>(fields @ [r, other, _]: Fields<L>, k: L) -> L {
             quick_mass::negative_binomial(r, weights, k)
         )
     })
-}
-
-/// The true mean less the rounded `mean`, for the fields `r` and `other`.
-#[inline(always)]
-fn mean_low<L: Doubles>(r: L, other: L, mean: L) -> L {
-    branch!(
-        L,
-        other.under(0.0),
-        (DoubleDouble::sum(r.splat(1.0), other) * r / -other - mean).high,
-        r.splat(0.0)
-    )
 }

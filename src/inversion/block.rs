@@ -13,7 +13,7 @@ use fearless_simd::Simd;
 use super::level::Scale;
 use super::method::bounds::ZeroByMean;
 use super::method::gamma::{GREATEST_F32_MEAN, Geometric, LargeGamma, SmallGamma};
-use super::method::proposal::{GREATEST_ROUNDED_MEAN, Method, Query};
+use super::method::proposal::{Method, needed_mean_low};
 use super::method::sequential_search::SequentialSearch;
 use super::method::series::{Series, WIDE_VARIANCE, WideSeries};
 use super::pass::{MOST_LANES, Pass};
@@ -109,7 +109,7 @@ pub(super) fn settle_in<P: Classical, F: Precision>(
             read_levels(set, reading, slots, space.block);
         }
         let is_folded = !has_shapes
-            && on_vectors!(set, simd => read_laws::<P, F, _>(simd, laws, (slots, are_words), space.block));
+            && on_vectors!(set, simd => read_laws::<P, F, _>(simd, laws, (slots, are_words), space));
         // One law leaves its shapes in the records for the next block. That saves `fill` a tenth.
         has_shapes = !is_folded && laws.are_all_one::<P>();
         F::run_methods(set, P::KIND, space, slots, open);
@@ -151,20 +151,24 @@ pub(super) fn read_laws<P: Classical, F: Float, S: Simd>(
     simd: S,
     laws: Laws,
     (slots, are_words): (&[u64], bool),
-    records: &mut [Record<F>],
+    space: &mut Workspace<F>,
 ) -> bool {
     // Without this copy, the compiler would load each column's address again after every store.
     let columns = &[0, 1, 2].map(|place| laws.rows.columns[place.min(P::FIELDS - 1)]);
     let rows = &LawColumns { columns, ..*laws.rows };
     let (laws, mut is_folded) = (Laws { rows, ..laws }, false);
-    for (at, Record { parts, counts }) in vector_starts(slots.len()).zip(records) {
+    for (at, Record { parts, counts }) in vector_starts(slots.len()).zip(&mut *space.block) {
         if are_words {
             let words = f64::load(simd, lanes_at(slots, at)).bits();
             (parts[SIGNED_TAIL], *counts) = (F::store(F::from_words(words)), [F::ONES; LANES]);
         }
         let fields = laws.skip(at).load::<P, S>(simd, LANES);
         let (Shape { mean, overdispersion, depletion }, is_mirrored) = P::shapes(fields);
-        let (high, low) = if F::IS_F32 { split_for_f32(mean) } else { (mean, mean.splat(0.0)) };
+        let (high, low) = if F::IS_F32 {
+            split_for_f32(mean)
+        } else {
+            (mean, needed_mean_low::<P, _>(fields, mean))
+        };
         parts[MEAN] = F::store(F::from_doubles(high));
         parts[MEAN_LOW] = F::store(F::from_doubles(low));
         parts[OVERDISPERSION] = F::store(F::from_doubles(overdispersion));
@@ -177,12 +181,6 @@ pub(super) fn read_laws<P: Classical, F: Float, S: Simd>(
             (parts[SIGNED_TAIL], is_folded) = (F::store(Lanes::select(mask, -tails, tails)), true);
         }
         is_folded |= P::is_any_shifted(fields);
-        if !F::IS_F32 && F64s::any(mean.over(GREATEST_ROUNDED_MEAN)) {
-            let law = laws.vector::<P>(at);
-            for (lane, low) in parts[MEAN_LOW].iter_mut().enumerate() {
-                *low = F::bits_of(Query::exact(law(lane), 0.0).mean_low);
-            }
-        }
     }
     is_folded
 }

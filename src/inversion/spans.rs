@@ -102,17 +102,13 @@ fn settle_span<F: Family>(
         return most;
     };
     // Skipping empty laws makes a lattice with 2% of its sites occupied 1.5 to 1.7 times as quick.
-    let looks_empty = |at: usize| {
-        let (len, is_empty) = (BLOCK.min(most - at), |i| laws.get::<F>(at + i).is_empty());
-        is_empty(0) && is_empty(len / 2) & is_empty(len - 1)
-    };
-    if looks_empty(0)
+    if looks_empty::<F>(laws, len)
         && find_occupied::<F>(set, laws, len, open) * (BLOCK / FEW_OCCUPIED) <= len
         && levels.write_only(&open[..len.div_ceil(LANES)], &mut slots[..len])
     {
         return len;
     }
-    while len < most && !looks_empty(len) {
+    while len < most && !looks_empty::<F>(laws.skip(len), BLOCK.min(most - len)) {
         len = most.min(len + BLOCK);
     }
     levels.write(&mut slots[..len]);
@@ -123,6 +119,13 @@ fn settle_span<F: Family>(
         _ => mark_all(len, open),
     }
     len
+}
+
+/// A guess, from three of the first `len` laws.
+#[inline(always)]
+fn looks_empty<F: Family>(laws: Laws, len: usize) -> bool {
+    laws.get::<F>(0).is_empty()
+        && laws.get::<F>(len / 2).is_empty() & laws.get::<F>(len - 1).is_empty()
 }
 
 /// Fills up a vector with copies of the last element, and returns its open lanes. For 14 small means

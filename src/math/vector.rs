@@ -9,7 +9,7 @@ use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Not, Sub};
 use fearless_simd::{f32x16, f64x8, i32x16, i64x8, mask32x16, mask64x8, prelude::*, u32x16, u64x8};
 
 use super::lanes::{Doubles, Integers, Lanes, two_to};
-use super::macros::{each_lane, inlined, unrolled};
+use super::macros::{each_lane, unrolled};
 
 pub(crate) const LANES: usize = 16;
 
@@ -27,6 +27,7 @@ pub(crate) trait Float: Sized + 'static {
     const ONES: Self::Bits;
     const IS_F32: bool = size_of::<Self::Bits>() == 4;
 
+    #[cfg(test)]
     fn bits_of(value: f64) -> Self::Bits;
     fn from_doubles<S: Simd>(doubles: F64s<S>) -> Self::Vector<S>;
     /// Words as signed shares of 2^64. In `f32` they lose their lower halves first.
@@ -116,8 +117,9 @@ macro_rules! vectors {
             const ZERO: $bits = 0;
             const ONES: $bits = !0;
 
-            inlined! {
-                fn bits_of(value: f64) -> $bits = (value as $element).to_bits();
+            #[cfg(test)]
+            fn bits_of(value: f64) -> $bits {
+                (value as $element).to_bits()
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]

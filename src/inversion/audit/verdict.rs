@@ -10,7 +10,7 @@ use crate::inversion::method::gamma::{Geometric, LargeGamma, SmallGamma};
 use crate::inversion::method::proposal::{Method, Proposal, Query};
 use crate::inversion::method::sequential_search::{Overshoot, SequentialSearch};
 use crate::inversion::method::series::{FarSeries, OneTermSeries, Series, WideSeries};
-use crate::inversion::workspace::{MEAN_LOW, Record, SIGNED_TAIL};
+use crate::inversion::workspace::{MEAN_LOW, Record, SIGNED_TAIL, Workspace};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::{Lanes, two_to};
 use crate::math::normal::Normal;
@@ -212,9 +212,10 @@ fn queries<P: Float, F: Classical>(
     let words = cases.map(|(_, tail)| ((tail * two_to(64)).floor() as i64).cast_unsigned());
     let laws = cases.map(|(law, _)| law);
     let records = &mut [Record::<P>::CLEAR];
+    let space = &mut Workspace { block: records, packed: &mut [], carried: &mut [] };
     as_batch(
         &laws,
-        |laws| on_vectors!(set, simd => read_laws::<F, P, _>(simd, laws, (&words, true), records)),
+        |laws| on_vectors!(set, simd => read_laws::<F, P, _>(simd, laws, (&words, true), space)),
     );
     let mut fields = records[0].parts;
     for (bits, (_, tail)) in fields[SIGNED_TAIL].iter_mut().zip(cases) {

@@ -1,7 +1,8 @@
 //! What a fast method is asked, and what it answers.
 
-use crate::family::{Classical, Shape};
-use crate::math::lanes::{Integers, Lanes, two_to};
+use crate::family::{Classical, Fields, Shape};
+use crate::math::lanes::{Doubles, Integers, Lanes, two_to};
+use crate::math::macros::branch;
 use crate::math::normal::Normal;
 
 /// Over this, the bands do not cover the rounding of a mean.
@@ -27,13 +28,16 @@ impl Query {
     }
 
     #[inline(always)]
-    pub(crate) fn exact(law: impl Classical, signed_tail: f64) -> Self {
+    pub(crate) fn exact<F: Classical>(law: F, signed_tail: f64) -> Self {
         let query = Self::rounded(law, signed_tail);
-        Self {
-            mean_low: if query.shape.mean > GREATEST_ROUNDED_MEAN { law.mean_low() } else { 0.0 },
-            ..query
-        }
+        Self { mean_low: needed_mean_low::<F, _>(law.fields(), query.shape.mean), ..query }
     }
+}
+
+/// The low part of a mean, or 0 where the bands cover it.
+#[inline(always)]
+pub(crate) fn needed_mean_low<F: Classical, L: Doubles>(fields: Fields<L>, mean: L) -> L {
+    branch!(L, mean.over(GREATEST_ROUNDED_MEAN), F::mean_low(fields, mean), mean.splat(0.0))
 }
 
 /// 1 in the lanes whose signed tail is an upper one, and 0 in the others.
