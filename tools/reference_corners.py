@@ -107,6 +107,35 @@ def hypergeometric_integral(rng: Random) -> Case:
     return hypergeometric_case(rng, variance, rng.choice([-1, 1]) * slope * variance**0.5)
 
 
+def four_cells(rng: Random, a: int, b: int, c: float, d: float) -> Case:
+    """A beta-binomial of which one tail is P(Beta(a, b) > Beta(c, d))."""
+    n = a + b - 1
+    lower, upper = Law("beta_binomial", n, c, d), Law("beta_binomial", n, d, c)
+    return rng.choice([(lower, a - 1), (upper, b - 1)])
+
+
+def beta_binomial_fraction(rng: Random) -> Case:
+    """Near (b + 1)(c + 1) = (a + 1)(d + 1), where the fraction is longest and changes sides."""
+    a, b = int(log_uniform(rng, 1, 2000)), int(log_uniform(rng, 1, 1e19))
+    c = log_uniform(rng, 2000, 1e-4)
+    d = (b + 1) * (c + 1) / (a + 1) * math.exp(rng.gauss(0, 0.3) / math.sqrt(min(a, b))) - 1
+    return four_cells(rng, a, b, c, max(d, log_uniform(rng, 1e-4, 1)))
+
+
+def beta_binomial_near_one(rng: Random) -> Case:
+    """A small c, up to where the tail is 3/4; and b on both sides of the longest sum."""
+    a, b = int(log_uniform(rng, 1, 2000)), int(100 * log_uniform(rng, 1, rng.choice([0.01, 1e9])))
+    c = log_uniform(rng, 0.5, 1e-6)
+    return four_cells(rng, a, b, c, (b + 1) * (c + 1) / (a + 1) * log_uniform(rng, 1, 1e-3))
+
+
+def beta_binomial_integral(rng: Random) -> Case:
+    """Cells of about the least variance that the integral takes, up to its greatest slope."""
+    a, b, c = (log_uniform(rng, 1300, most) for most in (4000, 1e12, 1e6))
+    slope = rng.choice([rng.gauss(0, 0.05), rng.uniform(-0.35, 0.35)])
+    return four_cells(rng, int(a), int(b), c, b * c / a * math.exp(slope))
+
+
 CORNERS = {
     "uniform expansion": uniform_expansion,
     "least uniform size": least_uniform_size,
@@ -115,6 +144,9 @@ CORNERS = {
     "plain masses": plain_masses,
     "hypergeometric sum": hypergeometric_sum,
     "hypergeometric integral": hypergeometric_integral,
+    "beta-binomial fraction": beta_binomial_fraction,
+    "beta-binomial near one": beta_binomial_near_one,
+    "beta-binomial integral": beta_binomial_integral,
 }
 
 # The worst inputs that scans have found.
