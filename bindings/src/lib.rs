@@ -2,7 +2,6 @@
 //! and the guard of the floating-point state.
 
 mod any_law;
-mod buffered;
 mod counts;
 mod driver;
 mod float_state;
@@ -14,14 +13,13 @@ mod output;
 mod tests;
 
 pub use any_law::{AnyLaw, for_every_law, outside_support};
-pub use buffered::buffered;
 pub use counts::{NO_COUNT, count_of};
 pub use driver::{BLOCK, Host, Parameters, check, one_law, parts, run};
 pub use float_state::guarded;
 pub use form::{Fault, Form, Law};
 pub use invariate::batch::hidden::{
-    Function, PARAMETERS, Tail, Task, Values, check_multinomial, draw_without_replacement,
-    write_words,
+    Function, PARAMETERS, Tail, Task, Values, WordRuns, check_multinomial,
+    draw_without_replacement, write_words,
 };
 pub use keyed::keyed_words;
 pub use output::cleared;

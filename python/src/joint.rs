@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use invariate::{Error, batch, words_from};
-use invariate_bindings::{buffered, cleared, draw_without_replacement, guarded, parts};
+use invariate_bindings::{WordRuns, cleared, draw_without_replacement, guarded, parts};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use smallvec::SmallVec;
@@ -131,15 +131,14 @@ pub fn multinomial<'py>(
                 bytemuck::cast_slice(&weights.bits[..]),
                 cleared(&mut counts[rows.start * width..rows.end * width]),
             );
-            let next = buffered(rows.start * (width - 1)..rows.end * (width - 1), |start, out| {
-                words.fill(start, out)
-            });
+            let read = &mut |start, out: &mut [u64]| words.fill(start, out);
+            let words = &mut WordRuns { position: rows.start * (width - 1), read };
             if width > PIECE {
-                interruptible(next, progress, |words| {
+                interruptible(words, progress, |words| {
                     batch::multinomial(words, &n, weights, counts)
                 })?;
             } else {
-                batch::multinomial(&mut words_from(next), &n, weights, counts).map_err(changed)?;
+                batch::multinomial(words, &n, weights, counts).map_err(changed)?;
                 progress.advance(counts.len())?;
             }
         }
@@ -163,14 +162,15 @@ fn fill_rows<'py>(
 /// from the handler of a signal leaves it by unwinding.
 #[cold]
 fn interruptible(
-    mut next: impl FnMut() -> u64,
+    words: &mut WordRuns,
     progress: &mut Progress,
-    draw: impl FnOnce(&mut dyn rand::Rng) -> Result<(), Error>,
+    draw: impl FnOnce(&mut WordRuns) -> Result<(), Error>,
 ) -> PyResult<()> {
-    let words = &mut words_from(|| match progress.advance(1) {
-        Ok(()) => next(),
+    let read = &mut |start, out: &mut [u64]| match progress.advance(out.len()) {
+        Ok(()) => (words.read)(start, out),
         Err(exception) => resume_unwind(Box::new(exception)),
-    });
+    };
+    let words = &mut WordRuns { position: words.position, read };
     match catch_unwind(AssertUnwindSafe(|| draw(words))) {
         Ok(result) => result.map_err(changed),
         Err(payload) => {
@@ -214,14 +214,11 @@ pub fn multivariate_hypergeometric<'py>(
     fill_rows(py, &Supply::new("words", words)?, [&shape, &[]], |words, progress, counts| {
         counts.chunks_mut(width).map(cleared).try_for_each(|row| {
             if width > PIECE {
-                return interruptible(
-                    || words.next(),
-                    progress,
-                    |words| {
-                        draw_without_replacement(words, &items, totals, row);
-                        Ok(())
-                    },
-                );
+                let read = &mut |_, out: &mut [u64]| out.fill_with(|| words.next());
+                return interruptible(&mut WordRuns { position: 0, read }, progress, |words| {
+                    draw_without_replacement(words, &items, totals, row);
+                    Ok(())
+                });
             }
             draw_without_replacement(&mut words_from(|| words.next()), &items, totals, row);
             progress.advance(width)

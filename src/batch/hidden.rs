@@ -19,6 +19,7 @@ use crate::math::instruction_set::{best_instruction_set, with_best_instructions}
 use crate::math::vector::{LANES, LaneSet};
 use crate::probability::{BetaBinomialParameters, HypergeometricParameters, Model, Support};
 use crate::words::Stream;
+pub use crate::words::WordRuns;
 
 /// The most parameters that a binding's law has.
 pub const PARAMETERS: usize = 4;

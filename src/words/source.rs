@@ -34,7 +34,10 @@ pub(crate) trait Source {
 
     /// Takes the next `len` words as a stream that starts at them, if they need not be computed
     /// in order. Otherwise it takes none.
-    fn split_off(&mut self, len: usize) -> Option<Stream>;
+    #[inline(always)]
+    fn split_off(&mut self, _len: usize) -> Option<Stream> {
+        None
+    }
 }
 
 /// Enough words to repay choosing the instruction set and setting up a stream's round keys.
@@ -83,11 +86,6 @@ impl<R: Rng + ?Sized> Source for R {
     #[inline(never)]
     fn skip_words(&mut self, len: usize) {
         (0..len).for_each(|_| _ = self.next_u64());
-    }
-
-    #[inline(always)]
-    fn split_off(&mut self, _len: usize) -> Option<Stream> {
-        None
     }
 }
 

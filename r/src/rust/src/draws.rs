@@ -3,9 +3,9 @@
 use std::convert::Infallible;
 use std::mem::MaybeUninit;
 
-use invariate::{Error, Stream, batch, words_from};
+use invariate::{Error, Stream, batch};
 use invariate_bindings::{
-    BLOCK, Host, NO_COUNT, Parameters, Task, Values, buffered, cleared, count_of, keyed_words,
+    BLOCK, Host, NO_COUNT, Parameters, Task, Values, WordRuns, cleared, count_of, keyed_words,
     one_law, run, write_words,
 };
 
@@ -73,8 +73,8 @@ pub fn fill_multinomial(
     let Some(named) = words.named else {
         return batch::multinomial(&mut words.stream(), sizes, weights, out);
     };
-    let given = buffered(0..out.len() - sizes.len(), |start, words| look_up(named, start, words));
-    batch::multinomial(&mut words_from(given), sizes, weights, out)
+    let read = &mut |start, words: &mut [u64]| look_up(named, start, words);
+    batch::multinomial(&mut WordRuns { position: 0, read }, sizes, weights, out)
 }
 
 struct Call<'a> {
