@@ -73,6 +73,9 @@ impl Beta {
     }
 
     /// a ln(a / (nu x)) - gap, which is never negative.
+    ///
+    /// As a call it would wait for its arguments to pass through memory, which can add a tenth to a tail.
+    #[inline(always)]
     fn deviance(&self) -> DoubleDouble {
         let Self { a, b, x, .. } = *self;
         deviance(a, self.gap, || match x.value.high > TINY && a.high > TINY {
