@@ -243,5 +243,5 @@ fn fits(law: impl Classical + FastPaths, greatest: u64) -> bool {
         shape.mean + (90.2 * shape.variance()).lane_sqrt() + 45.1 * (shape.overdispersion + 0.5);
     greatest == u64::MAX
         || bound < greatest as f64
-        || law.invert_out_of_line(Level::word(u64::MAX)) <= Some(greatest)
+        || law.invert_out_of_line(Level::word(u64::MAX)).is_some_and(|last| last <= greatest)
 }

@@ -12,9 +12,9 @@ use crate::words::{Source, WordSource};
 /// One draw from each distribution, as [`sample`](rand::distr::Distribution::sample) gives them in
 /// turn.
 ///
-/// It takes up to 256 distributions at a time, and a word for each. So if you stop early, `rng` has
-/// moved on by up to 255 words more than you saw draws. To avoid that, put `take` on the
-/// distributions, not on the draws.
+/// A [`Stream`](crate::Stream) moves by the draws that you take. A generator cannot step back, so if
+/// you stop early it has also given words for up to 255 distributions that were read ahead. Those
+/// words are used nowhere; to save them, put `take` on the distributions.
 ///
 /// ```
 /// use invariate::{Binomial, batch};
@@ -30,10 +30,17 @@ pub fn draws<R: WordSource + ?Sized, D: CountDistribution>(
     rng: &mut R,
     laws: impl IntoIterator<Item = D>,
 ) -> impl Iterator<Item = u64> {
-    let count = |slot, _| slot;
-    ReadAhead::new(laws, count, move |source, counts, _| match counts.len() {
-        ..LEAST_VECTOR_LEN => source.fill(counts, |law| law.variate(rng.next_word())),
-        _ => draw_ahead(&mut rng.erased(), source, counts),
+    let take = |rng: &mut &mut R, count, _| {
+        R::shift(rng, 1);
+        count
+    };
+    ReadAhead::new(laws, rng, take, |rng, source, counts, _| {
+        let len = match counts.len() {
+            ..LEAST_VECTOR_LEN => source.fill(counts, |law| law.variate(R::next_word(rng))),
+            _ => draw_ahead(&mut (**rng).erased(), source, counts),
+        };
+        R::shift(rng, -len.cast_signed());
+        len
     })
 }
 
@@ -45,7 +52,7 @@ fn draw_ahead<D: CountDistribution>(
     counts: &mut [u64],
 ) -> usize {
     let split = |law: D| (law.family(), None);
-    source.with_laws((counts, D::Parameters::READ_AHEAD), split, |laws, counts| {
+    source.with_laws((counts, BLOCK), split, |laws, counts| {
         D::Parameters::invert_batch(best_instruction_set(), laws, Levels::Words(words), counts)
     })
 }
@@ -189,7 +196,8 @@ fn inverses<D: CountDistribution, V, T>(
     scale: Scale,
     finish: impl Fn(u64, Option<usize>) -> T,
 ) -> impl Iterator<Item = T> {
-    ReadAhead::new(pairs, finish, move |source, slots, refused: &mut Marks| {
+    let finish = move |_: &mut (), slot, index| finish(slot, index);
+    ReadAhead::new(pairs, (), finish, move |_, source, slots, refused: &mut Marks| {
         *refused = [0; _];
         let split = |(law, level): (D, V)| (law.family(), Some(bits(level)));
         source.with_laws((slots, BLOCK), split, |laws, slots| {
@@ -215,8 +223,8 @@ fn probabilities<D: CountDistribution>(
     pairs: impl IntoIterator<Item = (D, u64)>,
     function: Function,
 ) -> impl Iterator<Item = f64> {
-    let value = |bits, _| f64::from_bits(bits);
-    ReadAhead::new(pairs, value, move |source, slots, _| {
+    let value = |_: &mut (), bits, _| f64::from_bits(bits);
+    ReadAhead::new(pairs, (), value, move |_, source, slots, _| {
         let split = |(law, k): (D, u64)| (law.family(), Some(k));
         source.with_laws((slots, BLOCK / 2), split, |laws, slots| {
             D::Parameters::evaluate_batch(best_instruction_set(), laws, function, slots)

@@ -19,7 +19,7 @@ pub(super) type Marks = [LaneSet; BLOCK / LANES];
 /// The fields keep this order. If the compiler placed `slots` among the ones that start as constants,
 /// it would copy all its unused 2 KiB whenever the iterator is moved.
 #[repr(C)]
-pub(super) struct ReadAhead<I, Step, Finish> {
+pub(super) struct ReadAhead<I, State, Step, Finish> {
     slots: Buffer<SHORT, BLOCK>,
     source: Inputs<I>,
     /// The slots that are ready.
@@ -28,22 +28,25 @@ pub(super) struct ReadAhead<I, Step, Finish> {
     /// The index of the first slot in the source.
     first: usize,
     marks: Marks,
+    /// What both closures work on: the source of words, if there is one.
+    state: State,
     /// Turns the next inputs into slots, as far as the slice goes, and returns their number.
     step: Step,
     /// Makes the item of a slot, given its index in the source if it is marked.
     finish: Finish,
 }
 
-impl<I: Iterator, T, Step, Finish> ReadAhead<I, Step, Finish>
+impl<I: Iterator, T, State, Step, Finish> ReadAhead<I, State, Step, Finish>
 where
-    Step: FnMut(&mut Inputs<I>, &mut [u64], &mut Marks) -> usize,
-    Finish: Fn(u64, Option<usize>) -> T,
+    Step: FnMut(&mut State, &mut Inputs<I>, &mut [u64], &mut Marks) -> usize,
+    Finish: Fn(&mut State, u64, Option<usize>) -> T,
 {
     #[inline(always)]
-    pub(super) fn new(source: impl IntoIterator<IntoIter = I>, finish: Finish, step: Step) -> Self {
+    pub(super) fn new(source: impl IntoIterator<IntoIter = I>, state: State, finish: Finish, step: Step) -> Self {
         let source = Inputs(Some(source.into_iter()));
         Self {
             source,
+            state,
             step,
             finish,
             slots: Buffer::Unused,
@@ -59,21 +62,16 @@ where
     fn refill(&mut self) {
         let len = self.source.size_hint().1.map_or(BLOCK, |most| most.clamp(1, BLOCK));
         self.first = self.first.saturating_add(self.end);
-        self.end =
-            (self.step)(&mut self.source, &mut self.slots.reserve(len)[..len], &mut self.marks);
+        let slots = &mut self.slots.reserve(len)[..len];
+        self.end = (self.step)(&mut self.state, &mut self.source, slots, &mut self.marks);
     }
 
-    #[inline(always)]
-    fn item(&self, i: usize, slot: u64) -> T {
-        let is_marked = self.marks[i % BLOCK / LANES] >> (i % LANES) & 1 == 1;
-        (self.finish)(slot, is_marked.then_some(self.first.saturating_add(i)))
-    }
 }
 
-impl<I: Iterator, T, Step, Finish> Iterator for ReadAhead<I, Step, Finish>
+impl<I: Iterator, T, State, Step, Finish> Iterator for ReadAhead<I, State, Step, Finish>
 where
-    Step: FnMut(&mut Inputs<I>, &mut [u64], &mut Marks) -> usize,
-    Finish: Fn(u64, Option<usize>) -> T,
+    Step: FnMut(&mut State, &mut Inputs<I>, &mut [u64], &mut Marks) -> usize,
+    Finish: Fn(&mut State, u64, Option<usize>) -> T,
 {
     type Item = T;
 
@@ -88,7 +86,8 @@ where
             }
         }
         self.next = next + 1;
-        Some(self.item(next, *self.slots.get(next)?))
+        let index = index_if_marked(&self.marks, self.first, next);
+        Some((self.finish)(&mut self.state, *self.slots.get(next)?, index))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -100,7 +99,8 @@ where
     fn fold<B, F: FnMut(B, T) -> B>(mut self, mut sum: B, mut add: F) -> B {
         loop {
             for (i, &slot) in (self.next..).zip(&self.slots[self.next..self.end]) {
-                sum = add(sum, self.item(i, slot));
+                let index = index_if_marked(&self.marks, self.first, i);
+                sum = add(sum, (self.finish)(&mut self.state, slot, index));
             }
             self.next = 0;
             self.refill();
@@ -109,6 +109,11 @@ where
             }
         }
     }
+}
+
+#[inline(always)]
+fn index_if_marked(marks: &Marks, first: usize, i: usize) -> Option<usize> {
+    (marks[i % BLOCK / LANES] >> (i % LANES) & 1 == 1).then_some(first.saturating_add(i))
 }
 
 /// An iterator that is dropped once it has ended.

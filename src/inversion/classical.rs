@@ -6,7 +6,7 @@ use super::level::{Level, Scale, Target};
 use super::method::proposal::Method;
 use super::method::series::Series;
 use super::spans::{Levels, Reading, Settle, invert_spans};
-use super::workspace::{BLOCK, with_workspace};
+use super::workspace::with_workspace;
 use super::{block, guess, single};
 use crate::family::{
     BinomialParameters, Classical, Kind, Laws, NegativeBinomialParameters, PoissonParameters,
@@ -19,9 +19,8 @@ use crate::probability::HypergeometricParameters;
 /// concrete type they are compiled here, once, and the linker drops those of a family that a
 /// program does not use.
 macro_rules! classical {
-    ($family:ty, read_ahead: $read_ahead:expr, tails: $tails:expr, guess: $guess:expr) => {
+    ($family:ty, tails: $tails:expr, guess: $guess:expr) => {
         impl FastPaths for $family {
-            const READ_AHEAD: usize = $read_ahead;
             const SETTLE: Option<Settle> = {
                 #[inline(always)]
                 fn settle(
@@ -93,25 +92,21 @@ macro_rules! classical {
 
 classical!(
     BinomialParameters,
-    read_ahead: BLOCK,
     tails: bulk::beta_tails::<Self>,
     guess: guess::with_replacement
 );
 classical!(
     PoissonParameters,
-    read_ahead: BLOCK,
     tails: bulk::beta_tails::<Self>,
     guess: guess::with_replacement
 );
 classical!(
     NegativeBinomialParameters,
-    read_ahead: BLOCK / 2,
     tails: bulk::beta_tails::<Self>,
     guess: guess::with_replacement
 );
 classical!(
     HypergeometricParameters,
-    read_ahead: BLOCK / 2,
     tails: bulk::hypergeometric_tails,
     guess: guess::hypergeometric
 );

@@ -6,7 +6,6 @@ use super::guess::by_normal_law;
 use super::level::{Level, Target};
 use super::search::least;
 use super::spans::{Levels, Settle, invert_spans};
-use super::workspace::BLOCK;
 use crate::family::{Family, Laws};
 use crate::math::instruction_set::InstructionSet;
 use crate::math::lanes::two_to;
@@ -21,10 +20,6 @@ pub(super) const ROUGH_LEVEL_ERROR: f64 = two_to(-30);
 /// A method that a concrete family defines is compiled once, in this crate. A default is generic,
 /// and so is compiled by each program that uses it.
 pub(crate) trait FastPaths: Family {
-    /// The most laws that `batch::draws` takes from its iterator at a time. This tells how many words
-    /// a generator has given after an early stop, so it may never change for a released law.
-    const READ_AHEAD: usize = BLOCK / 2;
-
     /// The kernel that answers most elements of a batch, if there is one.
     const SETTLE: Option<Settle> = None;
 

@@ -111,10 +111,10 @@ pub(crate) fn register_bits<S: Simd>(_simd: S) -> usize {
     64 * S::f64s::LEN
 }
 
-/// Every instruction set of this processor that has kernels, with its name.
+/// Every instruction set of this processor that has kernels, with its name. There is at least one.
 #[cfg(test)]
 pub(crate) fn instruction_sets() -> std::vec::Vec<(&'static str, InstructionSet)> {
-    let Some(best) = best_instruction_set() else { return std::vec![] };
+    let best = best_instruction_set().expect("the tests of the kernels need AVX2, NEON or simd128");
     #[cfg(target_feature = "sse2")]
     let present = [
         ("AVX2", 256, best.as_avx2().map(InstructionSet::Avx2)),

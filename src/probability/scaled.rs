@@ -34,6 +34,9 @@ impl Scaled {
 
     /// The quotient by a positive number.
     pub(super) fn over(self, divisor: Self) -> Self {
+        if self.factor == 0.0 {
+            return self;
+        }
         // A tiny factor moves into the exponent, where dividing by it cannot overflow.
         let divisor = Self { factor: 1.0, ..divisor }.times(divisor.factor);
         Self { factor: self.factor / divisor.factor, exponent: self.exponent - divisor.exponent }

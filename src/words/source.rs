@@ -58,6 +58,10 @@ pub(crate) trait InlineSource: Source {
         }
     }
 
+    /// Moves a stream by so many words, forward or back. A generator stays where it is.
+    #[inline(always)]
+    fn shift(&mut self, _words: isize) {}
+
     /// The same source as a sized type, which can become a `dyn Source`.
     #[inline(always)]
     fn erased(&mut self) -> Borrowed<'_, Self> {
@@ -120,7 +124,12 @@ impl Source for Stream {
     }
 }
 
-impl InlineSource for Stream {}
+impl InlineSource for Stream {
+    #[inline(always)]
+    fn shift(&mut self, words: isize) {
+        *self = self.at(self.position().wrapping_add_signed(words as i64));
+    }
+}
 
 pub(crate) struct Borrowed<'a, W: ?Sized>(&'a mut W);
 

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use invariate::{Error, batch, prelude::*};
+use invariate::{Error, Stream, batch, prelude::*};
 
 use crate::support::{Script, seeded};
 
@@ -17,6 +17,18 @@ fn they_are_lazy_and_read_256_laws_ahead() {
     assert_eq!(taken.get(), 256);
     draws.next();
     assert_eq!(taken.get(), 512);
+}
+
+#[test]
+fn a_stream_moves_by_the_draws_that_are_taken() {
+    let (mut stream, law) = (Stream::new(1, 2), Poisson::new(1e6).unwrap());
+    let mut drawn = vec![];
+    for (offered, taken) in [(usize::MAX, 100), (5, 2), (300, 0), (700, 257), (40, 40)] {
+        drawn.extend(batch::draws(&mut stream, std::iter::repeat_n(law, offered)).take(taken));
+    }
+    batch::draws(&mut stream, [law; 300]).for_each(|k| drawn.push(k));
+    assert_eq!(stream.position(), 699);
+    assert!((0..699).map(|i| law.variate(stream.word(i))).eq(drawn));
 }
 
 #[test]

@@ -19,7 +19,8 @@ fn summaries_are_those_of_the_masses() {
             assert!((d.skewness() - moment(mean, 3) / variance.powf(1.5)).abs() < 1e-8, "{law:?}");
             let highest = masses[d.mode() as usize] * (1.0 + 1e-12);
             assert!(masses.iter().all(|&mass| mass <= highest), "{law:?}");
-            assert_eq!(Ok(d.median()), d.quantile(0.5));
+            let below: f64 = masses[..d.median() as usize].iter().sum();
+            assert!(below < 0.5 + 1e-12 && below + masses[d.median() as usize] > 0.5 - 1e-12, "{law:?}");
         });
     }
 }

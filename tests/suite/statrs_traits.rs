@@ -51,7 +51,10 @@ fn ordinary_laws_agree_with_statrs() {
 }
 
 #[test]
-fn a_bad_level_gives_an_end_of_the_support() {
+fn a_level_outside_its_range_panics_as_the_trait_says() {
     let law = Poisson::new(4.5).unwrap();
-    assert_eq!([-1.0, 1.0, f64::NAN].map(|u| law.inverse_cdf(u)), [0, u64::MAX, u64::MAX]);
+    assert_eq!([0.0, 1.0].map(|u| law.inverse_cdf(u)), [0, u64::MAX]);
+    for u in [-1.0, 1.5, f64::NAN] {
+        assert!(std::panic::catch_unwind(|| law.inverse_cdf(u)).is_err(), "{u}");
+    }
 }

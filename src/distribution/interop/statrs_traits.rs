@@ -51,11 +51,14 @@ macro_rules! statrs_traits {
                 CountDistribution::sf(self, k)
             }
 
-            /// The trait has no way to report an error, and this crate does not panic: a level
-            /// under 0 gives `min()`, and NaN or a level of 1 or more gives `max()`.
+            /// A level of 1 gives `max()`.
+            ///
+            /// # Panics
+            ///
+            /// As the trait says: if the level is not in [0, 1]. `quantile` returns an error instead.
             fn inverse_cdf(&self, u: f64) -> u64 {
-                let end = |_| if u < 0.0 { Min::min(self) } else { Max::max(self) };
-                self.quantile(u).unwrap_or_else(end)
+                assert!((0.0..=1.0).contains(&u), "level = {u:?}, but it must be in [0, 1]");
+                self.quantile(u).unwrap_or(u64::MAX)
             }
         }
 

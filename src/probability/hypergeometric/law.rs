@@ -111,7 +111,8 @@ impl Model for HypergeometricParameters {
     fn mode(&self) -> u64 {
         let [population, marked, drawn] =
             [self.population, self.marked, self.drawn].map(u128::from);
-        ((marked + 1) * (drawn + 1) / (population + 2)) as u64
+        // The product reaches 2^128 only if all of `u64::MAX` items are marked and drawn.
+        ((marked + 1).saturating_mul(drawn + 1) / (population + 2)) as u64
     }
 
     fn inner_mass(&self, k: u64) -> Scaled {
