@@ -73,7 +73,7 @@ pub enum Error {
     PopulationTooLarge,
     /// A multivariate hypergeometric distribution has no counts.
     NoCategories,
-    /// A hurdle was put on a distribution that can give only 0.
+    /// A hurdle was put on a distribution that has no trials, or no marked or drawn items.
     NoPositiveCount,
 }
 

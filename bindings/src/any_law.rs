@@ -49,6 +49,12 @@ impl AnyLaw {
         own.map(|count| count as f64).or_else(beyond).unwrap_or(f64::NAN)
     }
 
+    /// As [`Law::moments`].
+    pub fn moments(self) -> [f64; 4] {
+        let beyond = || self.beyond_limits().map(UnboundedWithZeros::moments);
+        self.law.map(Law::moments).or_else(beyond).unwrap_or([f64::NAN; 4])
+    }
+
     /// Whether it can give only 0.
     pub fn is_all_at_zero(self) -> bool {
         let is_certain = || self.at_double(Function::Tail(Tail::LnSf), 0.0) == f64::NEG_INFINITY;

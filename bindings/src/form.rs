@@ -42,6 +42,7 @@ pub struct Form {
     pub(crate) compute: fn(Task, Columns, &mut [u64], refused: &mut [u16]),
     pub(crate) variate: fn(Values, u64) -> u64,
     pub(crate) variates: fn(Values, &mut [u64]),
+    pub(crate) moments: fn(Values) -> [f64; 4],
     pub(crate) support: fn(Values) -> (u64, Option<u64>),
 }
 
@@ -69,7 +70,7 @@ impl Form {
             Error::OutOfRange { name, expected, .. } => (name, expected),
             Error::ExceedsPopulation { name, .. } => (name, "at most the number of items"),
             Error::PopulationTooLarge => ("unmarked", "such that there are under 2^64 items"),
-            Error::NoPositiveCount => ("zeros", "beside a law that can give a positive count"),
+            Error::NoPositiveCount => ("zeros", "1 for a law without trials or items"),
             _ => return Fault::DrawsTooLarge,
         };
         Fault::Range(self.names.iter().position(|&own| own == name).unwrap_or(0), expected)
@@ -95,6 +96,12 @@ impl Law {
     #[inline]
     pub fn variates(self, slots: &mut [u64]) {
         (self.form.variates)(self.values, slots)
+    }
+
+    /// The mean, the variance, the skewness and the excess kurtosis.
+    #[inline]
+    pub fn moments(self) -> [f64; 4] {
+        (self.form.moments)(self.values)
     }
 
     /// The result of a task for one argument, unless it is a level that has no count.

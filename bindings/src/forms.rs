@@ -56,6 +56,7 @@ macro_rules! form {
             },
             variate: { #[inline(always)] |values, word| quick_law(values).0.variate(word) },
             variates: |values, slots| hidden::variates(quick_law(values).0, slots),
+            moments: |values| hidden::moments(quick_law(values).0),
             support: |values| hidden::support(quick_law(values).0),
         }
     }};
@@ -87,7 +88,7 @@ macro_rules! forms {
                             $unbounded, Some(false), None
                         ),
                         form!(
-                            $name($($count = $neutral_count),*; $($real = $neutral,)* zeros = 0.0),
+                            $name($($count = $neutral_count),*; $($real = $neutral,)* zeros = 1.0),
                             quick::zero_modified($quick, zeros, true),
                             $checked.and_then(|law| ZeroModified::hurdle(law, zeros)),
                             $unbounded, Some(true), None
@@ -141,7 +142,7 @@ forms! {
     }
 
     /// Marked items among those drawn without replacement.
-    HYPERGEOMETRIC(population = u64::MAX, marked = 0, drawn = 0;) {
+    HYPERGEOMETRIC(population = u64::MAX, marked = 1, drawn = 1;) {
         quick: only_if(quick::hypergeometric(population, marked, drawn), population > 0),
         checked: Hypergeometric::new(population, marked, drawn),
         unbounded: None,

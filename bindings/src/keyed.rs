@@ -3,6 +3,13 @@
 use invariate::Stream;
 use invariate::batch::hidden::write_words;
 
+/// Whether `len` words are surely not of 64 random bits: there are four or more, and all are under
+/// 2^32. Random ones do that with a chance of 2^-128.
+#[inline]
+pub fn are_narrow(len: usize, word: impl Fn(usize) -> u64) -> bool {
+    len >= 4 && (0..len).all(|i| word(i) >> 32 == 0)
+}
+
 /// Writes the word of each row.
 pub fn keyed_words([seeds, keys, indices]: [&[u64]; 3], words: &mut [u64]) {
     let rows = || seeds.iter().zip(keys).zip(indices);

@@ -21,5 +21,5 @@ pub use invariate::batch::hidden::{
     Function, PARAMETERS, Tail, Task, Values, WordRuns, check_multinomial,
     draw_without_replacement, write_words,
 };
-pub use keyed::keyed_words;
+pub use keyed::{are_narrow, keyed_words};
 pub use output::cleared;

@@ -63,7 +63,7 @@ fn rows(form: &Form, len: u64) -> Vec<Values> {
 #[test]
 fn an_ordinary_row_gives_a_law_whose_draws_fit_a_signed_integer() {
     for form in forms() {
-        assert!(form.is_hurdle == Some(true) || form.law(form.neutral).is_ok());
+        assert!(form.law(form.neutral).is_ok());
         for values in rows(form, 2000).into_iter().filter(|&values| (form.is_ordinary)(values)) {
             assert!(form.law(values).unwrap().variate(u64::MAX) < (1 << 63) - 1, "{values:?}");
         }

@@ -90,8 +90,7 @@ pub mod quick {
 
     #[inline(always)]
     pub fn beta_binomial(n: u64, alpha: f64, beta: f64) -> Unchecked<BetaBinomial> {
-        let is_shape = BetaBinomialParameters::is_shape;
-        let passes = (n >> 62 == 0) & is_shape(alpha) & is_shape(beta);
+        let passes = (n >> 62 == 0) & BetaBinomialParameters::are_plain(alpha, beta);
         (BetaBinomial(BetaBinomialParameters { n, alpha, beta }), passes)
     }
 
@@ -169,6 +168,12 @@ pub fn variates(law: impl CountDistribution, slots: &mut [u64]) {
 pub fn support(law: impl CountDistribution) -> (u64, Option<u64>) {
     let Support { first, last } = law.family().model().support();
     (first, last)
+}
+
+/// The mean, the variance, the skewness and the excess kurtosis.
+#[inline]
+pub fn moments(law: impl CountDistribution) -> [f64; 4] {
+    law.family().moments().into()
 }
 
 /// Draws a row of [`MultivariateHypergeometric`](crate::MultivariateHypergeometric) without copying

@@ -42,7 +42,12 @@ where
     Finish: Fn(&mut State, u64, Option<usize>) -> T,
 {
     #[inline(always)]
-    pub(super) fn new(source: impl IntoIterator<IntoIter = I>, state: State, finish: Finish, step: Step) -> Self {
+    pub(super) fn new(
+        source: impl IntoIterator<IntoIter = I>,
+        state: State,
+        finish: Finish,
+        step: Step,
+    ) -> Self {
         let source = Inputs(Some(source.into_iter()));
         Self {
             source,
@@ -65,7 +70,6 @@ where
         let slots = &mut self.slots.reserve(len)[..len];
         self.end = (self.step)(&mut self.state, &mut self.source, slots, &mut self.marks);
     }
-
 }
 
 impl<I: Iterator, T, State, Step, Finish> Iterator for ReadAhead<I, State, Step, Finish>

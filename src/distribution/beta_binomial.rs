@@ -9,8 +9,9 @@ use crate::probability::BetaBinomialParameters;
 ///
 /// P(X = k) = C(n, k) B(k + alpha, n - k + beta) / B(alpha, beta), for k from 0 to n.
 ///
-/// For a mean share m and a correlation rho between trials, alpha is m (1 / rho - 1) and beta is
-/// (1 - m) (1 / rho - 1).
+/// For a mean share m and a correlation rho between trials, alpha is m s and beta is (1 - m) s, with
+/// s = 1 / rho - 1. At rho = 0 the distribution is binomial, which any s from 1e60 gives to the last
+/// digit. So cap s, as below.
 ///
 /// ```
 /// use invariate::{BetaBinomial, prelude::*};
@@ -18,6 +19,10 @@ use crate::probability::BetaBinomialParameters;
 /// // The p-value of 60 or more variant reads out of 100, at a noisy site.
 /// let noise = BetaBinomial::new(100, 0.24, 166.0)?;
 /// assert!((noise.sf(59) / 8.4e-35 - 1.0).abs() < 0.01);
+///
+/// let (m, rho) = (0.25, 0.0_f64);
+/// let s = (1.0 / rho - 1.0).min(1e100);
+/// assert!((BetaBinomial::new(2, m * s, (1.0 - m) * s)?.pmf(1) - 0.375).abs() < 1e-14);
 /// # Ok::<(), invariate::Error>(())
 /// ```
 ///
@@ -32,11 +37,11 @@ use crate::probability::BetaBinomialParameters;
 pub struct BetaBinomial(pub(crate) BetaBinomialParameters);
 
 impl BetaBinomial {
-    /// The distribution of `n` trials. It has one value if `n` is 0.
+    /// The distribution of `n` trials. It has one value if `n` is 0, or if one shape is 0 or infinite.
     ///
     /// # Errors
     ///
-    /// If a shape is NaN, or is not from 1e-100 to 1e100.
+    /// If a shape is NaN or negative, or if both are 0 or both infinite.
     #[inline]
     pub fn new(n: u64, alpha: f64, beta: f64) -> Result<Self, Error> {
         BetaBinomialParameters::checked(n, alpha, beta).map(Self)

@@ -197,7 +197,8 @@ pub trait CountDistribution: Distribution<u64> + HasFamily {
 
     /// The third standardised moment; NaN for a distribution with one value.
     fn skewness(&self) -> f64 {
-        self.family().moments().skewness
+        let has_one_value = self.family().model().support().is_one_count();
+        if has_one_value { f64::NAN } else { self.family().moments().skewness }
     }
 
     /// The most probable count; the greater one, if two tie.

@@ -33,9 +33,10 @@ use crate::family::ZeroModifiedParameters;
 /// # Numerical notes
 ///
 /// A draw takes one word and rises with it, as for any distribution here. With no extra zeros,
-/// every draw is that of `law`. Probabilities and their logarithms are within 2e-13, with one
-/// exception: a hurdle's `cdf` is a difference of two tails of `law`, so it has fewer digits if
-/// `law` is a [`BetaBinomial`](crate::BetaBinomial) whose shapes add up to less than about 0.01.
+/// every draw is that of `law`. Probabilities and their logarithms are within 2e-13.
+///
+/// A hurdle over a distribution that has only 0 is the limit of those near it. For a mean of 0 its
+/// positive counts are all 1; for an `r` of 0 beside a `p` they have the logarithmic distribution.
 #[derive(Clone, Copy, PartialEq)]
 #[doc(alias("zero-inflated", "hurdle", "zero-truncated", "ZINB", "ZIP"))]
 pub struct ZeroModified<D>(pub(crate) ZeroModifiedParameters<D>);
@@ -55,8 +56,8 @@ impl<D: CountDistribution> ZeroModified<D> {
     ///
     /// # Errors
     ///
-    /// If `zeros` is NaN or outside [0, 1], if `law` can give only 0, or if a draw might not fit in
-    /// `u64`.
+    /// If `zeros` is NaN or outside [0, 1], if it is under 1 and `law` has no trials or no marked or
+    /// drawn items, or if a draw might not fit in `u64`.
     #[inline]
     pub fn hurdle(law: D, zeros: f64) -> Result<Self, Error> {
         Self::new(law, zeros, true)
@@ -66,7 +67,7 @@ impl<D: CountDistribution> ZeroModified<D> {
     ///
     /// # Errors
     ///
-    /// If `law` can give only 0, or if a draw might not fit in `u64`.
+    /// Those of [`hurdle`](Self::hurdle).
     #[inline]
     pub fn truncated(law: D) -> Result<Self, Error> {
         Self::hurdle(law, 0.0)

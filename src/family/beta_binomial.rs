@@ -1,30 +1,30 @@
 //! The beta-binomial.
 
 use super::constructor::Limits;
-use super::interface::{Family, Moments};
+use super::interface::{Family, positive_moments};
+use super::moments::Moments;
 use crate::error::Error;
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::inlined;
-use crate::probability::BetaBinomialParameters;
-
-/// Within this factor of 1, no product of a few shapes and counts leaves the range of doubles.
-const GREATEST_SHAPE: f64 = 1e100;
+use crate::probability::{BetaBinomialParameters, Model, Side};
 
 /// Its tails can have a few times the error of the other laws', so the search is told of a width
 /// that is greater by this.
 const WIDTH_FACTOR: f64 = 8.0;
 
 impl BetaBinomialParameters {
-    #[inline(always)]
-    pub(crate) fn is_shape(shape: f64) -> bool {
-        (1.0 / GREATEST_SHAPE..=GREATEST_SHAPE).contains(&shape)
-    }
-
     #[inline]
     pub(crate) fn checked(n: u64, alpha: f64, beta: f64) -> Result<Self, Error> {
         for (name, shape) in [("alpha", alpha), ("beta", beta)] {
-            Error::unless(Self::is_shape(shape), name, shape, "from 1e-100 to 1e100")?;
+            Error::unless(shape >= 0.0, name, shape, "at least 0")?;
         }
+        let has_limit = alpha != beta || (alpha > 0.0 && alpha.is_finite());
+        Error::unless(
+            has_limit,
+            "beta",
+            beta,
+            "positive and finite, if it equals the other shape",
+        )?;
         Ok(Self { n, alpha, beta })
     }
 }
@@ -40,15 +40,46 @@ impl Family for BetaBinomialParameters {
         fn model(self) -> Self = self;
         fn is_empty(self) -> bool = self.n == 0;
         fn can_surely_be_truncated(self, _limits: Limits) -> bool = self.n > 0;
+        // Given a positive count, a smaller alpha makes no difference.
+        fn under_hurdle(self) -> Option<Self> =
+            (self.n > 0).then_some(Self { alpha: self.alpha.max(1e-100), ..self });
     }
 
     fn moments(self) -> Moments {
-        let (n, size) = (self.n as f64, self.alpha + self.beta);
-        let mean = n * (self.alpha / size);
-        let variance = mean * (self.beta / size) * ((size + n) / (size + 1.0));
-        let asymmetry = (self.beta - self.alpha) / size * ((size + 2.0 * n) / (size + 2.0));
-        let skewness = if self.n > 0 { asymmetry / variance.lane_sqrt() } else { f64::NAN };
-        Moments { mean, variance, skewness }
+        // In these ratios nothing overflows, and a larger size makes no difference.
+        let (Self { alpha, beta, .. }, n) = (self, self.n as f64);
+        let (p, q, size) =
+            (1.0 / (1.0 + beta / alpha), 1.0 / (1.0 + alpha / beta), (alpha + beta).min(1e100));
+        let lean = if (alpha + beta).is_finite() { (beta - alpha) / (alpha + beta) } else { q - p };
+        let variance = n * p * q * ((size + n) / (size + 1.0));
+        let [first, second] = [alpha, beta].map(f64::lane_sqrt);
+        let sd = (n * ((size + n) / (size + 1.0))).lane_sqrt() / (first / second + second / first);
+        let skewness = lean * ((size + 2.0 * n) / (size + 2.0)) / sd;
+        let constant = size * (size + 6.0 * n - 1.0) + 6.0 * n * n;
+        let slope = 6.0 * (size * size + n * (size + n) * (5.0 * size + 6.0) / (size + 1.0));
+        let kurtosis = (constant - p * q * slope) / ((size + 2.0) * (size + 3.0)) / variance;
+        Moments { mean: n * p, variance, skewness, kurtosis }
+    }
+
+    /// Where the law has a spike at each end, taking away the one at 0 would cancel. So count the
+    /// failures Y: its j-th falling moment, on X > 0, is the plain one times P(X > 0) for n - j trials
+    /// and a `beta` that is greater by j.
+    fn positive_moments(self) -> Moments {
+        let Self { n, alpha, beta } = self;
+        if alpha.max(beta) >= 1.0 || beta == 0.0 {
+            return positive_moments(self);
+        }
+        let positive = |j: u64| {
+            Self { n: n.saturating_sub(j), alpha, beta: beta + j as f64 }
+                .tails(0)
+                .scaled(Side::Upper)
+        };
+        let mut plain = 1.0;
+        let falling = [0, 1, 2, 3].map(|j| {
+            plain *= n.saturating_sub(j) as f64 * ((beta + j as f64) / (alpha + beta + j as f64));
+            plain * positive(j + 1).over(positive(0)).value()
+        });
+        Moments::from_falling(n as f64, -1.0, falling)
     }
 
     /// The second term covers a long tail, and the flat middle of a U-shaped law.

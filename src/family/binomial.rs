@@ -2,7 +2,8 @@
 
 use super::classical::{Classical, Fields, HasBetaTails, Kind, classical_methods, is_short_power};
 use super::constructor::{Constructor, Limits};
-use super::interface::{Family, Moments};
+use super::interface::Family;
+use super::moments::Moments;
 use super::shape::{Fold, Shape};
 use crate::error::Error;
 use crate::math::double_double::DoubleDouble;
@@ -50,16 +51,22 @@ impl Family for BinomialParameters {
         fn model(self) -> WithReplacement = WithReplacement::binomial(self.n, self.p);
         fn is_empty(self) -> bool = (self.n == 0) | (self.p == 0.0);
         fn can_surely_be_truncated(self, _limits: Limits) -> bool = !self.is_empty();
+        fn under_hurdle(self) -> Option<Self> = (self.n > 0).then_some(self);
     }
 
     classical_methods!();
 
     fn moments(self) -> Moments {
-        let mean = self.n as f64 * self.p;
-        let variance = mean * (1.0 - self.p);
-        let skewness = (1.0 - 2.0 * self.p) / variance.lane_sqrt();
-        Moments { mean, variance, skewness: if variance > 0.0 { skewness } else { f64::NAN } }
+        binomial_moments(self.n as f64, self.p)
     }
+}
+
+#[inline]
+pub(super) fn binomial_moments(n: f64, p: f64) -> Moments {
+    let variance = n * p * (1.0 - p);
+    let (skewness, kurtosis) =
+        ((1.0 - 2.0 * p) / variance.lane_sqrt(), (1.0 - 6.0 * p * (1.0 - p)) / variance);
+    Moments { mean: n * p, variance, skewness, kurtosis }
 }
 
 impl Classical for BinomialParameters {

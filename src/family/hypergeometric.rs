@@ -3,7 +3,8 @@
 use core::hint::select_unpredictable;
 
 use super::classical::{Classical, Fields, Kind, classical_methods};
-use super::interface::{Family, Moments};
+use super::interface::Family;
+use super::moments::Moments;
 use super::shape::{Fold, Shape};
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Doubles, Integers, Lanes};
@@ -37,6 +38,7 @@ impl Family for HypergeometricParameters {
             Self { population: field(0), marked: field(1), drawn: field(2) };
         fn model(self) -> Self = self;
         fn is_empty(self) -> bool = self.last() == 0;
+        fn under_hurdle(self) -> Option<Self> = (self.last() > 0).then_some(self);
     }
 
     classical_methods!();
@@ -44,15 +46,29 @@ impl Family for HypergeometricParameters {
     fn moments(self) -> Moments {
         let Self { population, marked, drawn } = self;
         if self.support().is_one_count() {
-            return Moments { mean: self.last() as f64, variance: 0.0, skewness: f64::NAN };
+            return Moments::of_one_value(self.last() as f64);
         }
         let share = |part: u64| part as f64 / population as f64;
         let mean = drawn as f64 * share(marked);
         let depletion = (population - drawn) as f64 / (population - 1) as f64;
         let variance = mean * share(population - marked) * depletion;
-        let lean = |part: u64| (i128::from(population) - 2 * i128::from(part)) as f64;
+        let lean = |part: u64| match population - part {
+            rest if rest >= part => (rest - part) as f64,
+            rest => -((part - rest) as f64),
+        };
         let asymmetry = lean(marked) * lean(drawn) / (population as f64 * lean(1).max(1.0));
-        Moments { mean, variance, skewness: asymmetry / variance.lane_sqrt() + 0.0 }
+        let [all, first, second] = [
+            population as f64,
+            share(marked) * share(population - marked),
+            share(drawn) * share(population - drawn),
+        ];
+        let excess = (all - 1.0) * (1.0 + 1.0 / all - 6.0 * (first + second)) / (first * second);
+        let kurtosis = match population {
+            // So few items give at most two values.
+            ..4 => 1.0 / variance - 6.0,
+            _ => (excess + 30.0 * all - 36.0) / ((all - 2.0) * (all - 3.0)),
+        };
+        Moments { mean, variance, skewness: asymmetry / variance.lane_sqrt() + 0.0, kurtosis }
     }
 }
 

@@ -1,15 +1,9 @@
 //! What every law has to supply.
 
 use super::constructor::Limits;
+use super::moments::Moments;
 use crate::math::lanes::Lanes;
 use crate::probability::Model;
-
-pub(crate) struct Moments {
-    pub mean: f64,
-    pub variance: f64,
-    /// NaN for a law with one value.
-    pub skewness: f64,
-}
 
 /// A family of laws, implemented by the type that holds the parameters of a valid one.
 ///
@@ -49,6 +43,18 @@ pub(crate) trait Family: Copy {
         false
     }
 
+    /// The law whose positive counts a hurdle over this one has. That differs from this law only at
+    /// a limit. If it has only 0, those counts are all 1; and `None` means that there is no limit.
+    #[inline(always)]
+    fn under_hurdle(self) -> Option<Self> {
+        Some(self)
+    }
+
+    /// The moments given a positive count, for a law that has one.
+    fn positive_moments(self) -> Moments {
+        positive_moments(self)
+    }
+
     /// The logarithm of the mass by a quick formula, or NaN where it has none.
     #[inline(always)]
     fn quick_ln_pmf(self, _k: u64) -> f64 {
@@ -65,4 +71,10 @@ pub(crate) trait Family: Copy {
         let ln = self.quick_ln_pmf(k);
         if ln.is_nan() { self.model().mass(k).ln() } else { ln }
     }
+}
+
+/// The usual way to [`Family::positive_moments`].
+pub(super) fn positive_moments(law: impl Family) -> Moments {
+    let model = law.model();
+    law.moments().given_positive(model.tails(0), &|k| model.mass_ratio(k))
 }

@@ -7,9 +7,11 @@ mod columns;
 mod constructor;
 mod hypergeometric;
 mod interface;
+mod moments;
 mod negative_binomial;
 mod poisson;
 mod shape;
+mod unbounded;
 mod zero_modified;
 
 pub(crate) use binomial::BinomialParameters;

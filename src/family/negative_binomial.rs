@@ -2,7 +2,8 @@
 
 use super::classical::{Classical, Fields, HasBetaTails, Kind, classical_methods, is_short_power};
 use super::constructor::{Constructor, Limits};
-use super::interface::{Family, Moments};
+use super::interface::Family;
+use super::moments::Moments;
 use super::shape::Shape;
 use crate::error::Error;
 use crate::math::double_double::DoubleDouble;
@@ -141,6 +142,19 @@ impl Family for NegativeBinomialParameters {
         }
     }
 
+    /// As r goes to 0 at a fixed p, the positive counts tend to the logarithmic law. A tiny r stands
+    /// for that limit, and is raised so that their chance does not underflow.
+    #[inline(always)]
+    fn under_hurdle(self) -> Option<Self> {
+        Some(match self.given() {
+            _ if self.r > two_to(-700) => self,
+            Given::Probability(_) => Self { r: two_to(-700), ..self },
+            Given::Mean(mean) => {
+                Self { r: self.r * two_to(400), other: mean.min(1.0) * two_to(400) }
+            }
+        })
+    }
+
     fn moments(self) -> Moments {
         let (r, mean, p) = (self.r, self.mean(), self.p());
         // The variance and the root of r (1 - p), by steps that overflow only if those do.
@@ -149,10 +163,11 @@ impl Family for NegativeBinomialParameters {
             Given::Mean(_) => {
                 let (small, large) = (r.min(mean), r.max(mean));
                 let variance = if p.is_normal() { mean / p } else { mean * mean / r };
-                (variance, small.lane_sqrt() / (1.0 + small / large).lane_sqrt())
+                (variance, small.lane_sqrt() / (1.0 + (small / large).max(0.0)).lane_sqrt())
             }
         };
-        Moments { mean, variance, skewness: if root > 0.0 { (2.0 - p) / root } else { f64::NAN } }
+        let kurtosis = 6.0 / r + (p / root) * (p / root);
+        Moments { mean, variance, skewness: (2.0 - p) / root, kurtosis }
     }
 
     #[inline]

@@ -2,7 +2,8 @@
 
 use super::classical::{Classical, Fields, HasBetaTails, Kind, classical_methods};
 use super::constructor::{Constructor, Limits};
-use super::interface::{Family, Moments};
+use super::interface::Family;
+use super::moments::Moments;
 use super::negative_binomial::ByMean;
 use super::shape::Shape;
 use crate::error::Error;
@@ -45,8 +46,8 @@ impl Family for PoissonParameters {
     classical_methods!();
 
     fn moments(self) -> Moments {
-        let skewness = if self.mean > 0.0 { 1.0 / self.mean.lane_sqrt() } else { f64::NAN };
-        Moments { mean: self.mean, variance: self.mean, skewness }
+        let mean = self.mean;
+        Moments { mean, variance: mean, skewness: 1.0 / mean.lane_sqrt(), kurtosis: 1.0 / mean }
     }
 }
 

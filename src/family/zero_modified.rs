@@ -1,17 +1,15 @@
 //! Any law with extra zeros, or under a hurdle.
 
 use super::constructor::Limits;
-use super::interface::{Family, Moments};
+use super::interface::Family;
+use super::moments::Moments;
 use crate::error::Error;
-use crate::math::lanes::{Lanes, two_to};
+use crate::math::lanes::two_to;
 use crate::probability::{Model, Side, ZeroModifiedModel};
 
 /// With a smaller chance of a positive count, the logarithm of a hurdle's mass would cancel in the
 /// quick formula.
 const LEAST_QUICK_POSITIVE: f64 = 1e-3;
-
-/// The moments of positive counts that nearly all lie under this are summed from their masses.
-const SUMMED_COUNTS: u64 = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct ZeroModifiedParameters<F> {
@@ -50,7 +48,7 @@ impl<F: Family> ZeroModifiedParameters<F> {
 
     #[inline(never)]
     fn check_hurdle(self) -> Result<(), Error> {
-        if self.inner.model().support().last == Some(0) {
+        if self.zeros() < 1.0 && self.inner.under_hurdle().is_none() {
             return Err(Error::NoPositiveCount);
         }
         // A tail that was negligible beside the zeros need not be so without them.
@@ -58,6 +56,12 @@ impl<F: Family> ZeroModifiedParameters<F> {
             return Err(Error::draws_too_large(self.moments().mean, f64::INFINITY, u64::MAX));
         }
         Ok(())
+    }
+
+    /// The law that the counts are taken from, but for the share of zeros.
+    #[inline(always)]
+    pub(crate) fn source(self) -> F {
+        self.inner.under_hurdle().filter(|_| self.is_hurdle()).unwrap_or(self.inner)
     }
 
     /// The logarithm of the mass at `k`, given the inner law's there; and at 0, which only a hurdle
@@ -94,72 +98,39 @@ impl<F: Family> Family for ZeroModifiedParameters<F> {
     }
 
     fn model(self) -> Self::Model {
-        ZeroModifiedModel::new(self.inner.model(), self.zeros(), self.is_hurdle())
+        ZeroModifiedModel::new(self.source().model(), self.zeros(), self.is_hurdle())
     }
 
     fn moments(self) -> Moments {
-        let rest = if self.is_hurdle() { given_positive(self.inner) } else { self.inner.moments() };
-        mixed_with_zero(rest, self.zeros())
+        let rest = if self.is_hurdle() { self.positive_moments() } else { self.inner.moments() };
+        rest.mixed_with_zero(self.zeros())
+    }
+
+    fn positive_moments(self) -> Moments {
+        match self.source().model().support().last {
+            Some(0 | 1) => Moments::of_one_value(1.0),
+            _ => self.source().positive_moments(),
+        }
+    }
+
+    /// A hurdle discards any zeros that were added before it, which would only cancel in its tails.
+    #[inline(always)]
+    fn under_hurdle(self) -> Option<Self> {
+        Some(Self::unchecked(self.inner.under_hurdle()?, 0.0, false))
     }
 
     /// Its tails are in order wherever the inner law's are.
     fn width(self) -> f64 {
-        self.inner.width()
+        self.source().width()
     }
 
     #[inline(always)]
     fn is_empty(self) -> bool {
-        self.inner.is_empty()
+        self.inner.is_empty() & !self.is_hurdle()
     }
 
     #[inline]
     fn quick_ln_pmf(self, k: u64) -> f64 {
         self.ln_pmf_from(k, self.inner.ln_pmf(k), || self.inner.ln_pmf(0))
     }
-}
-
-/// The moments of a law that is 0 with the chance `zeros`, and otherwise has those of the `rest`.
-fn mixed_with_zero(rest: Moments, zeros: f64) -> Moments {
-    let (&Moments { mean, variance, skewness }, others) = (&rest, 1.0 - zeros);
-    if zeros == 0.0 {
-        return rest;
-    } else if others == 0.0 {
-        return Moments { mean: 0.0, variance: 0.0, skewness: f64::NAN };
-    }
-    // The third moment could overflow, so its terms are in units of the new spread.
-    let unit = libm::hypot(variance.lane_sqrt(), zeros.lane_sqrt() * mean);
-    let (sd, step) = ((variance.lane_sqrt() / unit).min(1.0), mean / unit);
-    let of_rest = if variance > 0.0 { skewness * sd * sd * sd } else { 0.0 };
-    let of_step = zeros * step * 3.0 * sd * sd + zeros * step * step * step * (zeros - others);
-    Moments {
-        mean: others * mean,
-        variance: others * (variance + zeros * mean * mean),
-        skewness: (of_rest + of_step) / others.lane_sqrt(),
-    }
-}
-
-/// The moments of a law, given a positive count.
-fn given_positive(law: impl Family) -> Moments {
-    let (model, truncated) = (law.model(), ZeroModifiedModel::new(law.model(), 0.0, true));
-    let ln_tail = |k| truncated.tails(k).ln(Side::Upper);
-    let [mean, variance, third] = if ln_tail(SUMMED_COUNTS) <= ln_tail(1) - 50.0 {
-        // Where nearly all positive counts are 1, the formula below would cancel.
-        let mode = truncated.mode() as f64;
-        let about_mode = |power| -> f64 {
-            let term = |k| (0..power).fold(truncated.pmf(k), |term, _| term * (k as f64 - mode));
-            (1..=SUMMED_COUNTS).map(term).sum()
-        };
-        let [shift, second, third] = [1, 2, 3].map(about_mode);
-        let variance = second - shift * shift;
-        [mode + shift, variance, third - shift * (3.0 * variance + shift * shift)]
-    } else {
-        // The law is a mixture of 0 and the positive counts. Solve for the second part.
-        let Moments { mean, variance, skewness } = law.moments();
-        let [zero, positive] = [Side::Lower, Side::Upper].map(|side| model.tails(0).value(side));
-        let third = skewness * variance.lane_sqrt() * (variance / positive);
-        let mean = mean / positive;
-        let variance = (variance / positive - zero * mean * mean).max(0.0);
-        [mean, variance, third - zero * mean * (3.0 * variance + (zero - positive) * mean * mean)]
-    };
-    Moments { mean, variance, skewness: third / variance / variance.lane_sqrt() }
 }

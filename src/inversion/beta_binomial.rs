@@ -13,10 +13,11 @@
 
 use super::bulk::{Function, by_vectors, evaluate, evaluate_singly, four_cell_tails};
 use super::fast_paths::{FastPaths, ROUGH_LEVEL_ERROR, invert_batch};
+use super::guess::by_normal_law;
 use super::level::{Level, Target};
 use super::method::proposal::lower_level;
 use super::spans::Levels;
-use crate::family::{Fields, Laws};
+use crate::family::{Family, Fields, Laws};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::{Doubles, Lanes, two_to};
 use crate::probability::{BetaBinomialParameters, Model, Side};
@@ -40,7 +41,10 @@ const LEAST_PLAIN: f64 = 1e-280;
 
 impl FastPaths for BetaBinomialParameters {
     fn first_guess(self, _: &Self, target: Target) -> u64 {
-        guess(self, target.normal_quantile())
+        match self.is_plain() {
+            true => guess(self, target.normal_quantile()),
+            false => by_normal_law(self.mode(), self.moments().variance, target),
+        }
     }
 
     fn propose(self, signed_tail: f64) -> Option<u64> {
@@ -90,9 +94,9 @@ fn parameters<L: Doubles>([n, alpha, beta]: Fields<L>) -> [L; 3] {
 /// A count that is certain, or else one that is near.
 type Found = Result<u64, u64>;
 
-/// `None` for a level that is too far out for plain doubles.
+/// `None` for a law or a level that is too far out for plain doubles.
 fn locate(law: BetaBinomialParameters, signed_tail: f64, margin: f64) -> Option<Found> {
-    if law.n == 0 || !signed_tail.abs().over(LEAST_PLAIN) {
+    if law.n == 0 || !law.is_plain() || !signed_tail.abs().over(LEAST_PLAIN) {
         return None;
     }
     if law.alpha <= law.beta {
@@ -169,12 +173,12 @@ fn walk(
 ) -> Found {
     let (mut steps, is_plain) = (0, mass > LEAST_PLAIN);
     while height < 0.0 && k < law.n && steps < MOST_STEPS {
-        mass *= law.mass_ratio(k);
+        mass *= law.plain_ratio(k);
         (k, height, steps) = (k + 1, height + mass, steps + 1);
     }
     while height >= mass && k > 0 && steps < MOST_STEPS {
         (k, height, steps) = (k - 1, height - mass, steps + 1);
-        mass /= law.mass_ratio(k);
+        mass /= law.plain_ratio(k);
     }
     let error = scale * (margin + f64::from(steps) * STEP_ERROR);
     let is_clear = (height > error || k == law.n) && (mass - height > error || k == 0);
@@ -212,7 +216,7 @@ fn halley_step(
 ) -> u64 {
     let (a, b) = (k as f64 + 1.0, (law.n - k) as f64);
     // The density half way to the next count, and the slope of its logarithm.
-    let ratio = law.mass_ratio(k);
+    let ratio = law.plain_ratio(k);
     let bend = (b * (law.alpha - 1.0) - a * (law.beta - 1.0) + (law.beta - law.alpha))
         / (a * (b - 1.0 + law.beta) * 0.5 * (1.0 + ratio));
     let (counts, density) = (a * b / (a + b), 0.5 * mass * (1.0 + ratio));

@@ -14,7 +14,7 @@ use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::{Lanes, two_to};
 use crate::math::macros::branch;
 use crate::math::vector::{Float, LANES, LaneSet, write_lanes};
-use crate::probability::{Model, Side};
+use crate::probability::{Model, Side, Tails};
 
 /// The elements whose mapped levels are on the stack together.
 const PART: usize = 128;
@@ -55,23 +55,31 @@ impl<F: FastPaths> FastPaths for ZeroModifiedParameters<F> {
 
     /// The inner law's quantile at about the mapped level.
     fn first_guess(self, model: &Self::Model, target: Target) -> u64 {
-        let (target, ln_weight) = (target.smaller_tail(), model.weight().ln());
-        let (ln_level, ln_at_zero) =
-            (target.ln_threshold(), model.inner().tails(0).ln(Side::Lower));
-        let level = match target.side {
-            Side::Upper => Tail::LnSf.at((ln_level - ln_weight).min(0.0)),
+        let (smaller, change) = (target.smaller_tail(), model.change);
+        let ln_mapped = smaller.ln_threshold() - model.weight().ln();
+        let ln_at_zero = change.hurdle.map_or(f64::NEG_INFINITY, |tails| tails.ln(Side::Lower));
+        let level = match smaller.side {
+            Side::Upper if ln_mapped < -0.01 => Tail::LnSf.at(ln_mapped),
             // With no zeros, the level may be too small for a double.
-            Side::Lower if self.zeros() == 0.0 && ln_level - ln_weight > ln_at_zero + 5.0 => {
-                Tail::LnCdf.at(ln_level - ln_weight)
+            Side::Lower if self.zeros() == 0.0 && ln_mapped > ln_at_zero + 5.0 => {
+                Tail::LnCdf.at(ln_mapped)
             }
-            Side::Lower => {
-                let start = if self.is_hurdle() { libm::exp(ln_at_zero) } else { 0.0 };
-                let past_zeros = (target.probability() - self.zeros()) * libm::exp(-ln_weight);
-                Tail::Cdf.at((start + past_zeros).clamp(0.0, 1.0))
+            _ if target.is_met_by(model.tails(0)) => return 0,
+            // Just past the step at 0, rounding leaves this law's tails flat over many counts. So
+            // find the inner tail at which they move, by bisection on its bits.
+            _ => {
+                let (mut low, mut high) = (libm::exp(ln_at_zero).to_bits(), 1f64.to_bits());
+                while high - low > 4 {
+                    let (middle, inner) = (low.midpoint(high), |bits| {
+                        Tails::exactly(Side::Lower, f64::from_bits(bits))
+                    });
+                    let is_met = target.is_met_by(change.tails(false, || inner(middle), || None));
+                    (low, high) = if is_met { (low, middle) } else { (middle, high) };
+                }
+                Tail::Cdf.at(f64::from_bits(high))
             }
         };
-        let count = level.is_in_range().then(|| self.inner.invert_out_of_line(level));
-        count.map_or(0, |count| count.unwrap_or(u64::MAX))
+        self.source().invert_out_of_line(level).unwrap_or(u64::MAX)
     }
 
     #[inline]

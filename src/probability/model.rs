@@ -35,7 +35,7 @@ pub(crate) trait Model {
     /// The mass, with a logarithm that is accurate relatively.
     fn inner_mass(&self, k: u64) -> Scaled;
 
-    /// The tails at a count before the last. They define the draws, so their bits may never change.
+    /// The tails at a count before the last. They define the draws.
     fn inner_tails(&self, k: u64) -> Tails;
 
     /// The mass, if integers give it exactly.
@@ -54,8 +54,14 @@ pub(crate) trait Model {
         None
     }
 
-    /// The law that this one is, but for its chance of 0, if it was made from one.
-    fn unmodified(&self) -> Option<&dyn Model> {
+    /// The mode that the law had before its chance of 0 was changed.
+    fn unmodified_mode(&self) -> u64 {
+        self.mode()
+    }
+
+    /// P(1 <= X <= k) at a positive count before the last, for a law in which a difference of two
+    /// tails would lose its digits.
+    fn positive_lower_tail(&self, _k: u64) -> Option<Scaled> {
         None
     }
 

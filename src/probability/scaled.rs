@@ -33,7 +33,7 @@ impl Scaled {
     }
 
     /// The quotient by a positive number.
-    pub(super) fn over(self, divisor: Self) -> Self {
+    pub(crate) fn over(self, divisor: Self) -> Self {
         if self.factor == 0.0 {
             return self;
         }
@@ -82,7 +82,7 @@ pub(crate) struct Tails {
 }
 
 impl Tails {
-    pub(super) fn exactly(side: Side, value: f64) -> Self {
+    pub(crate) fn exactly(side: Side, value: f64) -> Self {
         Self { side, direct: Scaled::exactly(value) }
     }
 
@@ -98,7 +98,7 @@ impl Tails {
     }
 
     /// One tail, which does not underflow.
-    pub(super) fn scaled(self, side: Side) -> Scaled {
+    pub(crate) fn scaled(self, side: Side) -> Scaled {
         if side == self.side { self.direct } else { Scaled::exactly(self.value(side)) }
     }
 

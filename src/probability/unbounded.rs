@@ -27,8 +27,8 @@ pub enum Unbounded {
 /// Such a law with a share of zeros, which may be 0. It is no part of the API either.
 #[derive(Clone, Copy)]
 pub struct UnboundedWithZeros {
-    law: Unbounded,
-    change: Change,
+    pub(crate) law: Unbounded,
+    pub(crate) change: Change,
 }
 
 impl UnboundedWithZeros {
@@ -48,7 +48,7 @@ impl UnboundedWithZeros {
 
     /// P(X <= `k`), or P(X > `k`), and its logarithm.
     pub fn tail(self, k: f64, is_upper: bool) -> (f64, f64) {
-        let tails = self.change.tails(k == 0.0, || self.law.tails(k));
+        let tails = self.change.tails(k == 0.0, || self.law.tails(k), || None);
         let side = if is_upper { Side::Upper } else { Side::Lower };
         (tails.value(side), tails.ln(side))
     }
@@ -83,10 +83,17 @@ impl Unbounded {
             Self::NegativeBinomial { r, p } => is_amount(r) && r > 0.0 && p > 0.0 && p <= 1.0,
             Self::WithMean { mean, r } => is_amount(mean) && r > 0.0,
         };
-        let has_rest = !is_hurdle || self.point() != Some(0.0);
-        (holds && has_rest && (0.0..=1.0).contains(&zeros)).then(|| UnboundedWithZeros {
-            law: self,
-            change: Change { zeros, hurdle: is_hurdle.then(|| self.tails(0.0)) },
+        if !(holds && (0.0..=1.0).contains(&zeros)) {
+            return None;
+        }
+        let law = match self {
+            Self::Binomial { n: 0.0, .. } if is_hurdle && zeros < 1.0 => return None,
+            _ if is_hurdle && self.point() == Some(0.0) => Self::Binomial { n: 1.0, p: 1.0 },
+            law => law,
+        };
+        Some(UnboundedWithZeros {
+            law,
+            change: Change { zeros, hurdle: is_hurdle.then(|| law.tails(0.0)) },
         })
     }
 
@@ -134,7 +141,7 @@ impl Unbounded {
     }
 
     /// At a positive count.
-    fn mass(self, k: f64) -> Scaled {
+    pub(crate) fn mass(self, k: f64) -> Scaled {
         let mass = match (self, self.point()) {
             (_, Some(value)) => Scaled::exactly(f64::from(k == value)),
             (Self::Binomial { n, .. }, _) if k > n => Scaled::exactly(0.0),

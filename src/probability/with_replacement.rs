@@ -50,7 +50,6 @@ impl WithReplacement {
     }
 
     /// The binomial whose p is the share of `own` in its sum with `others`.
-    #[cfg(feature = "alloc")]
     pub(crate) fn binomial_by_weights(n: u64, own: f64, others: DoubleDouble) -> Self {
         if n == 0 || own == 0.0 || others.high == 0.0 {
             return Self::only(if own == 0.0 { 0 } else { n });

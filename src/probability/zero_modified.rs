@@ -9,7 +9,7 @@ const TIE: f64 = 1e-13;
 
 /// The change, which turns the inner law's probabilities into the new ones.
 #[derive(Clone, Copy)]
-pub(super) struct Change {
+pub(crate) struct Change {
     pub zeros: f64,
     /// Under a hurdle, the tails at 0 of the law that it conditions.
     pub hurdle: Option<Tails>,
@@ -22,10 +22,16 @@ impl Change {
         if self.zeros == 1.0 { Scaled::exactly(0.0) } else { rest.times(1.0 - self.zeros) }
     }
 
-    pub(super) fn tails(self, is_at_zero: bool, inner: impl FnOnce() -> Tails) -> Tails {
+    /// The closures give the inner law's tails, and its [`Model::positive_lower_tail`].
+    pub(crate) fn tails(
+        self,
+        is_at_zero: bool,
+        inner: impl FnOnce() -> Tails,
+        between: impl FnOnce() -> Option<Scaled>,
+    ) -> Tails {
         let rest = match self.hurdle {
             Some(_) if is_at_zero => Tails::exactly(Side::Lower, 0.0),
-            Some(at_zero) => given_positive(inner(), at_zero),
+            Some(at_zero) => given_positive(inner(), at_zero, between),
             None => inner(),
         };
         with_zeros(rest, self.zeros)
@@ -33,34 +39,46 @@ impl Change {
 }
 
 pub(crate) struct ZeroModifiedModel<M> {
-    inner: M,
-    change: Change,
+    /// `None` for a hurdle over a law that has only 0. Its positive counts are all 1.
+    inner: Option<M>,
+    pub change: Change,
 }
 
 impl<M: Model> ZeroModifiedModel<M> {
-    /// Under a hurdle, the inner law has to have a positive count.
     pub(crate) fn new(inner: M, zeros: f64, is_hurdle: bool) -> Self {
-        let hurdle = is_hurdle.then(|| inner.unmodified().unwrap_or(&inner).tails(0));
+        let inner = Some(inner).filter(|inner| !is_hurdle || inner.support().last != Some(0));
+        let hurdle = inner.as_ref().filter(|_| is_hurdle).map(|inner| inner.tails(0));
         Self { inner, change: Change { zeros, hurdle } }
     }
 
-    /// The law that the rest is taken from. A hurdle discards any zeros that were added before it,
-    /// which would only cancel in its tails.
     fn source(&self) -> &dyn Model {
-        self.inner.unmodified().filter(|_| self.change.hurdle.is_some()).unwrap_or(&self.inner)
+        self.inner.as_ref().map_or(&OnlyOne, |inner| inner)
     }
 
     /// What a probability of the inner law's positive counts is multiplied by.
     pub(crate) fn weight(&self) -> Scaled {
-        let rest = Scaled::exactly(1.0 - self.change.zeros);
-        match self.change.hurdle {
-            Some(_) => rest.over(self.inner.tails(0).scaled(Side::Upper)),
-            None => rest,
-        }
+        self.change.mass(Scaled::exactly(1.0))
+    }
+}
+
+/// The law whose one value is 1.
+struct OnlyOne;
+
+impl Model for OnlyOne {
+    fn support(&self) -> Support {
+        Support { first: 1, last: Some(1) }
     }
 
-    pub(crate) fn inner(&self) -> &M {
-        &self.inner
+    fn mode(&self) -> u64 {
+        1
+    }
+
+    fn inner_mass(&self, _: u64) -> Scaled {
+        unreachable!("its support tells its masses")
+    }
+
+    fn inner_tails(&self, _: u64) -> Tails {
+        unreachable!("its support tells its tails")
     }
 }
 
@@ -76,8 +94,7 @@ impl<M: Model> Model for ZeroModifiedModel<M> {
 
     /// The positive counts have their peak at the inner mode, or else at one of their ends.
     fn mode(&self) -> u64 {
-        let unmodified = self.inner.unmodified().unwrap_or(&self.inner);
-        let mut candidates = [0, 1, unmodified.mode(), unmodified.support().last.unwrap_or(0)];
+        let mut candidates = [0, 1, self.unmodified_mode(), self.support().last.unwrap_or(0)];
         candidates.sort_unstable();
         let greater =
             |best: (u64, f64), own: (u64, f64)| if own.1 > best.1 - TIE { own } else { best };
@@ -93,7 +110,11 @@ impl<M: Model> Model for ZeroModifiedModel<M> {
     }
 
     fn inner_tails(&self, k: u64) -> Tails {
-        self.change.tails(k == 0, || self.source().tails(k))
+        self.change.tails(
+            k == 0,
+            || self.source().tails(k),
+            || self.source().positive_lower_tail(k),
+        )
     }
 
     /// So a hurdle's mass at 0 is the very number that was given.
@@ -105,19 +126,28 @@ impl<M: Model> Model for ZeroModifiedModel<M> {
         if k == 0 { self.mass(1).over(self.mass(0)).value() } else { self.source().mass_ratio(k) }
     }
 
-    fn unmodified(&self) -> Option<&dyn Model> {
-        Some(self.inner.unmodified().unwrap_or(&self.inner))
+    fn unmodified_mode(&self) -> u64 {
+        self.source().unmodified_mode()
+    }
+
+    fn positive_lower_tail(&self, k: u64) -> Option<Scaled> {
+        self.source().positive_lower_tail(k).map(|inner| self.change.mass(inner))
     }
 }
 
 /// The tails at a positive count, given that the count is not 0.
-fn given_positive(tails: Tails, at_zero: Tails) -> Tails {
+fn given_positive(tails: Tails, at_zero: Tails, between: impl FnOnce() -> Option<Scaled>) -> Tails {
     let (zero, positive) = (at_zero.scaled(Side::Lower), at_zero.scaled(Side::Upper));
     if zero.factor == 0.0 {
         return tails;
     }
     let upper = tails.scaled(Side::Upper).over(positive);
     let share = upper.value();
+    if share > 0.5
+        && let Some(between) = between()
+    {
+        return Tails { side: Side::Lower, direct: between.over(positive) };
+    }
     // The lower tail is a difference, which loses least between the two smaller tails.
     if share > 0.5 && zero.value() < 0.5 {
         let lower = tails.scaled(Side::Lower);

@@ -22,8 +22,9 @@ fn a_bad_parameter_is_named_with_its_value() {
         (Law::Poisson(1e20), "mean = 1e20"),
         (Law::Hypergeometric(5, 2, 6), "drawn = 6, but it must be at most the population, 5"),
         (Law::Hypergeometric(u64::MAX - 1, u64::MAX, 0), "marked = 18446744073709551615,"),
-        (Law::BetaBinomial(5, 0.0, 1.0), "alpha = 0.0, but it must be from 1e-100 to 1e100"),
-        (Law::BetaBinomial(0, 1.0, 1e101), "beta = 1e101"),
+        (Law::BetaBinomial(5, -1.0, 1.0), "alpha = -1.0, but it must be at least 0"),
+        (Law::BetaBinomial(5, 0.0, 0.0), "beta = 0.0, but it must be positive and finite, if"),
+        (Law::BetaBinomial(0, f64::INFINITY, f64::INFINITY), "beta = inf"),
         (Law::Inflated(1.0, 1.0, f64::NAN), "extra_zeros = NaN"),
         (Law::Hurdle(1.0, 1.0, -1e-9), "zeros = -1e-9"),
     ] {

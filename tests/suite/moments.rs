@@ -53,6 +53,13 @@ fn degenerate_laws_have_one_value() {
         (Law::WithMean(0.0, 2.0), 0),
         (Law::Poisson(0.0), 0),
         (Law::BetaBinomial(0, 0.5, 3.0), 0),
+        (Law::BetaBinomial(7, 0.0, 3.0), 0),
+        (Law::BetaBinomial(7, 10.0, 0.0), 7),
+        (Law::BetaBinomial(7, f64::INFINITY, 1e300), 7),
+        (Law::BetaBinomial(7, 0.0, f64::INFINITY), 0),
+        (Law::Hurdle(0.0, 2.0, 0.0), 1),
+        (Law::Hurdle(0.0, 2.0, 1.0), 0),
+        (Law::Hypergeometric(u64::MAX, u64::MAX, u64::MAX), u64::MAX),
         (Law::Inflated(5.0, 2.0, 1.0), 0),
         (Law::Inflated(0.0, 2.0, 0.3), 0),
         (Law::BinomialHurdle(1, 0.2, 0.0), 1),
@@ -91,5 +98,26 @@ fn moments_outlast_the_overflow_of_their_parts() {
             assert!(relative_error(d.variance(), variance) < 1e-14, "{law:?}");
             assert!(relative_error(d.skewness(), skewness) < 1e-14, "{law:?}");
         });
+    }
+}
+
+#[test]
+fn shapes_beyond_1e100_give_their_limits() {
+    for (alpha, beta, masses) in [
+        (1e200, 3e200, [0.5625, 0.375, 0.0625]),
+        (f64::MAX, f64::MAX, [0.25, 0.5, 0.25]),
+        (3.0, 1e120, [1.0, 6e-120, 12e-240]),
+        (2.0, 1e-200, [1e-200 / 6.0, 2e-200 / 3.0, 1.0]),
+        (3e-200, 1e-200, [0.25, 1.5e-200, 0.75]),
+    ] {
+        for (k, mass) in (0..).zip(masses) {
+            let [pmf, cdf, sf, ..] = Law::BetaBinomial(2, alpha, beta).probabilities(k);
+            let (lower, upper) = masses.split_at(k as usize + 1);
+            let pairs = [(pmf, mass), (cdf, lower.iter().sum()), (sf, upper.iter().sum())];
+            assert!(
+                pairs.iter().all(|&(a, b)| relative_error(a, b) < 2e-14),
+                "{alpha:e} {pairs:?}"
+            );
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! The contract, as properties of random laws. `PROPTEST_CASES` sets the length of the run.
 
+use std::ops::RangeInclusive;
+
 use invariate::{batch, prelude::*};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -180,8 +182,10 @@ proptest! {
         };
         prop_assert!(mean >= 0.0 && mean.is_finite() && variance >= 0.0);
         prop_assert!(centres.iter().all(|centre| support.contains(centre)));
-        // The variance of a truncated law can underflow, and then its skewness is lost.
-        let is_lost = law.modification().is_some() && variance == 0.0;
+        // The variance of a truncated law can underflow, and then its skewness is lost. Where that
+        // of a beta-binomial does, the true skewness can be beyond the doubles.
+        let is_beyond = matches!(law, Law::BetaBinomial(..)) && skewness.is_infinite();
+        let is_lost = (law.modification().is_some() || is_beyond) && variance == 0.0;
         prop_assert!(is_lost || skewness.is_finite() == (support.start() < support.end()));
         // An unbounded law is at least as skewed as the Poisson law of its variance.
         if law.modification().is_none() && law.quantile(1.0).is_err() {
@@ -195,7 +199,9 @@ proptest! {
             prop_assert!(ln_pmf <= 0.0 && ln_cdf <= 0.0 && ln_sf <= 0.0);
             // Added zeros can leave a gap before the inner law's first count.
             let inner = law.modification().filter(|_| k > 0).map_or(law, |(inner, ..)| inner);
-            let is_possible = support.contains(&k) && with!(inner, d => d.support().contains(&k));
+            // A hurdle over a law of only zeros puts the rest on 1.
+            let is_inner = |inner: RangeInclusive<u64>| inner.contains(&k) || *inner.end() == 0;
+            let is_possible = support.contains(&k) && is_inner(with!(inner, d => d.support()));
             prop_assert_eq!(ln_pmf.is_finite(), is_possible);
         }
         let inverted = support::batch(&laws, Source::Levels(&[level; 33]), &mut out);

@@ -60,10 +60,53 @@ fn any_law_can_be_modified() -> Result<(), Error> {
 }
 
 #[test]
-fn a_hurdle_needs_a_positive_count_however_rare() {
-    for law in [Law::Hurdle(0.0, 2.0, 0.5), Law::BinomialHurdle(0, 0.5, 0.0)] {
-        assert!(matches!(law.check(), Err(Error::NoPositiveCount)), "{law:?}");
+fn a_hurdle_over_only_zeros_is_its_limit() -> Result<(), Error> {
+    assert!(matches!(Law::BinomialHurdle(0, 0.5, 0.0).check(), Err(Error::NoPositiveCount)));
+    assert_eq!(Law::BinomialHurdle(0, 0.5, 1.0).variate(u64::MAX), 0);
+    for law in [
+        Law::Hurdle(0.0, 2.0, 0.75),
+        Law::Hurdle(0.0, 0.0, 0.75),
+        Law::BinomialHurdle(9, 0.0, 0.75),
+    ] {
+        with!(law, law => assert_has_masses(law, &[0.75, 0.25]));
     }
+    let logarithmic =
+        (0..400).map(|k| if k > 0 { 0.9f64.powi(k) / f64::from(k) / 10f64.ln() } else { 0.0 });
+    assert_has_masses(
+        ZeroModified::truncated(NegativeBinomial::new(0.0, 0.1)?)?,
+        &Vec::from_iter(logarithmic),
+    );
+    let harmonic = [0.0, 6.0, 3.0, 2.0].map(|weight| weight / 11.0);
+    assert_has_masses(ZeroModified::truncated(BetaBinomial::new(3, 0.0, 1.0)?)?, &harmonic);
+    Ok(())
+}
+
+#[test]
+fn a_hurdle_keeps_its_digits_between_two_spikes() -> Result<(), Error> {
+    for (alpha, beta) in [(0.2, 0.9), (1e-3, 1e-3), (1e-20, 1e-9), (0.1, 1e-20), (1e-150, 1e-120)] {
+        for n in [2, 10, 203, 5000] {
+            let (law, mut sums) =
+                (ZeroModified::truncated(BetaBinomial::new(n, alpha, beta)?)?, [0.0; 3]);
+            for k in 1..n {
+                sums = [0, 1, 2].map(|j| sums[j] + law.pmf(k) * (n - k).pow(j as u32) as f64);
+                assert!(relative_error(law.cdf(k), sums[0]) < 2e-13, "{law:?} at {k}");
+            }
+            assert_eq!(law.quantile(0.99 * law.pmf(1))?, 1);
+            assert!(relative_error(law.variance(), sums[2] - sums[1] * sums[1]) < 1e-12, "{law:?}");
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn a_hurdle_forgets_the_zeros_that_were_added_before_it() -> Result<(), Error> {
+    let law = ZeroModified::truncated(ZeroModified::inflated(Poisson::new(1e12)?, 0.3)?)?;
+    assert_eq!([law.mean(), law.variance(), law.skewness()], [1e12, 1e12, 1e-6]);
+    Ok(())
+}
+
+#[test]
+fn a_hurdle_finds_a_positive_count_however_rare() {
     let rare = ZeroModified::truncated(Poisson::new(1e-200).unwrap()).unwrap();
     assert_eq!([0, u64::MAX].map(|word| rare.variate(word)), [1, 1]);
     assert!(relative_error(rare.sf(1), 5e-201) < 1e-14);

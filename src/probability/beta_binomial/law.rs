@@ -3,7 +3,7 @@
 use fearless_simd::Simd;
 
 use super::cells::Cells;
-use super::{fraction, near_one};
+use super::{fraction, limits, near_one};
 use crate::math::double_double::DoubleDouble;
 use crate::math::elementary::ln;
 use crate::math::lanes::{Blend, Doubles, Lanes, two_to};
@@ -17,7 +17,10 @@ use crate::probability::scaled::{LaneTails, Scaled, Side, Tails};
 /// The complement of a greater tail would lose too many digits.
 const NEAR_ONE: f64 = 0.75;
 
-/// Both shapes are from 1e-100 to 1e100.
+/// Within this factor of 1, no product of a few shapes and counts leaves the range of doubles.
+pub(super) const GREATEST_SHAPE: f64 = 1e100;
+
+/// The shapes are at least 0, and not both 0 or both infinite.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct BetaBinomialParameters {
     pub n: u64,
@@ -26,6 +29,26 @@ pub(crate) struct BetaBinomialParameters {
 }
 
 impl BetaBinomialParameters {
+    /// Whether both shapes are within [`GREATEST_SHAPE`] of 1. The others are left to `limits.rs`.
+    #[inline(always)]
+    pub(crate) fn are_plain<L: Lanes>(alpha: L, beta: L) -> L::Mask {
+        let (least, greatest) =
+            const { ((1.0 / GREATEST_SHAPE).next_down(), GREATEST_SHAPE.next_up()) };
+        alpha.over(least) & alpha.under(greatest) & beta.over(least) & beta.under(greatest)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_plain(self) -> bool {
+        Self::are_plain(self.alpha, self.beta)
+    }
+
+    /// [`Model::mass_ratio`] for plain shapes.
+    #[inline]
+    pub(crate) fn plain_ratio(self, k: u64) -> f64 {
+        let (others, k) = (self.n.saturating_sub(k) as f64, k as f64);
+        others * (k + self.alpha) / ((k + 1.0) * ((others - 1.0).max(0.0) + self.beta))
+    }
+
     /// The law of the failures.
     #[inline]
     pub(crate) fn mirrored(self) -> Self {
@@ -56,7 +79,11 @@ impl BetaBinomialParameters {
     /// for counts that a double does not hold.
     #[inline(always)]
     pub(crate) fn ln_masses<L: Doubles>([n, alpha, beta]: [L; 3], k: L) -> L {
-        let is_served = is_count(n) & is_count(k) & !n.less_than(k) & n.over(0.5);
+        let is_served = is_count(n)
+            & is_count(k)
+            & !n.less_than(k)
+            & n.over(0.5)
+            & Self::are_plain(alpha, beta);
         let [n, k] = Blend::blend(is_served, [n, k], [n.splat(1.0), n.splat(0.0)]);
         let [alpha, beta] = Blend::blend((n - k).less_than(k), [beta, alpha], [alpha, beta]);
         let k = k.lane_min(n - k);
@@ -111,8 +138,10 @@ impl BetaBinomialParameters {
     /// The outer tails of a vector of laws, for [`Self::finish_tails`].
     #[inline(always)]
     pub(crate) fn start_tails<S: Simd>([n, alpha, beta]: [F64s<S>; 3], k: F64s<S>) -> LaneTails {
-        let is_inside = is_count(n) & is_count(k) & k.less_than(n);
-        let [n, k] = Blend::blend(is_inside, [n, k], [n.splat(1.0), n.splat(0.0)]);
+        let is_inside = is_count(n) & is_count(k) & k.less_than(n) & Self::are_plain(alpha, beta);
+        let one = n.splat(1.0);
+        let [n, k, alpha, beta] =
+            Blend::blend(is_inside, [n, k, alpha, beta], [one, n.splat(0.0), one, one]);
         let (cells, is_lower) = Cells::new((k + 1.0).into(), (n - k).into(), alpha, beta).outer();
         let [a, b, c, d] = cells.rounded();
         let is_centre = !(a - b).lane_abs().over(0.0) & !(c - d).lane_abs().over(0.0);
@@ -157,14 +186,20 @@ fn tail_over_prefactor(cells: &Cells) -> f64 {
 impl Model for BetaBinomialParameters {
     #[inline]
     fn support(&self) -> Support {
-        Support { first: 0, last: Some(self.n) }
+        let never_fails = self.beta == 0.0 || self.alpha == f64::INFINITY;
+        let never_succeeds = self.alpha == 0.0 || self.beta == f64::INFINITY;
+        Support {
+            first: if never_fails { self.n } else { 0 },
+            last: Some(if never_succeeds { 0 } else { self.n }),
+        }
     }
 
     /// pmf(k) >= pmf(k - 1) while k (alpha + beta - 2) <= (n + 1) (alpha - 1). If that slope is not
     /// positive, the mode is at an end.
     fn mode(&self) -> u64 {
-        let [rise, fall] = [self.alpha, self.beta].map(|shape| DoubleDouble::sum(shape, -1.0));
-        if rise.high <= 0.0 || fall.high <= 0.0 {
+        let [rise, fall] =
+            [self.alpha, self.beta].map(|shape| DoubleDouble::sum(shape, -1.0).scaled(0.25));
+        if rise.high <= 0.0 || fall.high <= 0.0 || self.support().is_one_count() {
             return if self.alpha >= self.beta { self.n } else { 0 };
         }
         let turn = (DoubleDouble::from_count(self.n) + 1.0) * (rise / (rise + fall));
@@ -173,16 +208,25 @@ impl Model for BetaBinomialParameters {
     }
 
     fn inner_mass(&self, k: u64) -> Scaled {
-        self.refine_near_one(k, self.plain_mass(k))
+        self.refine_near_one(
+            k,
+            if self.is_plain() { self.plain_mass(k) } else { limits::mass(*self, k) },
+        )
     }
 
     fn inner_tails(&self, k: u64) -> Tails {
-        self.tails_and_mass(k).0
+        if self.is_plain() { self.tails_and_mass(k).0 } else { limits::tails(*self, k) }
     }
 
-    #[inline]
     fn mass_ratio(&self, k: u64) -> f64 {
-        let (others, k) = (self.n.saturating_sub(k) as f64, k as f64);
-        others * (k + self.alpha) / ((k + 1.0) * ((others - 1.0).max(0.0) + self.beta))
+        match self.is_plain() {
+            true => self.plain_ratio(k),
+            false => self.mass(k.saturating_add(1)).over(self.mass(k)).value(),
+        }
+    }
+
+    fn positive_lower_tail(&self, k: u64) -> Option<Scaled> {
+        let has_two_spikes = self.alpha < 0.25 && self.beta < 1.0 && !self.support().is_one_count();
+        has_two_spikes.then(|| limits::between_spikes(*self, k))
     }
 }

@@ -7,6 +7,7 @@
 mod cells;
 mod fraction;
 mod law;
+mod limits;
 mod near_one;
 
 pub(crate) use law::BetaBinomialParameters;

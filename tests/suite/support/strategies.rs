@@ -71,7 +71,7 @@ pub fn hypergeometric_counts() -> impl Strategy<Value = [u64; 3]> {
 
 fn shape() -> impl Strategy<Value = f64> + Clone {
     let whole = (1..40).prop_map(f64::from);
-    prop_oneof![4 => log_uniform(0.01, 1e3), 2 => log_uniform(1e-8, 1e20), 1 => log_uniform(1e-99, 1e99), 1 => whole]
+    prop_oneof![4 => log_uniform(0.01, 1e3), 2 => log_uniform(1e-8, 1e20), 1 => log_uniform(1e-99, 1e99), 1 => any_double(), 1 => whole]
 }
 
 const CONSTRUCTORS: usize = 9;
@@ -105,7 +105,7 @@ fn degenerate(law: Law) -> Law {
         Law::WithMean(..) => Law::WithMean(0.0, 0.0),
         Law::Poisson(_) => Law::Poisson(0.0),
         Law::Hypergeometric(..) => Law::Hypergeometric(0, 0, 0),
-        Law::BetaBinomial(_, a, b) => Law::BetaBinomial(0, a, b),
+        Law::BetaBinomial(..) => Law::BetaBinomial(0, 1.0, 1.0),
         Law::Inflated(.., zeros) => Law::Inflated(0.0, 0.0, zeros),
         Law::Hurdle(..) => Law::Hurdle(1.0, 1.0, 1.0),
         Law::BinomialHurdle(..) => Law::BinomialHurdle(1, 0.5, 1.0),
