@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use invariate_bindings::{PARAMETERS, Values};
+use invariate_bindings::{AnyLaw, PARAMETERS, Values};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use smallvec::SmallVec;
@@ -55,8 +55,8 @@ impl<'a> Columns<'a> {
         from_fn(|i| self.readers[i].as_ref().map_or(u64::MAX, Reader::greatest_count))
     }
 
-    /// One row, and the same with the counts as doubles too, however large.
-    pub fn row(&self, position: usize) -> (Values, [f64; PARAMETERS]) {
+    /// The law of one row, however large its parameters are.
+    pub fn any_law(&self, position: usize) -> Option<AnyLaw> {
         let (mut values, mut reals) = ([0; PARAMETERS], [f64::NAN; PARAMETERS]);
         for (place, reader) in self.readers.iter().enumerate() {
             let Some(reader) = reader else { continue };
@@ -65,6 +65,9 @@ impl<'a> Columns<'a> {
             values[place] = if is_count { reader.one::<Counts>(position) } else { bits };
             reals[place] = f64::from_bits(bits);
         }
-        (values, reals)
+        if self.form.shared.has_nan(values) {
+            return None;
+        }
+        AnyLaw::new(self.form.shared, self.form.law(values, self.greatest()).ok(), reals)
     }
 }

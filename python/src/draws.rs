@@ -34,6 +34,7 @@ pub fn draw<'py>(
         return Ok(draw_one(py, form, &supply, operands)?.into_pyobject(py)?.into_any());
     }
     let shape = sized(joint(shapes())?, size)?;
+    supply.require_one_each(&shape)?;
     filled::<i64>(py, &shape, |out| fill(py, form, &supply, operands, &shape, out))
 }
 

@@ -3,7 +3,7 @@
 use std::mem::MaybeUninit;
 
 use invariate_bindings::{
-    self as driver, AnyLaw, Host, NO_COUNT, Parameters, Tail, Task, Values, for_every_law,
+    self as driver, Host, NO_COUNT, Parameters, Tail, Task, Values, for_every_law,
 };
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
@@ -98,16 +98,8 @@ impl Call<'_, '_> {
         if offset > 0 { point.minus(Number::Count(offset)) } else { point }
     }
 
-    fn any_law(&self, position: usize) -> Option<AnyLaw> {
-        let (form, (values, reals)) = (self.columns.form, self.columns.row(position));
-        if form.shared.has_nan(values) {
-            return None;
-        }
-        AnyLaw::new(form.shared, form.law(values, self.columns.greatest()).ok(), reals)
-    }
-
     fn special_inverse(&self, position: usize, tail: Tail, level: f64) -> Option<f64> {
-        let law = self.any_law(position)?;
+        let law = self.columns.any_law(position)?;
         let ((zero, one), (first, last)) = (tail.ends(), law.ends());
         match level {
             _ if tail.is_inside(level) => Some(law.inverse(tail, level)),
@@ -164,7 +156,7 @@ impl Host for Call<'_, '_> {
                 let loc = self.loc.map(|loc| loc.one::<Number>(position)).unwrap_or_default();
                 let point = self.point(at, loc);
                 for_every_law(function, point.to_f64()).filter(|_| is_admitted).or_else(|| {
-                    let law = self.any_law(position)?;
+                    let law = self.columns.any_law(position)?;
                     Some(match point.count() {
                         Some(k) => law.at_count(function, k),
                         None => law.at(function, point.to_f64()),

@@ -103,6 +103,12 @@ pub fn multinomial<'py>(
     };
     let rows_of_words = match (&supply, supply.shape().split_last()) {
         (Supply::Generator(_), _) => &[][..],
+        (Supply::Given(words), Some((&len, _))) if words.stored_shape().last() < Some(&len) => {
+            return Err(PyValueError::new_err(
+                "words repeats one word along its last axis, which would give another law than the \
+                multinomial: each category of a row needs its own",
+            ));
+        }
         (_, Some((&len, rows))) if len == width - 1 => rows,
         _ => {
             let shown = format!("words has shape {}", show(supply.shape()));
@@ -116,6 +122,7 @@ pub fn multinomial<'py>(
     let mut weights = if is_shared { checked } else { Weights::new(&pvals, &whole_shape, width) };
 
     let (reader, shape_of_words) = (n.reader(&shape), with_last_axis(&shape, width - 1));
+    supply.require_one_each(&shape_of_words)?;
     fill_rows(py, &supply, [&whole_shape, &shape_of_words], move |words, progress, counts| {
         let mut n = Few::new();
         for rows in groups(counts.len() / width, width) {

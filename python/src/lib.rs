@@ -25,6 +25,7 @@ mod progress;
 mod pvals;
 mod reader;
 mod shape;
+mod summaries;
 mod words;
 
 #[pyo3::pymodule]
@@ -43,6 +44,8 @@ mod _native {
     use crate::keyed::word;
     #[pymodule_export]
     use crate::operand::numbers;
+    #[pymodule_export]
+    use crate::summaries::moments;
     #[pymodule_export]
     use crate::words::Bits;
 }

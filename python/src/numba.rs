@@ -4,14 +4,15 @@
 
 #![expect(unsafe_code)]
 
-use std::ffi::{CStr, c_int, c_void};
+use std::ffi::{c_int, c_void};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::slice;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use invariate::{Stream, batch, words_from};
 use invariate_bindings::{PARAMETERS, Values, cleared, guarded};
-use pyo3::ffi;
+use pyo3::exceptions::PyValueError;
+use pyo3::{ffi, prelude::*};
 
 use crate::forms::Form;
 use crate::pvals::{complete, rounding};
@@ -23,35 +24,55 @@ extern "C" fn invariate_numba_word(seed: u64, key: u64, index: u64) -> u64 {
     Stream::new(seed, key).word(index)
 }
 
-const REFUSED_IN_WORKER: &CStr = c"invariate refused a bad parameter, seed, key or index in a \
-    worker thread, which cannot raise: the results there are -2**63, or what a cast made of that";
-
-static IS_WARNING_PENDING: AtomicBool = AtomicBool::new(false);
+/// Who has refused something since the main thread last looked.
+static REFUSERS: AtomicU8 = AtomicU8::new(0);
+const WORKER: u8 = 1;
+const PYTHON_THREAD: u8 = 2;
 
 /// Whether an exception that this thread raises can reach Python. It is asked only for a refusal.
 ///
-/// A worker of `prange` has no Python state, so its exception would be lost, with the rest of its
-/// share of the loop. Nor can it wait for the GIL, which the caller may hold. So it leaves a
-/// warning for the main thread to give.
+/// A worker of `prange` has no Python state, so its exception would be lost. Nor can it wait for the
+/// GIL, which the caller may hold. So it has the main thread raise, as soon as the call returns.
 #[unsafe(no_mangle)]
 extern "C" fn invariate_numba_can_raise() -> u64 {
-    extern "C" fn warn(_: *mut c_void) -> c_int {
-        IS_WARNING_PENDING.store(false, Relaxed);
-        // SAFETY: a pending call holds the GIL, and fails with -1 and an exception as this does.
-        unsafe { ffi::PyErr_WarnEx(ffi::PyExc_RuntimeWarning, REFUSED_IN_WORKER.as_ptr(), 1) }
+    // SAFETY: any thread may call it, with or without the GIL.
+    let can_raise = !unsafe { ffi::PyGILState_GetThisThreadState() }.is_null();
+    if REFUSERS.fetch_or(if can_raise { PYTHON_THREAD } else { WORKER }, Relaxed) == 0 {
+        have_main_thread_look();
     }
+    u64::from(can_raise)
+}
 
-    // SAFETY: any thread may call both, with or without the GIL.
-    unsafe {
-        let can_raise = !ffi::PyGILState_GetThisThreadState().is_null();
-        if !can_raise
-            && !IS_WARNING_PENDING.swap(true, Relaxed)
-            && ffi::Py_AddPendingCall(Some(warn), std::ptr::null_mut()) != 0
-        {
-            IS_WARNING_PENDING.store(false, Relaxed);
-        }
-        u64::from(can_raise)
+fn have_main_thread_look() {
+    // SAFETY: any thread may call it, with or without the GIL.
+    if unsafe { ffi::Py_AddPendingCall(Some(raise_for_workers), std::ptr::null_mut()) } != 0 {
+        REFUSERS.store(0, Relaxed);
     }
+}
+
+/// Raises, unless the calling thread has raised already for its own share of the loop.
+extern "C" fn raise_for_workers(_: *mut c_void) -> c_int {
+    Python::attach(|py| {
+        // Numba runs Python code to make that thread's exception, while the workers still go on,
+        // and more of it to box the result, with the exception set.
+        let raised = PyErr::take(py);
+        let module = || {
+            py.import("sys")?.call_method0("_getframe")?.getattr("f_globals")?.get_item("__name__")
+        };
+        if module().and_then(|name| name.eq("numba.core.serialize")).unwrap_or(false) {
+            have_main_thread_look();
+        } else if REFUSERS.swap(0, Relaxed) == WORKER {
+            PyValueError::new_err(
+                "invariate refused a parameter, seed, key or index in a parallel loop",
+            )
+            .restore(py);
+            return -1;
+        }
+        if let Some(exception) = raised {
+            exception.restore(py);
+        }
+        0
+    })
 }
 
 /// Runs `work` apart from the caller's floating-point state. A panic becomes a `refusal`.

@@ -5,18 +5,20 @@
 
 #![expect(unsafe_code)]
 
-use std::ffi::{CStr, c_void};
+use std::ffi::c_void;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use numpy::npyffi::bitgen_t;
-use pyo3::exceptions::PyRuntimeWarning;
+use invariate_bindings::are_narrow;
+use numpy::{npyffi::bitgen_t, prelude::*};
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyCapsule, PyList, PyTuple};
+use pyo3::types::{PyCapsule, PyInt, PyList, PyRange, PyTuple};
 
 use crate::errors::check_counts;
-use crate::operand::Operand;
+use crate::operand::{Operand, as_array};
 use crate::progress::{PIECE, Progress, run, run_with};
-use crate::reader::{Counts, Element, Reader};
+use crate::reader::{Counts, Reader};
+use crate::shape::show;
 
 /// A bit generator, with all that a call needs of it looked up once.
 #[pyclass(frozen)]
@@ -99,8 +101,25 @@ fn is_main_thread(py: Python) -> PyResult<bool> {
         .eq(threading.call_method0("get_ident")?)
 }
 
-const NARROW_WORDS: &CStr = c"words need 64 random bits, so an array that is not uint64 gives \
-    too small counts: take them from invariate.word, or rng.integers(0, 2**64, dtype=np.uint64)";
+const NARROW_WORDS: &str = "so it lacks the 64 random bits that a word needs, and would give too \
+    small counts: take words from invariate.word, or rng.integers(0, 2**64, dtype=np.uint64)";
+
+/// The type of any NumPy integers in `value` that are not `uint64`. Python's own show no width.
+fn narrow_type(value: &Bound<PyAny>) -> PyResult<Option<String>> {
+    if value.is_instance_of::<PyInt>() || value.is_instance_of::<PyRange>() {
+        return Ok(None);
+    }
+    if value.is_instance_of::<PyList>() || value.is_instance_of::<PyTuple>() {
+        return value
+            .try_iter()?
+            .find_map(|item| item.and_then(|item| narrow_type(&item)).transpose())
+            .transpose();
+    }
+    let array = as_array(value)?;
+    let dtype = array.dtype();
+    let is_wide = matches!((dtype.kind(), dtype.itemsize()), (b'u', 8) | (b'O', _));
+    Ok((!is_wide && !array.is_empty()).then(|| dtype.to_string()))
+}
 
 /// Where a call gets its words.
 pub enum Supply<'py> {
@@ -116,16 +135,31 @@ impl<'py> Supply<'py> {
         }
         let (py, words) = (value.py(), Operand::of_integers(name, value.clone())?);
         check_counts(py, &words, u64::MAX)?;
-        // Signed arrays lack the top bit. Python's own integers show no width, so they pass.
-        let is_typed = || !value.is_instance_of::<PyList>() && !value.is_instance_of::<PyTuple>();
-        if words.element != Element::Unsigned(8)
-            && words.len() > 0
-            && !words.shape.is_empty()
-            && is_typed()
-        {
-            PyErr::warn(py, py.get_type::<PyRuntimeWarning>().as_any(), NARROW_WORDS, 2)?;
+        if let Some(dtype) = narrow_type(&value)? {
+            return Err(PyTypeError::new_err(format!("{name} is {dtype}, {NARROW_WORDS}")));
         }
+        let stored = words.stored_shape();
+        let (reader, len) = (words.reader(&stored), stored.iter().product::<usize>());
+        if are_narrow(len.max(words.len().min(4)), |i| reader.one::<Counts>(i % len)) {
+            return Err(PyValueError::new_err(format!(
+                "all of {name} is under 2**32, {NARROW_WORDS}"
+            )));
+        }
+        drop(reader);
         Ok(Self::Given(words))
+    }
+
+    /// Refuses given words that would have to be broadcast to this `shape`.
+    pub fn require_one_each(&self, shape: &[usize]) -> PyResult<()> {
+        let Self::Given(words) = self else { return Ok(()) };
+        if words.len() >= shape.iter().product() {
+            return Ok(());
+        }
+        let (name, own, needed) = (words.name, show(&words.shape), show(shape));
+        Err(PyValueError::new_err(format!(
+            "{name} has shape {own}, but each draw needs its own word, which takes the shape \
+            {needed}. To share words on purpose, pass np.broadcast_to({name}, {needed})"
+        )))
     }
 
     /// That of the given words.

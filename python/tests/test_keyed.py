@@ -53,7 +53,8 @@ def test_a_row_takes_a_word_for_each_category_but_the_last():
     )
     want = invariate.default_rng(1).multinomial(N, pvals)
     np.testing.assert_array_equal(variate.multinomial(words, N, pvals), want)
-    np.testing.assert_array_equal(variate.multinomial(words[9], [N[9]] * 2, pvals), want[[9, 9]])
+    shared = np.broadcast_to(words[9], (2, 2))
+    np.testing.assert_array_equal(variate.multinomial(shared, [N[9]] * 2, pvals), want[[9, 9]])
     assert variate.multinomial([], 4, [1.0]).tolist() == [4]
 
 
@@ -103,6 +104,28 @@ def test_the_readmes_step_is_the_same_for_any_chunks_and_workers():
 
 
 @pytest.mark.parametrize("dtype", [np.uint32, np.int64])
-def test_an_array_of_narrow_words_warns(dtype):
-    with pytest.warns(RuntimeWarning, match="64 random bits"):
-        assert variate.poisson(np.array([7, 8], dtype), 100.0).max() < 50
+def test_words_of_a_narrow_type_are_refused(dtype):
+    for words in np.array([7, 8], dtype), dtype(7), [2**63, dtype(7)]:
+        with pytest.raises(TypeError, match="64 random bits"):
+            variate.poisson(words, 100.0)
+
+
+def test_words_that_are_all_small_are_refused():
+    with pytest.raises(ValueError, match="64 random bits"):
+        variate.poisson(np.random.MT19937(1).random_raw(4), 100.0)
+    assert variate.poisson([0, 1, 2, 2**63], 100.0)[3] == 100
+
+
+def test_each_draw_needs_a_word_of_its_own():
+    cells, means, pvals = word(1, 2, np.arange(9)), np.full((4, 9), 12.0), [0.5, 0.3, 0.2]
+    for few in cells, cells[0]:
+        with pytest.raises(ValueError, match="broadcast_to"):
+            variate.poisson(few, means)
+    assert (
+        variate.poisson(np.broadcast_to(cells, (4, 9)), means) == variate.poisson(cells, 12)
+    ).all()
+    with pytest.raises(ValueError, match="broadcast_to"):
+        variate.multinomial(cells[:2], [100, 100], pvals)
+    with pytest.raises(ValueError, match="needs its own"):
+        variate.multinomial(np.broadcast_to(cells[:, None], (9, 2)), 100, pvals)
+    assert variate.multinomial([2**63, 2**63], 100, pvals).tolist() == [50, 30, 20]

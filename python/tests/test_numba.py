@@ -90,8 +90,8 @@ def test_draws_are_the_pinned_ones():
         lambda rng: rng.binomial(2.5, 0.5, 3),
         lambda rng: rng.poisson(np.nan, 0),
         lambda rng: rng.multinomial(5, [0.9, 0.9, 0.1]),
-        lambda rng: variate.poisson(-1, 3.0),
-        lambda rng: variate.multinomial([1], 5, [0.2, 0.3, 0.5]),
+        lambda rng: variate.poisson(np.uint64(1), -3.0),
+        lambda rng: variate.multinomial([np.uint64(1)], 5, [0.2, 0.3, 0.5]),
         lambda rng: word(1, -1, 3),
     ],
 )
@@ -119,7 +119,7 @@ def test_what_is_not_supported_does_not_compile(call, message):
 
 
 PARALLEL = """
-import sys, traceback, warnings, numba, numpy as np
+import sys, traceback, numba, numpy as np
 from invariate import default_rng, variate, word
 
 @numba.njit(cache=True, parallel=True)
@@ -135,16 +135,19 @@ got, single = step(default_rng(3), means)
 assert (got == want).all() and single == default_rng(3).binomial(1000, 0.3)
 assert len(step.stats.cache_hits) == int(sys.argv[1])
 
-for bad in (5, 395):
+def refusal(function, *arguments):
     try:
-        with warnings.catch_warnings(record=True) as seen:
-            warnings.simplefilter("always")
-            got, _ = step(default_rng(3), np.where(np.arange(400) == bad, -1.0, means))
+        function(*arguments)
     except (ValueError, SystemError) as error:
-        assert "poisson needs" in "".join(traceback.format_exception(error))
-    else:
-        assert (got == np.where(np.arange(400) == bad, -(2**63), want)).all(), got
-        assert "worker thread" in str(seen[0].message)
+        return "".join(traceback.format_exception(error))
+    return ""
+
+# In the calling thread's share, in a worker's, and in both: each raises once.
+for bad in [5, 395, slice(None)] * 20:
+    spoiled = means.copy()
+    spoiled[bad] = -1
+    assert "ValueError" in refusal(step, default_rng(3), spoiled)
+    assert refusal(step, default_rng(3), means) == ""
 
 @numba.njit(parallel=True)
 def words(seeds):
@@ -154,18 +157,11 @@ def words(seeds):
     return out
 
 words(np.array([1, 1]))
-with warnings.catch_warnings(record=True) as seen:
-    warnings.simplefilter("always")
-    try:
-        got = words(np.array([1, -1]))
-    except (ValueError, SystemError):
-        pass
-    else:
-        assert list(got) == [word(1, 2, 0), 2**63] and seen
+assert "ValueError" in refusal(words, np.array([1, -1]))
 """
 
 
-def test_prange_is_cached_and_gives_no_plausible_count_for_a_bad_parameter(tmp_path):
+def test_prange_is_cached_and_raises_for_a_bad_parameter(tmp_path):
     (script := tmp_path / "parallel.py").write_text(PARALLEL)
     for hits, layer in [("0", "default"), ("1", "workqueue")]:
         environment = {**os.environ, "NUMBA_NUM_THREADS": "2", "NUMBA_THREADING_LAYER": layer}
@@ -211,9 +207,10 @@ def test_a_random_word_has_64_bits_and_follows_the_seed():
     assert (words(1) == words(1)).all() and (words(1) != words(2)).all()
 
 
-def test_a_narrow_word_warns():
-    with pytest.warns(RuntimeWarning, match="64 random bits"):
-        numba.njit(lambda own: variate.poisson(own, 3.0))(np.uint32(7))
+@pytest.mark.parametrize("dtype", [np.uint32, np.int64])
+def test_a_narrow_word_does_not_compile(dtype):
+    with pytest.raises(numba.TypingError, match="words of uint64"):
+        numba.njit(lambda own: variate.poisson(own, 3.0))(dtype(7))
 
 
 def test_no_flag_is_raised():

@@ -89,7 +89,12 @@ def test_moments(name, shapes):
 @pytest.mark.parametrize("name, shapes", LAWS[:-1])
 def test_expectations(name, shapes):
     law, raw = getattr(stats, name)(*shapes), raw_moments(name, shapes, 6)
-    assert_close([law.expect(), law.expect(lambda k: k**6)], [raw[1], raw[6]], 1e-12)
+    assert_close(law.expect(), raw[1], 1e-12)
+    if law.isf(1e-20) - law.ppf(1e-20) > 1e8:
+        with pytest.raises(ValueError, match="this sum needs"):
+            law.expect(lambda k: k**6)
+        return
+    assert_close(law.expect(lambda k: k**6), raw[6], 1e-12)
     k = law.isf(1e-40) - 1
     assert_close(law.expect(lambda counts: counts > k), law.sf(k), 1e-11)
     low, high = law.interval(0.9)
@@ -104,6 +109,16 @@ def test_expectations_with_a_shift_a_condition_or_a_rough_function():
     assert_close(stats.poisson(3).expect(np.exp), math.exp(3 * (math.e - 1)))
     assert_close([stats.poisson(1e25).expect(), stats.poisson(1e40).expect()], [1e25, 1e40])
     assert stats.binom(5, 0.5).expect(lb=7) == 0 and np.isnan(stats.binom(5, 1.5).expect())
+
+
+def test_a_sum_is_right_or_refused():
+    gene = stats.nbinom_with_mean(50_000, 0.5)
+    inside = gene.expect(lambda k: (k >= 150_000) & (k <= 150_500))
+    assert_close(inside, gene.sf(149_999) - gene.sf(150_500), 1e-11)
+    with pytest.raises(ValueError, match="no double holds"):
+        stats.betabinom.entropy(10**18, 0.01, 0.01)
+    with pytest.raises(ValueError, match="no double holds"):
+        stats.binom.expect(lambda k: k % 2, (10**17 + 1, 1.0))
 
 
 @pytest.mark.parametrize("name, shapes", [LAWS[i] for i in (0, 2, 3, 4, 8, 10, 12)])

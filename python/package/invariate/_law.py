@@ -14,8 +14,8 @@ from numpy.typing import ArrayLike
 from invariate import _moments, _private
 from invariate._frozen import frozen
 from invariate._moments import Array
-from invariate._native import Bits, Form, Function, draw, evaluate, numbers
-from invariate._sums import Summation
+from invariate._native import Bits, Form, Function, draw, evaluate, moments, numbers
+from invariate._sums import SmoothSummation, Summation
 
 # A first and a last count.
 Range = tuple[float, float]
@@ -23,8 +23,9 @@ Range = tuple[float, float]
 # A sum over a law starts with the counts between these two tails.
 _BODY_TAIL = 1e-20
 
-# Counts that are summed one by one: for a function that may be rough, and for a smooth one.
-_MOST_EXACT, _MOST_EXACT_IF_SMOOTH = 2**22, 2**15
+# The counts that `expect` sums unless it is allowed more; and those from which `entropy`
+# interpolates.
+_MOST_SUMMED, _LEAST_INTERPOLATED = 10**8, 2**15
 
 
 def _methods(function: Function, name: str) -> tuple[Callable[..., Any], Callable[..., Any]]:
@@ -40,9 +41,18 @@ def _methods(function: Function, name: str) -> tuple[Callable[..., Any], Callabl
     def private(self: Law, x: ArrayLike, *args: ArrayLike, **kwds: ArrayLike) -> Array:
         return evaluate(self._form, function, x, self._bind(args, kwds)[0], 0)
 
+    def between_counts(self: Law, x: ArrayLike, *args: ArrayLike, **kwds: ArrayLike) -> Array:
+        # SciPy's `make_distribution` finds a mode by maximising this over real numbers.
+        below = np.floor(x)
+        own, share = private(self, below, *args, **kwds), np.subtract(x, below, dtype=float)
+        if not (share > 0).any():
+            return own
+        above = private(self, below + 1, *args, **kwds)
+        return np.where(share > 0, own + share * (above - own), own)
+
     public: Callable[..., Any] = of_level if name in ("ppf", "isf") else of_count
     public.__name__, public.__doc__ = name, getattr(scipy.stats.rv_discrete, name).__doc__
-    return public, private
+    return public, between_counts if name == "pmf" else private
 
 
 def exact(array: ArrayLike) -> Array:
@@ -71,14 +81,10 @@ def _bits_of(random_state: Any) -> Bits:
 
 
 class Law(scipy.stats.rv_discrete):
-    """A subclass gives `_form` and `_names`, and the first two methods here."""
+    """A subclass gives `_form` and `_names`, and the first method here."""
 
     _form: ClassVar[Form]
     _names: tuple[str, ...]
-
-    def _first_moments(self, *shapes: Array) -> tuple[Array, ...]:
-        """Mean, variance, skewness and excess kurtosis, for valid shapes of any numeric type."""
-        raise NotImplementedError
 
     def _falling_factor(self, i: int, *shapes: Array) -> Any:
         """E X (X - 1) ... (X - i) over E X (X - 1) ... (X - i + 1)."""
@@ -147,12 +153,13 @@ class Law(scipy.stats.rv_discrete):
 
     def stats(self, *args: Any, **kwds: Any) -> Any:
         """Mean, variance, skewness and excess kurtosis, as far as `moments` has 'mvsk'."""
-        shapes, loc, moments = self._bind(args, kwds, loc=0, moments="mv")
-        is_valid, valid, shift = self._valid(shapes, loc)
-        with np.errstate(all="ignore"):
-            mean, *others = self._first_moments(*valid)
-        named = zip("mvsk", [mean + shift, *others], strict=True)
-        out = tuple(self._spread(is_valid, values) for name, values in named if name in moments)
+        shapes, loc, names = self._bind(args, kwds, loc=0, moments="mv")
+        mean, *others = moments(self._form, shapes)
+        if not (isinstance(loc, int) and loc == 0):
+            shift = numbers("loc", loc)
+            mean, others = mean + shift, [np.where(np.isnan(shift), np.nan, own) for own in others]
+        named = zip("mvsk", [mean, *others], strict=True)
+        out = tuple(values[()] for name, values in named if name in names)
         return out[0] if len(out) == 1 else out
 
     def _stats(self, *args: Any, moments: str = "", **kwds: Any) -> Any:
@@ -169,7 +176,7 @@ class Law(scipy.stats.rv_discrete):
         *valid, shift = (
             convert(exact(own)) if is_delicate else own.astype(float) for own in [*valid, shift]
         )
-        with np.errstate(over="ignore"):
+        with np.errstate(over="ignore", divide="ignore"):
             values = _moments.raw(int(order), lambda i: self._falling_factor(i, *valid), shift)
         return self._spread(is_valid, numbers("moment", values))
 
@@ -210,10 +217,7 @@ class Law(scipy.stats.rv_discrete):
         return self.entropy(*args, **kwds)
 
     def _one_entropy(self, shapes: tuple[Any, ...]) -> float:
-        with np.errstate(all="ignore"):
-            _, variance, skewness, kurtosis = (
-                own[0] for own in self._first_moments(*map(np.atleast_1d, shapes))
-            )
+        _, variance, skewness, kurtosis = moments(self._form, shapes)
         # That of the normal law, and the first term of Edgeworth's series. The next is under 1e-16.
         if variance > 1e8 and abs(skewness) < 1e-4 and abs(kurtosis) < 1e-7:
             return float((math.log(math.tau * math.e) + math.log(variance)) / 2 - skewness**2 / 12)
@@ -224,8 +228,14 @@ class Law(scipy.stats.rv_discrete):
             logs = self._logpmf(counts, *shapes)
             return np.exp(logs) * -np.maximum(logs, -1e3)  # type: ignore[no-any-return]
 
-        summation = Summation(term, _MOST_EXACT_IF_SMOOTH)
-        return self._sum(summation, shapes, *self._ranges(shapes)) + 0.0
+        def total(function: Callable[[Array], Array]) -> float:
+            return self._sum(SmoothSummation(function, _LEAST_INTERPOLATED), shapes, counts, body)
+
+        # Doubles skip counts beyond 2**53, which matters only if the masses change quickly there.
+        counts, body = self._ranges(shapes)
+        if body[1] > 2**50 and not abs(total(lambda k: self._pmf(k, *shapes)) - 1) < 1e-11:
+            raise ValueError("the entropy of this law needs counts that no double holds")
+        return total(term) + 0.0
 
     def _sum(
         self, summation: Summation, shapes: tuple[Any, ...], counts: Range, body: Range
@@ -256,13 +266,15 @@ class Law(scipy.stats.rv_discrete):
     ) -> Any:
         """The sum of func(k) pmf(k) from `lb` to `ub`, over their probability if `conditional`.
 
-        It goes on until the terms are negligible, so the last three arguments are ignored. Over
-        more than four million counts it samples `func`, which has to be smooth between its steps.
+        It sums every count until the terms are negligible. If that takes more than 1e8 of them, or
+        `maxcount` if that is greater, it raises ValueError. The last two arguments are ignored.
         """
         shapes, _ = self._bind(tuple(args), {}, loc=0)
         if np.isnan(self.pmf(-np.inf, *shapes, loc)):
             return np.float64(self.badvalue)
         shapes, shift = tuple(np.asarray(shape).item() for shape in shapes), float(loc)
+        if func is None and lb is None and ub is None:
+            return self.mean(*shapes) + shift
         first, last = map(float, self.support(*shapes))
         first = max(first, np.ceil(-np.inf if lb is None else float(lb) - shift))
         last = min(last, np.floor(np.inf if ub is None else float(ub) - shift))
@@ -284,18 +296,17 @@ class Law(scipy.stats.rv_discrete):
                 masses = (
                     np.exp(self._logpmf(counts, *shapes) - ln_scale)
                     if ln_scale
-                    else self._pmf(counts, *shapes)
+                    else self.pmf(counts, *shapes)
                 )
                 matter = masses > 0
                 masses[matter] *= function(counts[matter] + shift) if matter.any() else 0
                 return masses  # type: ignore[no-any-return]
 
-            return np.float64(self._sum(Summation(term, _MOST_EXACT), shapes, (first, last), body))
+            summation = Summation(term, max(_MOST_SUMMED, maxcount))
+            return np.float64(self._sum(summation, shapes, (first, last), body))
 
-        # Dividing by the whole mass also makes up for the spacing of doubles beyond 2**53.
-        is_divided = conditional or (lb is None and ub is None and body[1] > 2**53)
         value = total(func or (lambda k: k))
-        return value / total(lambda k: 1.0) if is_divided else value
+        return value / total(lambda k: 1.0) if conditional else value
 
     def rvs(self, *args: Any, random_state: Any = None, **kwds: Any) -> Any:
         """Draws with the arguments of SciPy's `rvs`. Each takes one word of `random_state`."""

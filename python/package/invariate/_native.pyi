@@ -11,6 +11,7 @@ __all__ = [
     "Function",
     "draw",
     "evaluate",
+    "moments",
     "multinomial",
     "multivariate_hypergeometric",
     "numbers",
@@ -55,6 +56,7 @@ def draw(
 def evaluate(
     form: Form, function: Function, at: ArrayLike, parameters: tuple[ArrayLike, ...], loc: ArrayLike
 ) -> NDArray[np.float64]: ...
+def moments(form: Form, parameters: tuple[ArrayLike, ...]) -> NDArray[np.float64]: ...
 def multinomial(
     words: Bits | ArrayLike, n: ArrayLike, pvals: ArrayLike, size: object
 ) -> NDArray[np.int64]: ...

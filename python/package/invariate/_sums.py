@@ -1,7 +1,6 @@
 """Sums over all the counts of a law, however wide it is."""
 
 import math
-import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -19,18 +18,21 @@ _NEGLIGIBLE = 1e-17
 _NODES, _TOLERANCE, _SHORT_PANEL = 24, 1e-14, 1024
 _PLACES = np.cos(np.pi * np.arange(_NODES) / (_NODES - 1))[::-1]
 
-# After this many panels a sum is taken as it stands, with a warning.
+# A sum that needs more panels is refused.
 _MOST_PANELS = 100_000
+
+# The counts whose terms are in memory together.
+_CHUNK = 2**18
 
 
 @dataclass
 class Summation:
-    """`term` gives the terms of some counts. Up to `most_exact` of them are summed one by one."""
+    """`term` gives the terms of some counts. It sums them one by one, and refuses over `most`."""
 
     term: Callable[[Floats], Floats]
-    most_exact: int
+    most: int
     magnitude: float = 0.0
-    panels: int = 0
+    summed: float = 0.0
 
     def over(self, support: tuple[float, float], body: tuple[float, float]) -> float:
         """The sum over the `support`, from the `body` outwards for as long as terms matter."""
@@ -45,13 +47,35 @@ class Summation:
                 if not self.magnitude - before >= _NEGLIGIBLE * before:
                     break
                 edge, step = far, 2 * step
-        if self.panels > _MOST_PANELS:
-            message = "the function is too rough to be summed accurately over so wide a law"
-            warnings.warn(message, RuntimeWarning, stacklevel=4)
         return float(np.sum(parts))
 
     def _run(self, low: float, high: float) -> float:
-        if high - low < self.most_exact:
+        self.summed += high - low + 1
+        if high > 2**53:
+            raise ValueError("this sum needs counts beyond 2**53, which no double holds")
+        if self.summed > self.most:
+            raise ValueError(
+                f"this sum needs over {self.most} counts: narrow it, or raise maxcount"
+            )
+        starts = np.arange(low, high + 1, _CHUNK)
+        parts = [self._exactly(start, min(start + _CHUNK - 1, high)) for start in starts]
+        self.magnitude += sum(magnitude for _, magnitude in parts)
+        return float(np.sum([total for total, _ in parts]))
+
+    def _exactly(self, low: float, high: float) -> tuple[float, float]:
+        """The sum of the terms, and the sum of their magnitudes."""
+        terms = self.term(low + np.arange(high - low + 1))
+        return float(terms.sum()), float(np.abs(terms).sum())
+
+
+@dataclass
+class SmoothSummation(Summation):
+    """For terms that are known to be smooth. It interpolates a run of over `most` counts."""
+
+    panels: int = 0
+
+    def _run(self, low: float, high: float) -> float:
+        if high - low < self.most:
             total, magnitude = self._exactly(low, high)
             self.magnitude += magnitude
             return total
@@ -65,7 +89,7 @@ class Summation:
         return float(np.sum([self._refined(*panel[:3]) for panel in panels]))
 
     def _refined(self, low: float, high: float, estimate: float) -> float:
-        if high - low < max(_SHORT_PANEL, 2**12 * math.ulp(high)) or self.panels > _MOST_PANELS:
+        if high - low < max(_SHORT_PANEL, 2**12 * math.ulp(high)):
             return estimate
         middle = float(math.floor(low + (high - low) / 2))
         (first, _), (second, _) = self._estimate(low, middle), self._estimate(middle + 1, high)
@@ -73,14 +97,11 @@ class Summation:
             return first + second
         return self._refined(low, middle, first) + self._refined(middle + 1, high, second)
 
-    def _exactly(self, low: float, high: float) -> tuple[float, float]:
-        """The sum, and that of the terms' magnitudes."""
-        terms = self.term(low + np.arange(high - low + 1))
-        return float(terms.sum()), float(np.abs(terms).sum())
-
     def _estimate(self, low: float, high: float) -> tuple[float, float]:
-        """Likewise, for the polynomial through the nodes."""
+        """As `_exactly`, for the polynomial through the nodes."""
         self.panels += 1
+        if self.panels > _MOST_PANELS:
+            raise ValueError("the terms are too rough to be summed over so wide a law")
         length = high - low + 1
         if length <= _SHORT_PANEL:
             return self._exactly(low, high)

@@ -7,14 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from invariate import _moments, _private
+from invariate import _private
 from invariate._law import Law, Range
 from invariate._moments import Array
-from invariate._native import Form
+from invariate._native import Form, moments
 from invariate._sums import Summation
-
-# The moments of positive counts that nearly all lie under this are summed from their masses.
-_SUMMED_COUNTS = 48
 
 
 class zero_modified_gen(Law):
@@ -48,43 +45,18 @@ class zero_modified_gen(Law):
     def _shape_info(self) -> list[Any]:
         return [*self._inner._shape_info(), _private.real_shape(self._names[-1], True, 1)]
 
-    def _get_support(self, *shapes: Array) -> tuple[Any, Any]:
+    def _get_support(self, *args: Array, **kwds: Array) -> tuple[Any, Any]:
+        shapes = self._bind(args, kwds)[0]
         first, last = self._inner._get_support(*shapes[:-1])
         if self._is_hurdle:
             first = np.maximum(first, 1)
         return np.where(np.equal(shapes[-1], 0), first, 0)[()], last
 
-    def _first_moments(self, *shapes: Array) -> tuple[Array, ...]:
-        *own, zeros = shapes
-        zeros = zeros.astype(float)
-        rest = _moments.central(*self._inner._first_moments(*own))
-        if self._is_hurdle:
-            rest = self._given_positive(rest, own)
-        return _moments.standardised(*_moments.mixed_with_zero(rest, zeros, 1 - zeros))
-
-    def _given_positive(self, moments: tuple[Array, ...], own: list[Array]) -> tuple[Array, ...]:
-        """The mean and the central moments of the positive counts, from those of all."""
-        zero, positive = self._inner._cdf(0, *own), self._inner._sf(0, *own)
-        found = np.array(_moments.mixed_with_zero(moments, -zero / positive, 1 / positive))
-        # Where nearly all positive counts are 1, that formula cancels.
-        is_short = self._logsf(_SUMMED_COUNTS, *own, 0) <= self._logsf(1, *own, 0) - 55
-        counts = np.arange(1.0, _SUMMED_COUNTS + 1)[:, None]
-        masses = self._pmf(counts, *(shape[is_short] for shape in own), 0)
-        mean = 1 + ((counts - 1) * masses).sum(axis=0)
-        summed = [((counts - mean) ** power * masses).sum(axis=0) for power in (2, 3, 4)]
-        found[:, is_short] = [mean, *summed]
-        return tuple(found)
-
     def _falling_factor(self, i: int, *shapes: Array) -> Any:
-        *own, zeros = shapes
-        factor = self._inner._falling_factor(i, *own)
         if i > 0:
-            return factor
-        if self._is_hurdle:
-            positive = self._inner._sf(0, *own)
-            is_exact = zeros.dtype == object
-            factor = factor / (np.frompyfunc(Fraction, 1, 1)(positive) if is_exact else positive)
-        return factor * (1 - zeros)
+            return self._inner._falling_factor(i, *shapes[:-1])
+        mean = moments(self._form, shapes)[0]
+        return np.frompyfunc(Fraction, 1, 1)(mean) if shapes[-1].dtype == object else mean
 
     def _sum(
         self, summation: Summation, shapes: tuple[Any, ...], counts: Range, body: Range
@@ -92,7 +64,7 @@ class zero_modified_gen(Law):
         """The count 0 is taken apart, or a narrow peak far from it would be missed."""
         first, last = counts
         total = summation.over((0, 0), (0, 0)) if first == 0 else 0.0
-        low = max(self._inner._ranges(shapes[:-1])[1][0], 1)
+        low = max(self._inner._ranges(shapes[:-1])[1][0], 1.0)
         if last >= 1:
             total += summation.over((max(first, 1), last), (low, max(low, body[1])))
         return total
@@ -106,6 +78,6 @@ def zero_inflated(law: Law) -> zero_modified_gen:
 def hurdle(law: Law) -> zero_modified_gen:
     """`law` with one more shape, `zeros`, which is P(X = 0). With 0 it is zero-truncated.
 
-    The other counts are in the proportions of `law`, which has to be able to give one.
+    The other counts are in the proportions of `law`, or of its limit if it has only 0.
     """
     return zero_modified_gen(law, is_hurdle=True)

@@ -14,7 +14,7 @@ try:
 except ImportError as error:
     raise ImportError("invariate.stats needs SciPy: pip install scipy") from error
 
-from invariate import _moments, _private
+from invariate import _private
 from invariate._law import Law as _Law
 from invariate._law import exact, narrowed
 from invariate._moments import Array
@@ -47,17 +47,14 @@ _SciPyPoisson: Any = type(scipy.stats.poisson)
 class betabinom_gen(_Law, _SciPyBetabinom):
     """Successes in `n` trials that share a probability from Beta(`a`, `b`).
 
-    The shapes are from 1e-100 to 1e100. See `scipy.stats.betabinom`.
+    One shape may be 0 or infinite. See `scipy.stats.betabinom`.
     """
 
     _form, _names = Form.BETA_BINOMIAL, ("n", "a", "b")
 
-    def _first_moments(self, *shapes: Array) -> tuple[Array, ...]:
-        return _moments.beta_binomial(*(shape.astype(float) for shape in shapes))
-
     def _falling_factor(self, i: int, *shapes: Array) -> Any:
         n, a, b = shapes
-        return (n - i) * (a + i) / (a + b + i)
+        return (n - i) * (1 / (1 + b / (a + i)))
 
     def _nearest_zero(self, *shapes: Any) -> tuple[Any, ...]:
         n, a, b = shapes
@@ -68,10 +65,6 @@ class binom_gen(_Law, _SciPyBinom):
     """Successes in `n` trials, each with probability `p`. See `scipy.stats.binom`."""
 
     _form, _names = Form.BINOMIAL, ("n", "p")
-
-    def _first_moments(self, *shapes: Array) -> tuple[Array, ...]:
-        n, p = (shape.astype(float) for shape in shapes)
-        return _moments.with_replacement(n * p, 1 - p, 1 - 2 * p)
 
     def _falling_factor(self, i: int, *shapes: Array) -> Any:
         n, p = shapes
@@ -87,11 +80,6 @@ class geom_gen(_Law, _SciPyGeom):
 
     _form, _names = Form.GEOMETRIC, ("p",)
 
-    def _first_moments(self, *shapes: Array) -> tuple[Array, ...]:
-        p = shapes[0].astype(float)
-        _, *others = _moments.with_replacement((1 - p) / p, 1 / p, (2 - p) / p)
-        return 1 / p, *others
-
     def _falling_factor(self, i: int, *shapes: Array) -> Any:
         p = shapes[0]
         return (i + 1) * (1 - p) / p if i else 1 / p
@@ -101,9 +89,6 @@ class hypergeom_gen(_Law, _SciPyHypergeom):
     """Marked items among `N` drawn from `M`, with `n` marked. See `scipy.stats.hypergeom`."""
 
     _form, _names = Form.SCIPY_HYPERGEOMETRIC, ("M", "n", "N")
-
-    def _first_moments(self, *shapes: Array) -> tuple[Array, ...]:
-        return _moments.hypergeometric(*map(exact, shapes))
 
     def _falling_factor(self, i: int, *shapes: Array) -> Any:
         population, marked, drawn = shapes
@@ -129,10 +114,6 @@ class nbinom_gen(_Law, _SciPyNbinom):
 
     _form, _names = Form.NEGATIVE_BINOMIAL, ("n", "p")
 
-    def _first_moments(self, *shapes: Array) -> tuple[Array, ...]:
-        r, p = (shape.astype(float) for shape in shapes)
-        return _moments.with_replacement(r * (1 - p) / p, 1 / p, (2 - p) / p)
-
     def _falling_factor(self, i: int, *shapes: Array) -> Any:
         r, p = shapes
         return (r + i) * (1 - p) / p
@@ -143,9 +124,6 @@ class poisson_gen(_Law, _SciPyPoisson):
 
     _form, _names = Form.SCIPY_POISSON, ("mu",)
 
-    def _first_moments(self, *shapes: Array) -> tuple[Array, ...]:
-        return _moments.with_replacement(shapes[0].astype(float), np.ones(()), np.ones(()))
-
     def _falling_factor(self, i: int, *shapes: Array) -> Any:
         return shapes[0]
 
@@ -154,11 +132,6 @@ class nbinom_with_mean_gen(_Law):
     """The negative binomial with variance `mean + mean**2 / r`. An infinite `r` is allowed."""
 
     _form, _names = Form.WITH_MEAN, ("mean", "r")
-
-    def _first_moments(self, *shapes: Array) -> tuple[Array, ...]:
-        mean, r = (shape.astype(float) for shape in shapes)
-        odds = np.where(mean == 0, 0, mean / r)
-        return _moments.with_replacement(mean, 1 + odds, 1 + 2 * odds)
 
     def _falling_factor(self, i: int, *shapes: Array) -> Any:
         mean, r = shapes

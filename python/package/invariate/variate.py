@@ -1,8 +1,8 @@
 """The draw of each law for a word of your own, such as one from `invariate.word`.
 
-Each is the generator's draw for that word, with its parameters and its errors. A word is an integer
-from 0 to 2**64 - 1, and broadcasts with the parameters. All its 64 bits have to be random: fewer
-give counts that are too small. In Numba all are scalars, but for the one row of a multinomial.
+Each is the generator's draw for that word, with its parameters and its errors. A word is a `uint64`
+or a Python integer, all of whose 64 bits are random. The parameters broadcast to the words, so that
+each draw has its own. In Numba all are scalars, but for the one row of a multinomial.
 """
 
 from __future__ import annotations

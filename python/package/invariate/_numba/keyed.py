@@ -1,6 +1,5 @@
 """`word` and `variate` in compiled code."""
 
-import warnings
 from typing import Any
 
 import numpy as np
@@ -26,15 +25,13 @@ def _of_word(seed: Any, key: Any, index: Any) -> Any:
     return compiled
 
 
-def _require_word(name: str, wanted: str, word: Any) -> None:
-    require(types.Integer, name, wanted, word)
-    if word.bitwidth < 64:
-        message = f"a word needs 64 random bits, not {word}: use invariate.numba.random_word()"
-        warnings.warn(message, RuntimeWarning, stacklevel=2)
+def _require_word(name: str, word: Any) -> None:
+    wanted = f"words of uint64, as from word() or invariate.numba.random_word(), not {word}"
+    require(types.Integer if word == types.uint64 else (), name, wanted, word)
 
 
 def _law(name: str, word: Any, *parameters: Any) -> Any:
-    _require_word(name, "an integer for its word", word)
+    _require_word(name, word)
     require_numbers(name, *parameters)
     return LAWS[name].variate
 
@@ -79,7 +76,7 @@ def _hypergeometric(word: Any, ngood: Any, nbad: Any, nsample: Any) -> Any:
 def _multinomial(words: Any, n: Any, pvals: Any) -> Any:
     require_row("multinomial", words)
     require_row("multinomial", pvals)
-    _require_word("multinomial", "integers for its words", words.dtype)
+    _require_word("multinomial", words.dtype)
     require_numbers("multinomial", n)
 
     def compiled(words: Any, n: Any, pvals: Any) -> Any:
@@ -87,8 +84,10 @@ def _multinomial(words: Any, n: Any, pvals: Any) -> Any:
         out = np.empty(len(weights), np.int64)
         if not holds:
             out[:] = refuse(BAD_MULTINOMIAL)
-        elif len(given) != len(weights) - 1 or (given < 0).any():
-            out[:] = refuse("each category but the last needs a word that is not negative")
+        elif len(given) != len(weights) - 1 or (len(given) > 1 and given.strides[0] == 0):
+            out[:] = refuse("each category but the last needs a word of its own")
+        elif len(given) >= 4 and given.max() < np.uint64(2**32):
+            out[:] = refuse("all words are under 2**32, so they lack 64 random bits")
         else:
             split(given.astype(np.uint64), count, weights, out)
         return out

@@ -40,7 +40,6 @@ def _compile(
     accepts, native = symbol(f"accepts_{name}", *[_WORD] * 3), symbol(name, *[_WORD] * 4)
     from_generator = symbol(f"draw_{name}", types.uintp, types.uintp, *[_WORD] * 3)
     message = f"{name} needs {rule}, and draws that fit in int64"
-    bad_word = "a word must not be negative"
 
     @register_jitable
     def values(a: Any, b: Any, c: Any) -> Any:
@@ -50,8 +49,8 @@ def _compile(
     @register_jitable
     def variate(word: Any, a: Any, b: Any, c: Any) -> Any:
         x, y, z, holds = values(a, b, c)
-        count = native(np.uint64(word), x, y, z) if holds and word >= 0 else -1
-        return count if count >= 0 else refuse(message if word >= 0 else bad_word)
+        count = native(word, x, y, z) if holds else -1
+        return count if count >= 0 else refuse(message)
 
     @register_jitable
     def draw(bits: Any, a: Any, b: Any, c: Any, size: None) -> Any:

@@ -21,7 +21,7 @@ overload = partial(extending.overload, strict=False)
 
 _LIBRARY = ctypes.CDLL(_native.__file__)
 
-# What stands for a draw where an exception would be lost.
+# What stands for a draw in a worker thread, until the main thread raises.
 REFUSED = -(2**63)
 
 
