@@ -77,52 +77,56 @@ rpois <- function(n, lambda, words = NULL, extra_zeros = NULL, zeros = NULL) {
   .Call(c_draw, n, "POISSON", lambda, NULL, NULL, extra_zeros, zeros, words)
 }
 
-dgeom <- function(x, prob, log = FALSE) {
-  .Call(c_mass, x, "GEOMETRIC", prob, NULL, NULL, NULL, NULL, log)
+dgeom <- function(x, prob, log = FALSE, extra_zeros = NULL, zeros = NULL) {
+  .Call(c_mass, x, "GEOMETRIC", prob, NULL, NULL, extra_zeros, zeros, log)
 }
 
-pgeom <- function(q, prob, lower.tail = TRUE, log.p = FALSE) {
-  .Call(c_tail, q, "GEOMETRIC", prob, NULL, NULL, NULL, NULL, lower.tail, log.p)
+pgeom <- function(q, prob, lower.tail = TRUE, log.p = FALSE, extra_zeros = NULL, zeros = NULL) {
+  .Call(c_tail, q, "GEOMETRIC", prob, NULL, NULL, extra_zeros, zeros, lower.tail, log.p)
 }
 
-qgeom <- function(p, prob, lower.tail = TRUE, log.p = FALSE) {
-  .Call(c_quantile, p, "GEOMETRIC", prob, NULL, NULL, NULL, NULL, lower.tail, log.p)
+qgeom <- function(p, prob, lower.tail = TRUE, log.p = FALSE, extra_zeros = NULL, zeros = NULL) {
+  .Call(c_quantile, p, "GEOMETRIC", prob, NULL, NULL, extra_zeros, zeros, lower.tail, log.p)
 }
 
-rgeom <- function(n, prob, words = NULL) {
-  .Call(c_draw, n, "GEOMETRIC", prob, NULL, NULL, NULL, NULL, words)
+rgeom <- function(n, prob, words = NULL, extra_zeros = NULL, zeros = NULL) {
+  .Call(c_draw, n, "GEOMETRIC", prob, NULL, NULL, extra_zeros, zeros, words)
 }
 
-dhyper <- function(x, m, n, k, log = FALSE) {
-  .Call(c_mass, x, "URN", m, n, k, NULL, NULL, log)
+dhyper <- function(x, m, n, k, log = FALSE, extra_zeros = NULL, zeros = NULL) {
+  .Call(c_mass, x, "URN", m, n, k, extra_zeros, zeros, log)
 }
 
-phyper <- function(q, m, n, k, lower.tail = TRUE, log.p = FALSE) {
-  .Call(c_tail, q, "URN", m, n, k, NULL, NULL, lower.tail, log.p)
+phyper <- function(q, m, n, k, lower.tail = TRUE, log.p = FALSE,
+                   extra_zeros = NULL, zeros = NULL) {
+  .Call(c_tail, q, "URN", m, n, k, extra_zeros, zeros, lower.tail, log.p)
 }
 
-qhyper <- function(p, m, n, k, lower.tail = TRUE, log.p = FALSE) {
-  .Call(c_quantile, p, "URN", m, n, k, NULL, NULL, lower.tail, log.p)
+qhyper <- function(p, m, n, k, lower.tail = TRUE, log.p = FALSE,
+                   extra_zeros = NULL, zeros = NULL) {
+  .Call(c_quantile, p, "URN", m, n, k, extra_zeros, zeros, lower.tail, log.p)
 }
 
-rhyper <- function(nn, m, n, k, words = NULL) {
-  .Call(c_draw, nn, "URN", m, n, k, NULL, NULL, words)
+rhyper <- function(nn, m, n, k, words = NULL, extra_zeros = NULL, zeros = NULL) {
+  .Call(c_draw, nn, "URN", m, n, k, extra_zeros, zeros, words)
 }
 
-dbbinom <- function(x, size, alpha = 1, beta = 1, log = FALSE) {
-  .Call(c_mass, x, "BETA_BINOMIAL", size, alpha, beta, NULL, NULL, log)
+dbbinom <- function(x, size, alpha = 1, beta = 1, log = FALSE, extra_zeros = NULL, zeros = NULL) {
+  .Call(c_mass, x, "BETA_BINOMIAL", size, alpha, beta, extra_zeros, zeros, log)
 }
 
-pbbinom <- function(q, size, alpha = 1, beta = 1, lower.tail = TRUE, log.p = FALSE) {
-  .Call(c_tail, q, "BETA_BINOMIAL", size, alpha, beta, NULL, NULL, lower.tail, log.p)
+pbbinom <- function(q, size, alpha = 1, beta = 1, lower.tail = TRUE, log.p = FALSE,
+                    extra_zeros = NULL, zeros = NULL) {
+  .Call(c_tail, q, "BETA_BINOMIAL", size, alpha, beta, extra_zeros, zeros, lower.tail, log.p)
 }
 
-qbbinom <- function(p, size, alpha = 1, beta = 1, lower.tail = TRUE, log.p = FALSE) {
-  .Call(c_quantile, p, "BETA_BINOMIAL", size, alpha, beta, NULL, NULL, lower.tail, log.p)
+qbbinom <- function(p, size, alpha = 1, beta = 1, lower.tail = TRUE, log.p = FALSE,
+                    extra_zeros = NULL, zeros = NULL) {
+  .Call(c_quantile, p, "BETA_BINOMIAL", size, alpha, beta, extra_zeros, zeros, lower.tail, log.p)
 }
 
-rbbinom <- function(n, size, alpha = 1, beta = 1, words = NULL) {
-  .Call(c_draw, n, "BETA_BINOMIAL", size, alpha, beta, NULL, NULL, words)
+rbbinom <- function(n, size, alpha = 1, beta = 1, words = NULL, extra_zeros = NULL, zeros = NULL) {
+  .Call(c_draw, n, "BETA_BINOMIAL", size, alpha, beta, extra_zeros, zeros, words)
 }
 
 rmultinom <- function(n, size, prob, words = NULL) {

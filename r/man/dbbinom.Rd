@@ -10,16 +10,19 @@
   \code{size}, and both tails keep their digits.
 }
 \usage{
-dbbinom(x, size, alpha = 1, beta = 1, log = FALSE)
-pbbinom(q, size, alpha = 1, beta = 1, lower.tail = TRUE, log.p = FALSE)
-qbbinom(p, size, alpha = 1, beta = 1, lower.tail = TRUE, log.p = FALSE)
-rbbinom(n, size, alpha = 1, beta = 1, words = NULL)
+dbbinom(x, size, alpha = 1, beta = 1, log = FALSE,
+        extra_zeros = NULL, zeros = NULL)
+pbbinom(q, size, alpha = 1, beta = 1, lower.tail = TRUE, log.p = FALSE,
+        extra_zeros = NULL, zeros = NULL)
+qbbinom(p, size, alpha = 1, beta = 1, lower.tail = TRUE, log.p = FALSE,
+        extra_zeros = NULL, zeros = NULL)
+rbbinom(n, size, alpha = 1, beta = 1, words = NULL,
+        extra_zeros = NULL, zeros = NULL)
 }
 \arguments{
-  \item{x, q, p, n, log, log.p, lower.tail, words}{as in \link{laws}.}
+  \item{x, q, p, n, log, log.p, lower.tail, words, extra_zeros, zeros}{as in \link{laws}.}
   \item{size}{the number of trials, which is under \eqn{2^{64}}{2^64}.}
-  \item{alpha, beta}{the shapes, from \code{1e-100} to \code{1e100}. For a mean share \code{m} and a
-    correlation \code{rho}, they are \code{m * (1 / rho - 1)} and \code{(1 - m) * (1 / rho - 1)}.}
+  \item{alpha, beta}{the shapes. One may be 0 or \code{Inf}, which gives only 0 or only \code{size}.}
 }
 \details{
   From about 100 trials on, \code{rbinom(n, size, rbeta(n, alpha, beta))} is quicker than \code{rbbinom},

@@ -25,10 +25,9 @@
       R's uniform numbers, even if it draws nothing. Element \eqn{i} is the quantile of word \eqn{i}. So
       \code{set.seed} repeats a call, and two scenarios stay in step whatever their parameters. But a
       loop of calls does not equal one call for a vector.
-    \item Quantiles are exact for this package's own tails, with no fuzz. So
-      \code{qbinom(pbinom(k, ...), ...)} is \code{k} wherever \code{pbinom} steps there. But a probability
-      that is one double higher gives \code{k + 1}, and a typed decimal or the \code{log()} of a tail can
-      be: see the examples.
+    \item Quantiles are those of this package's own tails, so \code{qbinom(pbinom(k, ...), ...)} is
+      \code{k} wherever \code{pbinom} steps there. As in \pkg{stats}, a tail that misses the probability by
+      up to \code{64 * .Machine$double.eps}, relatively, counts as reaching it; but an exact match comes first.
     \item A probability outside its range always gives \code{NaN}, where \code{stats::qnbinom} gives 0
       for a distribution with one value. \code{qhyper} takes \code{-Inf} as the logarithm of 0.
     \item A negative binomial with \code{size = 0} has the one value 0 for any \code{mu}, even 0 or
@@ -43,11 +42,8 @@
   }
 }
 \examples{
-# 1 - 0.8 is a little under 0.2, so the CDF at 0 falls short. R's fuzz hides that.
-c(qbinom(0.2, 1, 0.8), stats::qbinom(0.2, 1, 0.8))
-
-# log() rounds, and lands above some steps. Ask for the logarithm instead.
-qpois(log(ppois(0:6, 5)), 5, log.p = TRUE)
+# 1 - 0.8 is a little under 0.2, which the tolerance makes up for.
+qbinom(0.2, 1, 0.8)
 qpois(ppois(0:6, 5, log.p = TRUE), 5, log.p = TRUE)
 }
 \references{

@@ -50,14 +50,22 @@ qpois(p, lambda, lower.tail = TRUE, log.p = FALSE,
       extra_zeros = NULL, zeros = NULL)
 rpois(n, lambda, words = NULL,
       extra_zeros = NULL, zeros = NULL)
-dgeom(x, prob, log = FALSE)
-pgeom(q, prob, lower.tail = TRUE, log.p = FALSE)
-qgeom(p, prob, lower.tail = TRUE, log.p = FALSE)
-rgeom(n, prob, words = NULL)
-dhyper(x, m, n, k, log = FALSE)
-phyper(q, m, n, k, lower.tail = TRUE, log.p = FALSE)
-qhyper(p, m, n, k, lower.tail = TRUE, log.p = FALSE)
-rhyper(nn, m, n, k, words = NULL)
+dgeom(x, prob, log = FALSE,
+      extra_zeros = NULL, zeros = NULL)
+pgeom(q, prob, lower.tail = TRUE, log.p = FALSE,
+      extra_zeros = NULL, zeros = NULL)
+qgeom(p, prob, lower.tail = TRUE, log.p = FALSE,
+      extra_zeros = NULL, zeros = NULL)
+rgeom(n, prob, words = NULL,
+      extra_zeros = NULL, zeros = NULL)
+dhyper(x, m, n, k, log = FALSE,
+       extra_zeros = NULL, zeros = NULL)
+phyper(q, m, n, k, lower.tail = TRUE, log.p = FALSE,
+       extra_zeros = NULL, zeros = NULL)
+qhyper(p, m, n, k, lower.tail = TRUE, log.p = FALSE,
+       extra_zeros = NULL, zeros = NULL)
+rhyper(nn, m, n, k, words = NULL,
+       extra_zeros = NULL, zeros = NULL)
 }
 \arguments{
   \item{x, q}{counts.}
@@ -75,8 +83,8 @@ rhyper(nn, m, n, k, words = NULL)
   \item{k}{the number of items drawn without replacement.}
   \item{log, log.p}{whether probabilities are given by their logarithms.}
   \item{lower.tail}{whether the tail is \eqn{P(X \le q)}, or else \eqn{P(X > q)}.}
-  \item{words}{\code{NULL} to use R's generator, or the result of \code{\link{keyed}}, which is
-    recycled to the number of draws, with a warning.}
+  \item{words}{\code{NULL} to use R's generator, or the result of \code{\link{keyed}}, which has to
+    name a word for each draw. To share words on purpose, repeat an index with \code{rep}.}
   \item{extra_zeros, zeros}{\code{NULL}; or one of them changes the probability of 0: see \link{zeros}.}
 }
 \value{
@@ -89,8 +97,7 @@ rhyper(nn, m, n, k, words = NULL)
 # Move counts from one distribution to another through their upper tails.
 counts <- matrix(c(3, 50, 9000, 12), 2)
 log_tails <- pnbinom(counts, size = c(2, 8), mu = 40, lower.tail = FALSE, log.p = TRUE)
-qnbinom(log_tails, size = c(2, 8), mu = 80, lower.tail = FALSE, log.p = TRUE,
-        extra_zeros = NULL, zeros = NULL)
+qnbinom(log_tails, size = c(2, 8), mu = 80, lower.tail = FALSE, log.p = TRUE)
 
 # With one seed, a lower risk never gives more cases.
 set.seed(1)

@@ -15,7 +15,8 @@ rmultinoms(size, prob, words = NULL)
   \item{prob}{the weight of each category. They need not add up to 1. For \code{rmultinoms} it may be a
     matrix with a column for each size; where the size is 0, all weights may be 0.}
   \item{words}{\code{NULL} to use R's generator, or the result of \code{\link{keyed}}. It must name
-    one word fewer than there are categories for each draw, column by column.}
+    one word fewer than there are categories for each draw, column by column,
+    and none twice in a column.}
 }
 \value{A matrix with a row for each category and a column for each draw. It has integers if all sizes fit.}
 \examples{

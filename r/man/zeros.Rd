@@ -42,7 +42,7 @@
 \alias{rhbinom}
 \title{Zero-Inflated, Hurdle and Zero-Truncated Distributions}
 \description{
-  The binomial, negative binomial and Poisson functions (\link{laws}) have two last arguments that change
+  The functions of \link{laws} and \code{\link{dbbinom}} have two last arguments that change
   the probability of 0. So what other packages call \code{qzinbinom} is \code{qnbinom} with
   \code{extra_zeros}, and \code{rztpois} is \code{rpois} with \code{zeros = 0}.
 }
@@ -53,8 +53,8 @@
       \code{zeros = 0} the distribution is zero-truncated.}
   }
   Give at most one of them. It is recycled like any parameter. \code{mu} and \code{lambda} are the mean
-  before the change. A value outside [0, 1] gives \code{NaN}, and so does \code{zeros} for a distribution
-  that has only 0. A draw still takes one word, and quantiles are exact.
+  before the change. A value outside [0, 1] gives \code{NaN}, and so does \code{zeros} under 1 beside
+  no trials. Beside a mean of 0, every positive count is 1. A draw still takes one word, and quantiles are exact.
 }
 \examples{
 dnbinom(0:3, size = 2, mu = 10, extra_zeros = 0.3)

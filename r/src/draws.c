@@ -71,7 +71,10 @@ SEXP draw(SEXP n, LAW_ARGUMENTS, SEXP words) {
     PROTECT_WITH_INDEX(out, &place);
     struct supply supply;
     start_supply(&supply, words);
-    if (supply.len == 0 && len > 0) Rf_error("'words' names no word");
+    if (supply.len >= 0 && supply.len < len) {
+        Rf_error("'words' names %.0f words for %.0f draws; to share words on purpose, use rep()",
+                 (double)supply.len, (double)len);
+    }
 
     uint64_t few[FEW];
     uint64_t *counts = len <= FEW ? few : (void *)R_alloc((size_t)least(len, PIECE), sizeof *few);
@@ -91,9 +94,6 @@ SEXP draw(SEXP n, LAW_ARGUMENTS, SEXP words) {
         }
     }
     if (has_na) Rf_warning("NAs produced");
-    if (supply.len > 0 && supply.len < len) {
-        Rf_warning("'words' names fewer words than there are draws, so draws share their luck");
-    }
     UNPROTECT(1 + count);
     return out;
 }

@@ -41,7 +41,6 @@ static SEXP split(const struct splits *splits, SEXPTYPE type, SEXP words) {
     uint64_t *counts = (void *)R_alloc((size_t)(most * rows), sizeof *counts);
     struct supply supply;
     start_supply(&supply, words);
-    // A word that came twice in a column would give another law.
     if (supply.len >= 0 && supply.len != columns * (rows - 1)) {
         Rf_error("'words' must name %.0f words: for each draw, one fewer than there are categories",
                  (double)(columns * (rows - 1)));
@@ -53,10 +52,13 @@ static SEXP split(const struct splits *splits, SEXPTYPE type, SEXP words) {
         for (R_xlen_t i = 0; i < part; i++) {
             sizes[i] = (uint64_t)splits->sizes[(start + i) * splits->size_stride];
         }
+        const struct words *own = words_of(&supply, start * (rows - 1), len - part);
+        if (invariate_r_repeats_a_name(own, (size_t)part, (size_t)rows - 1)) {
+            Rf_error("'words' names one word twice in a draw, which would give another law");
+        }
         require_finished(invariate_r_multinomial(
             sizes, (size_t)part, splits->weights + start * splits->weight_stride,
-            (size_t)(splits->weight_stride ? len : rows),
-            words_of(&supply, start * (rows - 1), len - part), counts, (size_t)len));
+            (size_t)(splits->weight_stride ? len : rows), own, counts, (size_t)len));
         if (type == INTSXP) {
             int *to = INTEGER(out) + start * rows;
             for (R_xlen_t i = 0; i < len; i++) to[i] = (int)counts[i];

@@ -59,11 +59,13 @@ test_that("a keyed draw depends on its name alone", {
 test_that("bad words are an error", {
   for (bad in list(-1, 0.5, NA, 2^54, "1")) expect_error(keyed(1, 2, bad), "'index' must be")
   expect_error(rpois(1, 1, words = 5), "keyed")
-  expect_error(rpois(1, 1, words = keyed(1, 2, numeric())), "no word")
+  expect_error(rpois(1, 1, words = keyed(1, 2, numeric())), "names 0 words")
   expect_error(rmultinom(2, 5, 1:3, words = keyed(1, 2, 0:2)), "must name")
   expect_error(uniforms(NULL), "keyed")
-  expect_warning(same <- rbinom(6, 1000, 0.5, words = keyed(42, 1, 0)), "fewer words")
-  expect_length(unique(same), 1)
+  expect_error(rbinom(6, 1000, 0.5, words = keyed(42, 1, 0)), "rep")
+  expect_length(unique(rbinom(6, 1000, 0.5, words = keyed(42, 1, rep(0, 6)))), 1)
+  expect_error(rmultinoms(c(9, 9), 1:4, keyed(42, 1, c(0:2, 5, 4, 5))), "twice")
+  expect_length(rmultinoms(c(9, 9), 1:3, keyed(42, 1:2, rep(0, 4))), 6)
 })
 
 test_that("uniform numbers have the luck of their words", {

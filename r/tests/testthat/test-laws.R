@@ -8,13 +8,14 @@ test_that("the beta-binomial has its masses and keeps its upper tail", {
   expect_equal(log(upper), log(rev(cumsum(rev(masses)))[-1]))
   expect_equal(qbbinom(upper, 100, 0.24, 166, lower.tail = FALSE), 0:99)
   expect_identical(qbbinom(0:1, 9), c(0, 9))
-  expect_warning(bad <- pbbinom(1, c(5, 2.5, Inf), c(0, 1, 1)), "NaNs")
+  expect_warning(bad <- pbbinom(1, c(5, 2.5, Inf), c(-1, 1, 1)), "NaNs")
   expect_true(all(is.nan(bad)))
 })
 
 test_that("zeros are added, or set by a hurdle", {
   laws <- list(pois = list(2.5), binom = list(12, 0.2), nbinom = list(0.7, mu = 3),
-               nbinom = list(0.7, 0.3))
+               nbinom = list(0.7, 0.3), geom = list(0.2), bbinom = list(12, 2, 3),
+               hyper = list(20, 90, 12))
   words <- keyed(1, 2, 0:999)
   for (i in seq_along(laws)) {
     of <- function(letter, x, ...) {
@@ -31,6 +32,14 @@ test_that("zeros are added, or set by a hurdle", {
     expect_warning(expect_identical(of("d", 1, zeros = c(1.5, NA)), c(NaN, NA)), "NaNs")
     expect_error(of("d", 1, zeros = 0.1, extra_zeros = 0.1), "both specified")
   }
-  expect_warning(expect_identical(dpois(1, 0, zeros = 0), NaN), "NaNs")
   expect_equal(ppois(c(0, 1e30), 1e30, extra_zeros = 0.2), c(0.2, 0.6))
+})
+
+test_that("limits are laws", {
+  expect_identical(dpois(c(0, 1, 0), 0, zeros = c(0.75, 0.75, 1)), c(0.75, 0.25, 1))
+  expect_identical(rnbinom(2, size = 2, mu = 0, zeros = 1:0), c(0, 1))
+  expect_identical(dbbinom(4, 4, 10, 0), 1)
+  expect_identical(dpois(c(0, 0, 1), Inf, extra_zeros = c(0, 0.25, 0.25)), c(0, 0.25, 0))
+  expect_identical(ppois(c(-1, 5, Inf), Inf, zeros = 0.25), c(0, 0.25, 1))
+  expect_warning(expect_identical(dbinom(1, 0, 0.5, zeros = 0), NaN), "NaNs")
 })

@@ -81,6 +81,14 @@ test_that("a quantile inverts its tail, however far out", {
   expect_equal(qpois(0.5, 1e30), 1e30)
 })
 
+test_that("a quantile has the tolerance of stats, unless a tail meets its level exactly", {
+  expect_identical(qbinom(c(0.2, 0.1, 0.01), c(1, 1, 2), c(0.8, 0.9, 0.9)), c(0, 0, 0))
+  expect_equal(qpois(stats::ppois(0:20, 5), 5), 0:20)
+  expect_equal(qpois(log(ppois(0:9, 5, FALSE)), 5, FALSE, TRUE), 0:9)
+  expect_equal(qgeom(pgeom(280:295, 0.1), 0.1), 280:295)
+  expect_identical(qbinom(1 - 1e-15, 9, 1, lower.tail = FALSE), 9)
+})
+
 test_that("the rules that R 4.4 changed are those of this R", {
   for (x in c(9876543.2, 9876543.001)) expect_as_stats("dpois", list(x, 9876543))
   for (name in c("dbinom", "pbinom", "qbinom")) expect_as_stats(name, list(1, 3 + 1e-8, 0.5))

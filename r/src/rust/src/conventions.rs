@@ -36,14 +36,15 @@ impl Law {
     pub fn named(name: &CStr, is_hurdle: Option<bool>, fuzz: f64) -> Option<Self> {
         let plain = *forms::ALL.iter().find(|form| form.name.as_bytes() == name.to_bytes())?;
         let form = is_hurdle.map_or(Some(plain), |is_hurdle| plain.with_zeros(is_hurdle))?;
-        let rules = match form.name {
-            "WITH_MEAN" => Rules::WithMean,
-            "NEGATIVE_BINOMIAL" => Rules::NegativeBinomial,
-            "BINOMIAL" => Rules::Binomial,
-            "POISSON" => Rules::Poisson,
-            "URN" => Rules::Urn,
-            _ => Rules::Usual,
-        };
+        let own_rules = [
+            (forms::WITH_MEAN.name, Rules::WithMean),
+            (forms::NEGATIVE_BINOMIAL.name, Rules::NegativeBinomial),
+            (forms::BINOMIAL.name, Rules::Binomial),
+            (forms::POISSON.name, Rules::Poisson),
+            (forms::URN.name, Rules::Urn),
+        ];
+        let rules =
+            own_rules.iter().find(|own| own.0 == form.name).map_or(Rules::Usual, |own| own.1);
         Some(Self { form, rules, parameters: form.names.len() as c_int, fuzz })
     }
 
@@ -92,7 +93,7 @@ impl Rows<'_> {
         });
     }
 
-    /// The crate's law of a row, unless R has none. It draws from no law of size 0.
+    /// The crate's law of a row, unless R has none. `stats` draws from no law of size 0.
     pub fn law_of(&self, values: Values) -> Option<shared::Law> {
         let form = self.law.form;
         let size = match self.law.rules {
@@ -100,8 +101,8 @@ impl Rows<'_> {
             Rules::WithMean => f64::from_bits(values[1]),
             _ => 1.0,
         };
-        let is_refused =
-            values[..form.counts].contains(&NO_COUNT) || (self.is_draw() && size == 0.0);
+        let is_refused = values[..form.counts].contains(&NO_COUNT)
+            || (self.is_draw() && size == 0.0 && form.is_hurdle.is_none());
         form.law(values).ok().filter(|_| !is_refused)
     }
 
@@ -114,8 +115,10 @@ impl Rows<'_> {
     /// The law of any parameters that R takes.
     pub fn any_law(&self, mut reals: [f64; PARAMETERS]) -> Option<AnyLaw> {
         let form = self.law.form;
-        // A size of 0 puts all the mass at 0, whatever the mean.
-        if self.law.rules == Rules::WithMean && reals[1] == 0.0 && reals[0] > 0.0 {
+        // A size of 0 puts all the mass at 0, whatever the mean. Its positive counts have no limit.
+        let needs_positive = form.is_hurdle == Some(true) && reals[2] != 1.0;
+        if self.law.rules == Rules::WithMean && reals[1] == 0.0 && reals[0] > 0.0 && !needs_positive
+        {
             reals[0] = 0.0;
         }
         let mut values = reals.map(f64::to_bits);

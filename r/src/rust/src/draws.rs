@@ -25,6 +25,19 @@ impl Words<'_> {
     fn stream(&self) -> Stream {
         Stream::new(self.seed, self.key).at(self.position)
     }
+
+    /// Whether one of these columns names a word twice.
+    pub fn repeats_a_name(&self, columns: usize, height: usize) -> bool {
+        let Some(named) = self.named else { return false };
+        let mut names = Vec::with_capacity(height);
+        (0..columns).any(|column| {
+            let name = |i| named.each_ref().map(|vector| count_of(vector.get(column * height + i)));
+            names.clear();
+            names.extend((0..height).map(name));
+            names.sort_unstable();
+            names.windows(2).any(|pair| pair[0] == pair[1])
+        })
+    }
 }
 
 /// The words that a seed, a key and an index name, from `start` on.

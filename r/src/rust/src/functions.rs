@@ -5,11 +5,12 @@ use std::ffi::c_int;
 use std::mem::MaybeUninit;
 
 use invariate_bindings::{
-    Function, Host, NO_COUNT, PARAMETERS, Parameters, Tail, Task, Values, count_of, for_every_law,
-    outside_support, run,
+    AnyLaw, Function, Host, NO_COUNT, PARAMETERS, Parameters, Tail, Task, Values, cleared,
+    count_of, for_every_law, forms, outside_support, run,
 };
 
 use crate::conventions::{Rows, Rules};
+use crate::tolerance::Tolerance;
 use crate::vector::{NA, Vector, is_na};
 
 /// A tail is taken at the floor of its argument plus this.
@@ -23,13 +24,19 @@ pub struct Warnings {
 }
 
 pub fn fill(rows: Rows, at: &Vector, out: &mut [MaybeUninit<u64>], warnings: &mut Warnings) {
-    let Ok(()) = run(rows.law.form, rows.task, out.len(), &mut Call { rows, at, out, warnings });
+    let (form, task, len) = (rows.law.form, rows.task, out.len());
+    let call = &mut Call { rows, at, out: cleared(out), warnings };
+    let Ok(()) = run(form, task, len, call);
+    if let Task::Inverse(tail) = task {
+        let Ok(()) =
+            run(form, task, len, &mut Tolerance { rows: &call.rows, tail, at, out: call.out });
+    }
 }
 
 struct Call<'a> {
     rows: Rows<'a>,
     at: &'a Vector,
-    out: &'a mut [MaybeUninit<u64>],
+    out: &'a mut [u64],
     warnings: &'a mut Warnings,
 }
 
@@ -62,7 +69,7 @@ impl Call<'_> {
         x: f64,
         mut reals: [f64; PARAMETERS],
     ) -> Option<f64> {
-        let (is_mass, law) = (self.rows.is_mass(), self.rows.law.rules);
+        let (is_mass, law, form) = (self.rows.is_mass(), self.rows.law.rules, self.rows.law.form);
         // An infinite mean or size takes all the mass beyond every count. R allows that for the
         // masses, and for the tails of a Poisson law.
         let has_limit = match law {
@@ -70,14 +77,25 @@ impl Call<'_> {
             Rules::Binomial | Rules::NegativeBinomial | Rules::WithMean => is_mass,
             Rules::Urn | Rules::Usual => false,
         };
-        let is_limit =
-            reals[0] == f64::INFINITY && has_limit && self.rows.law.form.is_hurdle.is_none();
+        let is_limit = reals[0] == f64::INFINITY && has_limit;
         if is_limit {
             reals[0] = 1.0;
         }
         let own = self.rows.any_law(reals)?;
         self.note_fraction(x);
         Some(match is_limit && !own.is_all_at_zero() {
+            // Only its share of zeros is left at any count.
+            true if (0.0..f64::INFINITY).contains(&x) => {
+                let zeros = form.is_hurdle.map_or(0.0, |_| reals[form.names.len() - 1]);
+                let coin = forms::BINOMIAL.law([1, zeros.to_bits(), 0, 0]).ok()?;
+                let coin = AnyLaw::new(&forms::BINOMIAL, Some(coin), [1.0, zeros, 0.0, 0.0])?;
+                match function {
+                    Function::Tail(tail) => {
+                        coin.at(Function::Tail(Tail::new(!tail.is_upper(), tail.is_ln())), 0.0)
+                    }
+                    mass => coin.at(mass, 1.0 + self.point(x)),
+                }
+            }
             true => outside_support(function, x == f64::INFINITY),
             false => own.at(function, self.point(x)),
         })
@@ -86,6 +104,7 @@ impl Call<'_> {
     fn quantile(&self, tail: Tail, level: f64, mut reals: [f64; PARAMETERS]) -> Option<f64> {
         // R's qnbinom answers 0 for these, though it has no other function of them.
         match (self.rows.law.rules, reals) {
+            _ if self.rows.law.form.is_hurdle == Some(true) => {}
             (Rules::WithMean, [0.0, ..] | [_, 0.0, ..]) => reals[..2].fill(0.0),
             (Rules::NegativeBinomial, [0.0, 0.0, ..]) => reals[1] = 1.0,
             _ => {}
@@ -149,6 +168,6 @@ impl Host for Call<'_> {
     }
 
     fn write(&mut self, start: usize, results: &[u64]) {
-        self.out[start..].iter_mut().zip(results).for_each(|(slot, &bits)| _ = slot.write(bits));
+        self.out[start..][..results.len()].copy_from_slice(results);
     }
 }

@@ -6,6 +6,7 @@
 mod conventions;
 mod draws;
 mod functions;
+mod tolerance;
 mod vector;
 
 use std::ffi::{CStr, c_char, c_int};
@@ -86,6 +87,11 @@ unsafe extern "C" fn invariate_r_uniforms(
     // SAFETY: the caller vouches for it.
     let out = unsafe { from_raw_parts_mut(out, len) };
     contained(|| draws::fill_uniforms(words, out))
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn invariate_r_repeats_a_name(words: &Words, columns: usize, height: usize) -> c_int {
+    contained(|| words.repeats_a_name(columns, height).then_some(()))
 }
 
 #[unsafe(no_mangle)]
