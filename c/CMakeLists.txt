@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(invariate VERSION 0.1.1 LANGUAGES C)
+project(invariate VERSION 0.2.0 LANGUAGES C)
 
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)

@@ -1,11 +1,11 @@
 // invariate: exact binomial, negative binomial, Poisson and hypergeometric variates by inversion.
 //
 // A draw is the quantile of one random 64-bit word, and rises with it. The same word and parameters
-// give the same draw on every platform and in every release.
+// give the same draw on every platform.
 //
-// - All 64 bits of a word have to be random. One from rand() or a 32-bit generator is a level near
-//   0, and gives the least counts of a law without an error.
-// - A negative int converts to a huge count, which may well be valid. Check its sign first.
+// - All 64 bits of a word have to be random; one from rand() is a level near 0. A batch refuses
+//   four or more words that are all under 2^32.
+// - A draw refuses a count from 2^63, which is what a negative int converts to.
 // - There is no state and no allocation, so any thread may call. A batch needs under 64 KiB of
 //   stack, or 96 KiB if all its parameters are scalars.
 // - A call that does not return INVARIATE_OK has written nothing but `bad_index`.
@@ -43,7 +43,8 @@ typedef int invariate_status;
 // The call has written its results.
 #define INVARIATE_OK 0
 
-// A parameter, a weight or a level is NaN or out of its range, or a row has no positive weight.
+// A parameter, a weight or a level is NaN or out of its range, a row has no positive weight, or
+// the words of a batch are all under 2^32.
 #define INVARIATE_OUT_OF_RANGE 1
 
 // The law's largest draw, or the quantile, is infinite or does not fit in 64 bits.

@@ -33,13 +33,24 @@ class real_negative_binomial_distribution;
 
 namespace detail {
 
-template <class Law, class T>
-std::uint64_t count(const char *name, T value) {
-    if (std::is_signed<T>::value && static_cast<std::int64_t>(value) < 0) {
-        refuse(Law::name(), {name, static_cast<double>(value), "at least 0"});
+// A count of any arithmetic type, before a conversion to the result type could change it.
+// A fraction is refused with the text `whole`, if there is one.
+template <class Law, class Number>
+std::uint64_t count(const char *name, const Number &value, const char *whole = nullptr) {
+    const auto number = +value;
+    const double real = static_cast<double>(number);
+    if (!(real >= 0)) refuse(Law::name(), {name, real, "at least 0"});
+    if (real >= 18446744073709551616.0 || static_cast<std::uint64_t>(number) >> 63) {
+        refuse(Law::name(), {name, real, "under 2^63"});
     }
-    return static_cast<std::uint64_t>(value);
+    const std::uint64_t converted = static_cast<std::uint64_t>(number);
+    if (whole && static_cast<double>(converted) < real) refuse(Law::name(), {name, real, whole});
+    return converted;
 }
+
+// Lets a constructor take whatever converts to a number.
+template <class Number>
+using if_number = typename std::enable_if<std::is_convertible<Number, double>::value>::type;
 
 // A Law of laws.hpp, whose draws fit in T.
 template <class T, class Law>
@@ -97,7 +108,8 @@ public:
     using distribution_type = binomial_distribution<T>;
 
     binomial_parameters() : binomial_parameters(1) {}
-    explicit binomial_parameters(T t, double p = 0.5)
+    template <class Number = T, class = if_number<Number>>
+    explicit binomial_parameters(const Number &t, double p = 0.5)
         : parameters<T, binomial>({count<binomial>("t", t), p}) {}
 
     T t() const { return static_cast<T>(this->law_.t); }
@@ -122,8 +134,10 @@ public:
     using distribution_type = negative_binomial_distribution<T>;
 
     negative_binomial_parameters() : negative_binomial_parameters(1) {}
-    explicit negative_binomial_parameters(T k, double p = 0.5)
-        : parameters<T, negative_binomial>({count<negative_binomial>("k", k), p}) {}
+    template <class Number = T, class = if_number<Number>>
+    explicit negative_binomial_parameters(const Number &k, double p = 0.5)
+        : parameters<T, negative_binomial>({count<negative_binomial>(
+              "k", k, "whole; real_negative_binomial_distribution takes a real"), p}) {}
 
     T k() const { return static_cast<T>(this->law_.r); }
     double p() const { return this->law_.p; }
@@ -227,7 +241,8 @@ public:
     using param_type = detail::binomial_parameters<T>;
 
     binomial_distribution() : binomial_distribution(param_type()) {}
-    explicit binomial_distribution(T t, double p = 0.5)
+    template <class Number = T, class = detail::if_number<Number>>
+    explicit binomial_distribution(const Number &t, double p = 0.5)
         : binomial_distribution(param_type(t, p)) {}
     explicit binomial_distribution(const param_type &param)
         : detail::distribution<T, param_type>(param) {}
@@ -253,7 +268,7 @@ public:
 };
 
 // The failures before the k-th success, where a trial succeeds with probability p. As in the
-// standard, k is an integer, so 2.5 becomes 2: real_negative_binomial_distribution takes a real.
+// standard, k is an integer, and a fraction throws: see the real class below.
 template <class T>
 class negative_binomial_distribution
     : public detail::distribution<T, detail::negative_binomial_parameters<T>> {
@@ -261,7 +276,8 @@ public:
     using param_type = detail::negative_binomial_parameters<T>;
 
     negative_binomial_distribution() : negative_binomial_distribution(param_type()) {}
-    explicit negative_binomial_distribution(T k, double p = 0.5)
+    template <class Number = T, class = detail::if_number<Number>>
+    explicit negative_binomial_distribution(const Number &k, double p = 0.5)
         : negative_binomial_distribution(param_type(k, p)) {}
     explicit negative_binomial_distribution(const param_type &param)
         : detail::distribution<T, param_type>(param) {}
@@ -308,6 +324,14 @@ public:
         return real_negative_binomial_distribution(param_type::with_mean(mean, r));
     }
 };
+
+#if defined(__cpp_deduction_guides)
+// A whole count gives its type to the draws, as with the standard's classes.
+template <class T, class = std::enable_if_t<std::is_integral_v<T>>>
+binomial_distribution(const T &, double = 0.5) -> binomial_distribution<T>;
+template <class T, class = std::enable_if_t<std::is_integral_v<T>>>
+negative_binomial_distribution(const T &, double = 0.5) -> negative_binomial_distribution<T>;
+#endif
 
 }  // namespace invariate
 

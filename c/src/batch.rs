@@ -4,15 +4,15 @@ use std::array::from_fn;
 
 use invariate::Stream;
 use invariate_bindings::{
-    BLOCK, Fault, Form, Host, Parameters, Task, Values, check, cleared, one_law, parts, run,
-    write_words,
+    BLOCK, Fault, Form, Host, Parameters, Task, Values, are_narrow, check, cleared, one_law, parts,
+    run, write_words,
 };
 
 use crate::array::Array;
 use crate::boundary::batch;
 use crate::status::{
     INVARIATE_BAD_LENGTH, INVARIATE_OUT_OF_RANGE, INVARIATE_OVERLAP, INVARIATE_TOO_LARGE, Refusal,
-    invariate_status,
+    invariate_status, signed,
 };
 
 /// The counts that are cleared and then drawn together, where the crate writes them itself.
@@ -28,6 +28,10 @@ impl Words {
     pub(crate) fn array(&self, len: usize) -> (*const u64, usize) {
         if let Self::Array(start) = *self { (start, len) } else { (std::ptr::null(), 0) }
     }
+}
+
+pub(crate) fn check_words(words: &[u64]) -> Result<(), Refusal> {
+    if are_narrow(words.len(), |i| words[i]) { Err(INVARIATE_OUT_OF_RANGE.into()) } else { Ok(()) }
 }
 
 /// The caller's arrays, which are there. No slice of one outlives a method, so they may overlap.
@@ -54,6 +58,9 @@ impl Parameters for Arrays {
 
     fn admits(&mut self, position: usize, values: Values) -> Result<bool, Refusal> {
         let status = match self.form.law(values) {
+            _ if values[..self.form.counts].iter().any(|&count| signed(count).is_err()) => {
+                INVARIATE_OUT_OF_RANGE
+            }
             Ok(_) => return Ok(true),
             Err(Fault::Range(..)) => INVARIATE_OUT_OF_RANGE,
             Err(Fault::DrawsTooLarge) => INVARIATE_TOO_LARGE,
@@ -97,6 +104,8 @@ pub(crate) unsafe fn draw(
             return Err(INVARIATE_OVERLAP.into());
         }
         let [given, columns @ ..] = inputs;
+        // SAFETY: nothing is being written.
+        check_words(unsafe { given.read(0..given.len) })?;
         fill(&mut Arrays { form, columns, words: given, counts }, words)
     };
     // SAFETY: the caller vouches for it.

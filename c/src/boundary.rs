@@ -2,7 +2,6 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use invariate::Error;
 use invariate_bindings::guarded;
 
 use crate::array::Array;
@@ -28,7 +27,7 @@ fn contained(work: impl FnOnce() -> Result<(), Refusal>) -> Result<(), Refusal> 
 #[inline(always)]
 pub(crate) unsafe fn answer<T>(
     slot: *mut T,
-    work: impl FnOnce() -> Result<T, Error>,
+    work: impl FnOnce() -> Result<T, Refusal>,
 ) -> invariate_status {
     if slot.is_null() || !slot.is_aligned() {
         return INVARIATE_BAD_POINTER;

@@ -3,7 +3,7 @@
 use invariate::{Hypergeometric, Stream, prelude::*};
 
 use crate::boundary::answer;
-use crate::status::invariate_status;
+use crate::status::{invariate_status, signed};
 
 /// The word at `index` of the stream with this seed and key, by Philox4x32-10. The key is yours to
 /// choose: a time step, a replicate or a species.
@@ -21,7 +21,7 @@ pub unsafe extern "C" fn invariate_binomial(
     count: *mut u64,
 ) -> invariate_status {
     // SAFETY: the pointer is what the header asks for.
-    unsafe { answer(count, move || Ok(Binomial::new(n, p)?.variate(word))) }
+    unsafe { answer(count, move || Ok(Binomial::new(signed(n)?, p)?.variate(word))) }
 }
 
 /// The draw of a Poisson law for a random word.
@@ -70,6 +70,8 @@ pub unsafe extern "C" fn invariate_hypergeometric(
 ) -> invariate_status {
     // SAFETY: the pointer is what the header asks for.
     unsafe {
-        answer(count, move || Ok(Hypergeometric::new(population, marked, drawn)?.variate(word)))
+        answer(count, move || {
+            Ok(Hypergeometric::new(signed(population)?, marked, drawn)?.variate(word))
+        })
     }
 }

@@ -15,7 +15,7 @@ pub unsafe extern "C" fn invariate_binomial_quantile(
     count: *mut u64,
 ) -> invariate_status {
     // SAFETY: the pointer is what the header asks for.
-    unsafe { answer(count, move || Binomial::new(n, p)?.quantile(u)) }
+    unsafe { answer(count, move || Ok(Binomial::new(n, p)?.quantile(u)?)) }
 }
 
 /// The least k with P(X <= k) >= u, for a Poisson law.
@@ -26,7 +26,7 @@ pub unsafe extern "C" fn invariate_poisson_quantile(
     count: *mut u64,
 ) -> invariate_status {
     // SAFETY: the pointer is what the header asks for.
-    unsafe { answer(count, move || Poisson::new(mean)?.quantile(u)) }
+    unsafe { answer(count, move || Ok(Poisson::new(mean)?.quantile(u)?)) }
 }
 
 /// The least k with P(X <= k) >= u, for a negative binomial.
@@ -38,7 +38,7 @@ pub unsafe extern "C" fn invariate_negative_binomial_quantile(
     count: *mut u64,
 ) -> invariate_status {
     // SAFETY: the pointer is what the header asks for.
-    unsafe { answer(count, move || NegativeBinomial::new(r, p)?.quantile(u)) }
+    unsafe { answer(count, move || Ok(NegativeBinomial::new(r, p)?.quantile(u)?)) }
 }
 
 /// The least k with P(X <= k) >= u, for a negative binomial by its mean.
@@ -50,7 +50,7 @@ pub unsafe extern "C" fn invariate_negative_binomial_with_mean_quantile(
     count: *mut u64,
 ) -> invariate_status {
     // SAFETY: the pointer is what the header asks for.
-    unsafe { answer(count, move || NegativeBinomial::with_mean(mean, r)?.quantile(u)) }
+    unsafe { answer(count, move || Ok(NegativeBinomial::with_mean(mean, r)?.quantile(u)?)) }
 }
 
 /// The least k with P(X <= k) >= u, for a hypergeometric law.
@@ -63,7 +63,9 @@ pub unsafe extern "C" fn invariate_hypergeometric_quantile(
     count: *mut u64,
 ) -> invariate_status {
     // SAFETY: the pointer is what the header asks for.
-    unsafe { answer(count, move || Hypergeometric::new(population, marked, drawn)?.quantile(u)) }
+    unsafe {
+        answer(count, move || Ok(Hypergeometric::new(population, marked, drawn)?.quantile(u)?))
+    }
 }
 
 /// The least k with P(X > k) <= v, for a binomial law. It reaches tails that are too small for
@@ -76,7 +78,7 @@ pub unsafe extern "C" fn invariate_binomial_inverse_sf(
     count: *mut u64,
 ) -> invariate_status {
     // SAFETY: the pointer is what the header asks for.
-    unsafe { answer(count, move || Binomial::new(n, p)?.inverse_sf(v)) }
+    unsafe { answer(count, move || Ok(Binomial::new(n, p)?.inverse_sf(v)?)) }
 }
 
 /// The least k with P(X > k) <= v, for a Poisson law.
@@ -87,7 +89,7 @@ pub unsafe extern "C" fn invariate_poisson_inverse_sf(
     count: *mut u64,
 ) -> invariate_status {
     // SAFETY: the pointer is what the header asks for.
-    unsafe { answer(count, move || Poisson::new(mean)?.inverse_sf(v)) }
+    unsafe { answer(count, move || Ok(Poisson::new(mean)?.inverse_sf(v)?)) }
 }
 
 /// The least k with P(X > k) <= v, for a negative binomial.
@@ -99,7 +101,7 @@ pub unsafe extern "C" fn invariate_negative_binomial_inverse_sf(
     count: *mut u64,
 ) -> invariate_status {
     // SAFETY: the pointer is what the header asks for.
-    unsafe { answer(count, move || NegativeBinomial::new(r, p)?.inverse_sf(v)) }
+    unsafe { answer(count, move || Ok(NegativeBinomial::new(r, p)?.inverse_sf(v)?)) }
 }
 
 /// The least k with P(X > k) <= v, for a negative binomial by its mean.
@@ -111,7 +113,7 @@ pub unsafe extern "C" fn invariate_negative_binomial_with_mean_inverse_sf(
     count: *mut u64,
 ) -> invariate_status {
     // SAFETY: the pointer is what the header asks for.
-    unsafe { answer(count, move || NegativeBinomial::with_mean(mean, r)?.inverse_sf(v)) }
+    unsafe { answer(count, move || Ok(NegativeBinomial::with_mean(mean, r)?.inverse_sf(v)?)) }
 }
 
 /// The least k with P(X > k) <= v, for a hypergeometric law.
@@ -124,5 +126,7 @@ pub unsafe extern "C" fn invariate_hypergeometric_inverse_sf(
     count: *mut u64,
 ) -> invariate_status {
     // SAFETY: the pointer is what the header asks for.
-    unsafe { answer(count, move || Hypergeometric::new(population, marked, drawn)?.inverse_sf(v)) }
+    unsafe {
+        answer(count, move || Ok(Hypergeometric::new(population, marked, drawn)?.inverse_sf(v)?))
+    }
 }

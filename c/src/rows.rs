@@ -4,9 +4,9 @@ use invariate::{Stream, batch::multinomial, words_from};
 use invariate_bindings::{check_multinomial, cleared, parts};
 
 use crate::array::Array;
-use crate::batch::{PIECE, Words};
+use crate::batch::{PIECE, Words, check_words};
 use crate::boundary::batch;
-use crate::status::{INVARIATE_BAD_LENGTH, INVARIATE_OVERLAP, invariate_status};
+use crate::status::{INVARIATE_BAD_LENGTH, INVARIATE_OVERLAP, invariate_status, signed};
 
 /// Splits each of `n[0]` to `n[rows - 1]` among the `categories`, of which there must be some, and
 /// writes its counts as a row of `counts`.
@@ -73,6 +73,8 @@ unsafe fn draw(
         }
         // SAFETY: the caller vouches for the arrays, and the output overlaps no input.
         let [given, n, weights] = inputs.map(|input| unsafe { input.read(0..input.len) });
+        check_words(given)?;
+        signed(n.iter().fold(0, |all, n| all | n))?;
         let (weights, mut given) = (bytemuck::cast_slice(weights), given.iter());
         let given = &mut words_from(|| *given.next().expect("there is a word for each split"));
         check_multinomial(n, weights, len)?;

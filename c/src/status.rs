@@ -10,7 +10,8 @@ pub type invariate_status = c_int;
 
 /// The call has written its results.
 pub const INVARIATE_OK: invariate_status = 0;
-/// A parameter, a weight or a level is NaN or out of its range, or a row has no positive weight.
+/// A parameter, a weight or a level is NaN or out of its range, a row has no positive weight, or
+/// the words of a batch are all under 2^32.
 pub const INVARIATE_OUT_OF_RANGE: invariate_status = 1;
 /// The law's largest draw, or the quantile, is infinite or does not fit in 64 bits.
 pub const INVARIATE_TOO_LARGE: invariate_status = 2;
@@ -28,7 +29,7 @@ pub const INVARIATE_INTERNAL_ERROR: invariate_status = 6;
 pub extern "C" fn invariate_status_text(status: invariate_status) -> *const c_char {
     let text = match status {
         INVARIATE_OK => c"success",
-        INVARIATE_OUT_OF_RANGE => c"a parameter, a weight or a level is out of its range",
+        INVARIATE_OUT_OF_RANGE => c"a parameter, a weight or a level is out of its range, or the words lack 64 random bits",
         INVARIATE_TOO_LARGE => c"a draw or a quantile would not fit in 64 bits",
         INVARIATE_BAD_POINTER => c"a pointer is null or misaligned",
         INVARIATE_BAD_LENGTH => c"a length does not suit the others, or is too large",
@@ -63,4 +64,10 @@ impl From<Error> for Refusal {
         };
         Self { status, index }
     }
+}
+
+/// Refuses a count of a draw from 2^63, which is what a negative integer converts to.
+#[inline(always)]
+pub(crate) fn signed(count: u64) -> Result<u64, Refusal> {
+    if count >> 63 == 0 { Ok(count) } else { Err(INVARIATE_OUT_OF_RANGE.into()) }
 }

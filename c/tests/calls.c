@@ -89,6 +89,14 @@ static void a_refused_call_writes_nothing(void) {
 #define REFUSED(call, status) CHECK(call == INVARIATE_##status)
     REFUSED(invariate_binomial(1, 5, NAN, counts), OUT_OF_RANGE);
     REFUSED(invariate_poisson(1, 1e20, counts), TOO_LARGE);
+    const uint64_t negative[3] = {5, (uint64_t)-3, 7}, narrow[4] = {1, 2, 3, UINT32_MAX};
+    REFUSED(invariate_binomial(1, negative[1], 0.1, counts), OUT_OF_RANGE);
+    REFUSED(invariate_hypergeometric(1, negative[1], 2, 2, counts), OUT_OF_RANGE);
+    REFUSED(invariate_binomial_batch(words, negative, 3, p, 1, counts, 3, &bad),
+            OUT_OF_RANGE && bad == 1);
+    REFUSED(invariate_multinomial_batch(words, negative, weights, 2, counts, 3, 2, &bad),
+            OUT_OF_RANGE);
+    REFUSED(invariate_poisson_batch(narrow, p, 1, counts, 4, &bad), OUT_OF_RANGE && bad == SIZE_MAX);
     REFUSED(invariate_poisson_quantile(1, 3, counts), TOO_LARGE);
     REFUSED(invariate_poisson_cdf(1, 3, NULL), BAD_POINTER);
     REFUSED(invariate_binomial_batch(words, n, 3, p, 3, counts, 3, &bad), OUT_OF_RANGE && bad == 2);

@@ -160,6 +160,12 @@ int main(int argc, char **argv) {
     CHECK(negative_binomial_distribution<>(3).k() == 3 && binomial_distribution<>().p() == 0.5);
 
     check_throws<std::domain_error, binomial_distribution<>>("t = -1,", -1, 0.5);
+    check_throws<std::domain_error, binomial_distribution<count>>("t = -3,", -3, 0.5);
+    check_throws<std::domain_error, binomial_distribution<count>>("2^63", count(-3), 0.5);
+    check_throws<std::domain_error, negative_binomial_distribution<>>("real_negative", 0.5, 0.1);
+    binomial_distribution<count> vast;
+    CHECK(std::istringstream("18446744073709551615 1e-19") >> vast);
+    check_pinned(vast, {"", {}, {0, 0, 1, 7, 25}, {}});
     check_throws<std::domain_error, binomial_distribution<>>("p = 1.5,", 1, 1.5);
     check_throws<std::domain_error, poisson_distribution<>>(
         "mean = nan", std::numeric_limits<double>::quiet_NaN());

@@ -43,7 +43,9 @@ static inline int read_law(FILE *file, pinned_law *law) {
     }
     at = strchr(at, '[');
     for (int i = 0; i < PINNED_WORDS; i++) law->draws[i] = strtoull(at + 1, &at, 10);
-    return 1;
+    // Its draws refuse counts from 2^63.
+    const int has_count = is(law, "Binomial") || is(law, "Hypergeometric");
+    return has_count && law->counts[0] >> 63 ? read_law(file, law) : 1;
 }
 
 // Calls the function with this suffix for a pinned law.

@@ -38,7 +38,11 @@ struct binomial {
     std::tuple<std::uint64_t, double> values() const { return std::make_tuple(t, p); }
 
     invariate_status draw(std::uint64_t word, std::uint64_t *count) const {
-        return invariate_binomial(word, t, p, count);
+        if (t >> 63 == 0) return invariate_binomial(word, t, p, count);
+        // Only stored text gives so many trials. C's draw refuses them, but its inverses do not.
+        const std::uint64_t tail = word >> 63 ? ~word : word;
+        const double level = static_cast<double>(2 * tail + 1) / 36893488147419103232.0;
+        return (word >> 63 ? invariate_binomial_inverse_sf : invariate_binomial_quantile)(level, t, p, count);
     }
 
     fault check(std::uint64_t most) const {
