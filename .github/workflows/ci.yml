@@ -1,4 +1,4 @@
-# Tests on three systems. A tag such as v0.1.1 also builds the wheels, and publishes them.
+# Tests on three systems. A tag such as v0.2.0 also builds the wheels, and publishes them.
 name: ci
 
 on:
