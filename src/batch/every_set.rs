@@ -6,6 +6,7 @@ use std::vec::Vec;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
+use super::numbers::{Numbers, Output};
 use super::rows::draw_groups;
 use crate::distribution::splits::{draw_row, write_splits};
 use crate::family::{
@@ -78,13 +79,19 @@ fn rows_are_those_of_single_draws() {
         for ((row, &n), weights) in
             expected.chunks_mut(WIDTH).zip(&n).zip(weights.chunks(WIDTH).cycle())
         {
-            write_splits(weights, row);
+            write_splits(weights.iter().copied(), row);
             draw_row(n, &mut words, row);
         }
         for (name, set) in instruction_sets() {
             let mut out = vec![0; expected.len()];
-            write_splits(&weights[..WIDTH], &mut out[expected.len() - WIDTH..]);
-            let done = WIDTH * draw_groups(set, &mut stream.clone(), &n, &weights, &mut out);
+            let done = WIDTH
+                * draw_groups(
+                    set,
+                    &mut stream.clone(),
+                    Numbers::of(&n),
+                    Numbers::of(&weights),
+                    &mut Output::of(&mut out),
+                );
             assert!(done > out.len() * 9 / 10 && out[..done] == expected[..done], "{name}");
         }
     }

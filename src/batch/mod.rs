@@ -48,12 +48,12 @@ mod every_set;
 #[doc(hidden)]
 pub mod hidden;
 mod iterators;
-mod narrow_rows;
 mod numbers;
 mod occupied;
 mod parameter;
 mod read_ahead;
 mod rows;
+mod single_rows;
 mod slices;
 pub mod typed;
 

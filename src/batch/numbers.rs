@@ -69,7 +69,7 @@ impl<'a> Numbers<'a> {
 
 /// Writes counts, which have to fit, to the bytes of a slice whose elements have this `size`.
 #[inline(never)]
-pub(super) fn narrow(counts: &[u64], bytes: &mut [u8], size: usize) {
+fn narrow(counts: &[u64], bytes: &mut [u8], size: usize) {
     with_best_instructions(
         #[inline(always)]
         || match size {

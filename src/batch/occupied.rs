@@ -10,9 +10,11 @@
 
 use core::ops::Range;
 
+use bytemuck::cast_slice_mut;
 use fearless_simd::Simd;
 
 use super::category::Category;
+use super::numbers::{Numbers, Output};
 use crate::distribution::splits::next_split;
 use crate::inversion::{BLOCK, DrawBinomials, with_binomials};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
@@ -39,6 +41,13 @@ pub(super) enum Splits<'a> {
     Own(&'a [u64], &'a mut [u64]),
 }
 
+pub(super) enum Words<'a> {
+    /// The stream at the group's first word.
+    Keyed(Stream),
+    /// Those of every row, since a generator cannot skip any.
+    Given(&'a [u64]),
+}
+
 /// The rows of a group that have items left.
 #[repr(C, align(64))]
 pub(super) struct OccupiedRows {
@@ -55,38 +64,44 @@ impl OccupiedRows {
     pub(super) const EMPTY: Self = Self { rows: [0; _], left: [0; _], words: [[0; _]; 2], len: 0 };
 
     #[inline(always)]
-    pub(super) fn rows(&self) -> &[u32] {
+    fn rows(&self) -> &[u32] {
         &self.rows[..self.len]
     }
 
-    /// Lists rows of `n` items until the list is about full, and returns how many it has seen.
+    /// Lists some of these `rows` until the list is about full, and returns how many it has seen.
     #[inline(never)]
-    pub(super) fn find(&mut self, set: InstructionSet, n: &[u64]) -> usize {
-        let (mut len, mut seen) = (0, 0);
-        on_vectors!(set, _simd => while seen < n.len() && len <= LISTED - RUN {
-            let run = &n[seen..n.len().min(seen + RUN)];
-            len = self.append(len, seen as u32, run);
-            seen += run.len();
-        });
-        self.len = len;
-        seen
+    pub(super) fn find(&mut self, set: InstructionSet, n: Numbers, rows: Range<usize>) -> usize {
+        on_vectors!(set, _simd => match n {
+            Numbers::U8(n) => self.find_in(&n[rows]),
+            Numbers::U16(n) => self.find_in(&n[rows]),
+            Numbers::U32(n) => self.find_in(&n[rows]),
+            Numbers::Wide(n) => self.find_in(&n[rows]),
+            Numbers::F32(_) => unreachable!("counts are whole"),
+        })
     }
 
-    /// Writes the occupied rows of a run after the first `len`, and returns the new length.
     #[inline(always)]
-    fn append(&mut self, len: usize, first_row: u32, run: &[u64]) -> usize {
-        let occupied = |run: &[u64; RUN]| run.iter().filter(|&&n| n > 0).count();
-        match run.first_chunk().map(occupied) {
-            Some(0) => len,
-            Some(RUN) => {
-                self.left[len..][..RUN].copy_from_slice(run);
-                self.rows[len..][..RUN].iter_mut().zip(first_row..).for_each(|(to, row)| *to = row);
-                len + RUN
-            }
-            _ => (first_row..)
-                .zip(run)
-                .fold(len, |len, (row, &n)| self.keep_if_occupied(len, row, n)),
+    fn find_in<C: Copy + Into<u64>>(&mut self, n: &[C]) -> usize {
+        let (mut len, mut seen) = (0, 0);
+        while seen < n.len() && len <= LISTED - RUN {
+            let (run, first_row) = (&n[seen..n.len().min(seen + RUN)], seen as u32);
+            let occupied = |run: &[C; RUN]| run.iter().filter(|&&n| n.into() > 0).count();
+            len = match run.first_chunk().map(occupied) {
+                Some(0) => len,
+                Some(RUN) => {
+                    let (left, rows) = (&mut self.left[len..][..RUN], &mut self.rows[len..][..RUN]);
+                    left.iter_mut().zip(run).for_each(|(to, &n)| *to = n.into());
+                    rows.iter_mut().zip(first_row..).for_each(|(to, row)| *to = row);
+                    len + RUN
+                }
+                _ => (first_row..)
+                    .zip(run)
+                    .fold(len, |len, (row, &n)| self.keep_if_occupied(len, row, n.into())),
+            };
+            seen += run.len();
         }
+        self.len = len;
+        seen
     }
 
     /// Writes a row after the first `len`, and returns the new length. It has no branch.
@@ -101,27 +116,31 @@ impl OccupiedRows {
     pub(super) fn write_splits(
         &self,
         set: InstructionSet,
-        weights: &[f64],
+        (weights, first): (Numbers, usize),
         width: usize,
         splits: &mut [u64],
     ) {
-        on_vectors!(set, simd => write_splits(simd, self.rows(), weights, width, splits));
+        let read = |rows: &[u32], column: usize, own: &mut [u64; LANES]| match weights {
+            Numbers::Wide(weights) => gather(rows, width, &weights[first + column..], own),
+            narrow => (own.iter_mut().zip(rows))
+                .for_each(|(own, &row)| *own = narrow.get(first + row as usize * width + column)),
+        };
+        on_vectors!(set, simd => write_splits(simd, self.rows(), &read, width, splits));
     }
 
-    /// Writes the counts of the listed rows. Without a `stream`, `group` holds their words in the
-    /// places of their counts. All else in it has to be 0.
+    /// Writes the counts of the listed rows to a `group` that is all zeros.
     #[inline(never)]
     pub(super) fn draw(
         &mut self,
         set: InstructionSet,
-        stream: Option<&Stream>,
+        source: &Words,
         splits: &mut Splits,
         width: usize,
-        group: &mut [u64],
+        group: &mut Output,
     ) {
         let most_trials = self.left[..self.len].iter().fold(0, |all, n| all | n);
         with_binomials(set, self.len, most_trials, &mut |draw_binomials| {
-            self.columns(set, draw_binomials, stream, splits, width, group)
+            self.columns(set, draw_binomials, source, splits, width, group)
         });
     }
 
@@ -130,19 +149,19 @@ impl OccupiedRows {
         &mut self,
         set: InstructionSet,
         mut draw_binomials: DrawBinomials,
-        stream: Option<&Stream>,
+        source: &Words,
         splits: &mut Splits,
         width: usize,
-        group: &mut [u64],
+        group: &mut Output,
     ) {
         let (stride, mut has_next_words) = (width as u64 - 1, false);
         for column in 0..width - 1 {
             let (rows, [words, next_words]) = (&self.rows[..self.len], &mut self.words);
             let current = usize::from(has_next_words);
-            match stream {
+            match source {
                 _ if rows.is_empty() => return,
-                Some(_) if has_next_words => has_next_words = false,
-                Some(stream) => {
+                Words::Keyed(_) if has_next_words => has_next_words = false,
+                Words::Keyed(stream) => {
                     let first = stream.position().wrapping_add(column as u64);
                     stream.at(first).look_up(
                         set,
@@ -152,7 +171,7 @@ impl OccupiedRows {
                     );
                     has_next_words = (first | stride) & 1 == 0;
                 }
-                None => gather(rows, width, &group[column..], words),
+                Words::Given(all) => gather(rows, width - 1, &all[column..], words),
             }
             let words = &mut self.words[current][..self.len];
             let category = Category {
@@ -168,55 +187,57 @@ impl OccupiedRows {
                     category.draw_with_own_splits(gathered)
                 }
             };
-            scatter(rows, width, words, &mut group[column..]);
+            write_column(rows, width, words, group, column);
             // Philox gives words in pairs, so this column has also computed some for the next.
             // Removing the finished rows would throw those away.
             let share = if has_next_words { REMOVAL_SHARE / 2 } else { REMOVAL_SHARE };
             if finished * share > self.len && column + 2 < width {
-                if stream.is_none() {
-                    self.clear_finished(column + 1..width - 1, width, group);
-                }
                 self.len = (0..self.len.min(LISTED))
                     .fold(0, |len, i| self.keep_if_occupied(len, self.rows[i], self.left[i]));
                 has_next_words = false;
             }
         }
-        scatter(self.rows(), width, &self.left, &mut group[width - 1..]);
+        write_column(self.rows(), width, &self.left, group, width - 1);
     }
+}
 
-    /// Turns the words that will not be needed into counts of 0.
-    fn clear_finished(&mut self, columns: Range<usize>, width: usize, group: &mut [u64]) {
-        let ([_, finished], mut len) = (&mut self.words, 0);
-        for (&row, &left) in self.rows[..self.len].iter().zip(&self.left) {
-            finished[len % LISTED] = row.into();
-            len += usize::from(left == 0);
-        }
-        for column in columns {
-            scatter(&finished[..len], width, &[0; LISTED], &mut group[column..]);
+/// The splits of these rows, a vector of them at a time, from the last column to the first. `read`
+/// fetches the bits of one column of weights.
+#[inline(always)]
+fn write_splits<S: Simd>(
+    simd: S,
+    rows: &[u32],
+    read: &impl Fn(&[u32], usize, &mut [u64; LANES]),
+    width: usize,
+    splits: &mut [u64],
+) {
+    let mut own = [0; LANES];
+    for rows in rows.chunks(LANES) {
+        read(rows, width - 1, &mut own);
+        let mut later = f64::load(simd, &own).into();
+        for column in (0..width - 1).rev() {
+            read(rows, column, &mut own);
+            let split = next_split(f64::load(simd, &own), &mut later);
+            let column_splits = f64::store::<S>(Lanes::with_bits(split));
+            scatter(rows, width, &column_splits, &mut splits[column..], |bits| bits);
         }
     }
 }
 
-/// The splits of these rows, a vector of them at a time, from the last column to the first.
-#[inline(always)]
-fn write_splits<S: Simd>(simd: S, rows: &[u32], weights: &[f64], width: usize, splits: &mut [u64]) {
-    let mut own = [0.0; LANES];
-    for rows in rows.chunks(LANES) {
-        gather(rows, width, &weights[width - 1..], &mut own);
-        let mut later = f64::load(simd, &own.map(f64::to_bits)).into();
-        for column in (0..width - 1).rev() {
-            gather(rows, width, &weights[column..], &mut own);
-            let split = next_split(f64::load(simd, &own.map(f64::to_bits)), &mut later);
-            let column_splits = f64::store::<S>(Lanes::with_bits(split));
-            scatter(rows, width, &column_splits, &mut splits[column..]);
-        }
+fn write_column(rows: &[u32], width: usize, counts: &[u64], group: &mut Output, column: usize) {
+    let bytes = &mut group.bytes[column * group.size..];
+    match group.size {
+        1 => scatter(rows, width, counts, bytes, |k| k as u8),
+        2 => scatter(rows, width, counts, cast_slice_mut(bytes), |k| k as u16),
+        4 => scatter(rows, width, counts, cast_slice_mut(bytes), |k| k as u32),
+        _ => scatter(rows, width, counts, cast_slice_mut(bytes), |k| k),
     }
 }
 
 /// Reads the first element of each of these rows. Four loads go ahead of their stores, which is a
 /// third quicker than one at a time.
 #[inline(never)]
-fn gather<T: Copy>(rows: &[u32], width: usize, matrix: &[T], values: &mut [T]) {
+fn gather(rows: &[u32], width: usize, matrix: &[u64], values: &mut [u64]) {
     let value = |row: u32| matrix[row as usize * width];
     let ((fours, rest), (slots, last_slots)) =
         (rows.as_chunks::<4>(), values[..rows.len()].as_chunks_mut());
@@ -229,8 +250,14 @@ fn gather<T: Copy>(rows: &[u32], width: usize, matrix: &[T], values: &mut [T]) {
 
 /// Writes the first element of each of these rows, four at a time.
 #[inline(never)]
-fn scatter<Row: Copy + Into<u64>>(rows: &[Row], width: usize, values: &[u64], matrix: &mut [u64]) {
-    let mut write = |(row, value): (Row, u64)| matrix[row.into() as usize * width] = value;
+fn scatter<T>(
+    rows: &[u32],
+    width: usize,
+    values: &[u64],
+    matrix: &mut [T],
+    convert: impl Fn(u64) -> T,
+) {
+    let mut write = |(row, value): (u32, u64)| matrix[row as usize * width] = convert(value);
     let ((fours, rest), (own, last_values)) =
         (rows.as_chunks::<4>(), values[..rows.len()].as_chunks::<4>());
     for (&rows, &values) in fours.iter().zip(own) {

@@ -1,19 +1,15 @@
 //! Many multinomials at once: the rows of a matrix.
 
-use core::cell::Cell;
+use bytemuck::{cast_slice, pod_align_to_mut};
 
-use bytemuck::cast_slice;
-
-use super::numbers::Numbers;
-use super::occupied::{MOST_ROWS, OccupiedRows, Splits};
-use crate::distribution::splits::{HUGE_WEIGHT, check_weights, draw_row, write_splits};
+use super::numbers::{Numbers, Output};
+use super::occupied::{MOST_ROWS, OccupiedRows, Splits, Words};
+use super::single_rows::draw_singly;
+use crate::distribution::splits::{HUGE_WEIGHT, check_weights, write_splits};
 use crate::error::Error;
 use crate::math::instruction_set::{InstructionSet, best_instruction_set, with_best_instructions};
 use crate::math::vector::LANES;
 use crate::words::{Source, WordSource};
-
-/// Where under one row in this many has items, it pays to skip the words of the others.
-const SKIPPING_SHARE: usize = 4;
 
 /// Splits each of `n` among several categories, and writes its counts as a row of `out`.
 ///
@@ -43,124 +39,84 @@ pub fn multinomial<R: WordSource + ?Sized>(
     weights: &[f64],
     out: &mut [u64],
 ) -> Result<(), Error> {
-    let layout = check(Numbers::Wide(n), Numbers::of(weights), out.len())?;
-    draw_checked(&mut rng.erased(), n, weights, layout, out);
-    Ok(())
+    draw(&mut rng.erased(), Numbers::Wide(n), Numbers::of(weights), Output::of(out))
 }
 
 /// What the check of some rows has found.
 #[derive(Clone, Copy)]
 pub(super) struct Layout {
     /// The number of categories, which is 0 only if there are no rows.
-    pub width: usize,
+    width: usize,
     /// Whether rows have their own weights, some of which are over [`HUGE_WEIGHT`].
     has_huge_rows: bool,
 }
 
 #[inline(never)]
-pub(super) fn draw_checked(
+pub(super) fn draw(
     rng: &mut dyn Source,
-    n: &[u64],
-    weights: &[f64],
-    Layout { width, has_huge_rows }: Layout,
-    out: &mut [u64],
-) {
-    // Nothing may be allocated, so the splits are kept in rows of `out` that are still to be drawn.
-    // Shared splits are kept in the last row.
-    let last = out.len() - width;
-    if weights.len() == width {
-        write_splits(weights, &mut out[last..]);
-    }
+    n: Numbers,
+    weights: Numbers,
+    mut out: Output,
+) -> Result<(), Error> {
+    let Layout { width, has_huge_rows } = check(n, weights, out.len())?;
     let set = best_instruction_set().filter(|_| n.len() > LANES && !has_huge_rows);
-    let done = set.map_or(0, |set| draw_groups(set, rng, n, weights, out));
+    let done = set.map_or(0, |set| draw_groups(set, rng, n, weights, &mut out));
     draw_singly(rng, (n, done), (weights, width), out);
-}
-
-/// Draws the rows after the first `done`. Not inlined, so that its stack is free for the groups.
-#[inline(never)]
-fn draw_singly(
-    rng: &mut dyn Source,
-    (n, done): (&[u64], usize),
-    (weights, width): (&[f64], usize),
-    out: &mut [u64],
-) {
-    for (row, &n) in n.iter().enumerate().skip(done) {
-        let place = row * width..(row + 1) * width;
-        if weights.len() == width {
-            out.copy_within(out.len() - width.., place.start);
-        } else {
-            write_splits(&weights[place.clone()], &mut out[place.clone()]);
-        }
-        draw_row(n, rng, &mut out[place]);
-    }
+    Ok(())
 }
 
 /// Draws all but the last few rows, and returns the number of those that it has drawn.
+///
+/// Nothing may be allocated. So the end of the output, which is still to be drawn, lends the space
+/// for the splits, and for the words of a generator.
 #[inline(never)]
 pub(super) fn draw_groups(
     set: InstructionSet,
     rng: &mut dyn Source,
-    n: &[u64],
-    weights: &[f64],
-    out: &mut [u64],
+    n: Numbers,
+    weights: Numbers,
+    out: &mut Output,
 ) -> usize {
-    let width = out.len() / n.len();
-    let (is_shared, mut done) = (weights.len() == width, 0);
-    let mut occupied = OccupiedRows::EMPTY;
+    let (width, size) = (out.len() / n.len(), out.size);
+    // The lengths that are borrowed: for all rows, and for each row of a group.
+    let (shared, own) = if weights.len() == width { (width, 0) } else { (0, width + 1) };
+    let words = if rng.split_off(0).is_some() { 0 } else { width - 1 };
+    let (mut occupied, mut done) = (OccupiedRows::EMPTY, 0);
     loop {
-        let left = n.len() - done;
-        // The later rows lend the space for a group's own splits, and for one more column.
-        let most = MOST_ROWS.min(if is_shared { left - 1 } else { left * 2 / 5 });
+        let rest = &mut out.bytes[done * width * size..];
+        let room = rest.len().saturating_sub(8 * (shared + 2));
+        let most = MOST_ROWS.min(room / (width * size + 8 * (own + words)));
         if most < LANES {
             return done;
         }
-        let n = &n[done..][..occupied.find(set, &n[done..][..most])];
-        let (group, later) = out[done * width..].split_at_mut(n.len() * width);
-        let splits = &mut if is_shared {
-            Splits::Shared(&later[later.len() - width..])
+        let rows = occupied.find(set, n, done..done + most);
+        let (group, later) = rest.split_at_mut(rows * width * size);
+        let space = pod_align_to_mut::<u8, u64>(later).1;
+        // The same bytes serve every group, so that they stay in the cache.
+        let (space, shared_splits) = space.split_at_mut(space.len() - shared);
+        let (space, own_splits) = space.split_at_mut(space.len() - rows * own);
+        let splits = &mut if own == 0 {
+            if done == 0 {
+                write_splits((0..width).map(|i| f64::from_bits(weights.get(i))), shared_splits);
+            }
+            Splits::Shared(shared_splits)
         } else {
-            let (own, gathered) = later.split_at_mut(group.len());
-            occupied.write_splits(set, &weights[done * width..], width, own);
-            Splits::Own(own, gathered)
+            let (own_splits, gathered) = own_splits.split_at_mut(rows * width);
+            occupied.write_splits(set, (weights, done * width), width, own_splits);
+            Splits::Own(own_splits, gathered)
         };
-        let stream = rng.split_off(n.len() * (width - 1));
-        // A generator has to give every word. Each is kept in the place of its count.
-        if stream.is_some() || width == 1 {
-            group.fill(0);
-        } else if occupied.rows().len() * SKIPPING_SHARE < n.len() {
-            write_words_of(rng, occupied.rows(), width, group);
-        } else {
-            write_all_words(rng, n, width, group);
-        }
-        occupied.draw(set, stream.as_ref(), splits, width, group);
-        done += n.len();
+        let words = match rng.split_off(rows * (width - 1)) {
+            Some(stream) => Words::Keyed(stream),
+            None => {
+                let start = space.len() - rows * words;
+                rng.write_words(&mut space[start..]);
+                Words::Given(&space[start..])
+            }
+        };
+        group.fill(0);
+        occupied.draw(set, &words, splits, width, &mut Output { bytes: group, size });
+        done += rows;
     }
-}
-
-/// Writes the words of the rows that have items, and zeros in all others.
-fn write_all_words(rng: &mut dyn Source, n: &[u64], width: usize, group: &mut [u64]) {
-    // The words come in one run at the end of the group, and each then moves down to its place.
-    rng.write_words(&mut group[n.len()..]);
-    let group = Cell::from_mut(group).as_slice_of_cells();
-    let rows = group.chunks_exact(width).zip(group[n.len()..].chunks_exact(width - 1));
-    for ((row, words), &n) in rows.zip(n) {
-        let mask = if n > 0 { u64::MAX } else { 0 };
-        row.iter().zip(words).for_each(|(slot, word)| slot.set(word.get() & mask));
-        row[width - 1].set(0);
-    }
-}
-
-/// Writes the words of these rows, and zeros in all others.
-#[inline(never)]
-fn write_words_of(rng: &mut dyn Source, rows: &[u32], width: usize, group: &mut [u64]) {
-    let mut done = 0;
-    group.fill(0);
-    for row in rows.iter().map(|&row| row as usize) {
-        rng.skip_words((row - done) * (width - 1));
-        rng.write_words(&mut group[row * width..][..width - 1]);
-        done = row + 1;
-    }
-    rng.skip_words((group.len() / width - done) * (width - 1));
 }
 
 /// Checks the arguments for an output of `len` counts.

@@ -25,10 +25,10 @@
 //! then, and nothing written.
 
 use super::arguments::{Argument, BINOMIAL, BY_MEAN, BY_PROBABILITY, POISSON, Task};
-use super::narrow_rows;
 use super::numbers::{Numbers, Output};
 use super::parameter::Parameter;
 pub use super::parameter::{Count, Real};
+use super::rows;
 use crate::error::Error;
 use crate::words::WordSource;
 
@@ -123,5 +123,5 @@ pub fn multinomial<R: WordSource + ?Sized, C: Count, W: Real>(
     weights: &[W],
     out: &mut [C],
 ) -> Result<(), Error> {
-    narrow_rows::draw(&mut rng.erased(), Numbers::of(n), Numbers::of(weights), Output::of(out))
+    rows::draw(&mut rng.erased(), Numbers::of(n), Numbers::of(weights), Output::of(out))
 }

@@ -52,7 +52,7 @@ impl Multinomial {
     pub fn new(n: u64, weights: &[f64]) -> Result<Self, Error> {
         check_weights(weights, n > 0)?;
         let mut splits = vec![0; weights.len()];
-        write_splits(weights, &mut splits);
+        write_splits(weights.iter().copied(), &mut splits);
         Ok(Self { n, weights: weights.into(), splits: splits.into() })
     }
 

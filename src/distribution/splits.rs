@@ -72,10 +72,13 @@ pub(crate) fn scale_of(mut weights: impl Iterator<Item = f64>) -> f64 {
 }
 
 /// Writes the split of each category but the last, for weights that have been checked.
-pub(crate) fn write_splits(weights: &[f64], row: &mut [u64]) {
-    let scale = scale_of(weights.iter().copied());
-    let mut later = (weights.last().unwrap_or(&0.0) * scale).into();
-    for (split, &weight) in row.iter_mut().zip(weights).rev().skip(1) {
+pub(crate) fn write_splits(
+    weights: impl DoubleEndedIterator<Item = f64> + ExactSizeIterator + Clone,
+    row: &mut [u64],
+) {
+    let scale = scale_of(weights.clone());
+    let mut later = (weights.clone().next_back().unwrap_or(0.0) * scale).into();
+    for (split, weight) in row.iter_mut().zip(weights).rev().skip(1) {
         *split = next_split(weight * scale, &mut later);
     }
 }
