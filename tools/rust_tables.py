@@ -6,6 +6,9 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import SupportsFloat
 
+import numpy as np
+from numpy.typing import NDArray
+
 ROOT = Path(__file__).resolve().parent.parent
 Row = Sequence[SupportsFloat]
 
@@ -41,6 +44,17 @@ def ragged(name: str, doc: str, rows: Sequence[Row]) -> str:
     kind = f"[&[f64]; {len(rows)}]"
     body = _lines(rows, "&")
     return _item(doc, f"#[rustfmt::skip]\npub(super) const {name}: {kind} = [\n{body}]")
+
+
+def cells(name: str, doc: str, table: NDArray[np.float32]) -> str:
+    """Matrices of `f32`s, aligned to the lines of the cache."""
+    count, rows, columns = table.shape
+    kind = f"Aligned<[[[f32; {columns}]; {rows}]; {count}]>"
+    body = "".join(
+        "    [" + ",\n     ".join("[" + ", ".join(map(str, row)) + "]" for row in cell) + "],\n"
+        for cell in table
+    )
+    return _item(doc, f"#[rustfmt::skip]\npub(super) static {name}: {kind} = Aligned([\n{body}])")
 
 
 def write(path: str, script: str, items: Iterable[str]) -> None:

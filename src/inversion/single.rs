@@ -5,7 +5,9 @@ use core::ops::ControlFlow;
 use super::fast_paths::{FastPaths, ROUGH_LEVEL_ERROR};
 use super::guess::by_masses;
 use super::level::{Level, Target};
+use super::method::few_trials::MOST_TRIALS;
 use super::method::gamma::Geometric;
+use super::method::matched_gamma::MatchedGamma;
 use super::method::order::{in_turn, last_resort, shortcut};
 use super::method::proposal::{Method, Proposal, Query};
 use crate::family::{Classical, Fold, Kind};
@@ -34,6 +36,13 @@ pub(super) fn by_methods<F: Classical + FastPaths>(law: F, level: Level) -> Opti
     // it is folded, so it gets a second try.
     if law.fold() != Fold::default()
         && let (count, true) = shortcut(F::KIND, query.shape, law.trials(), query.signed_tail)
+    {
+        return Some(law.fold().undo(count));
+    }
+    if F::KIND == Kind::BinomialOrPoisson
+        && law.trials() > MOST_TRIALS as u64
+        && MatchedGamma::suits(query.shape)
+        && let (count, true) = MatchedGamma::decide(query)
     {
         return Some(law.fold().undo(count));
     }

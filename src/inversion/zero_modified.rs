@@ -3,6 +3,8 @@
 //! Above 0 its upper tail is a multiple of the inner law's. So a level is mapped to one of the inner
 //! law, whose methods answer. What they leave open goes to the search on this law's own tails.
 
+use core::hint::select_unpredictable;
+
 use super::bulk::{Function, evaluate_singly};
 use super::fast_paths::{FastPaths, ROUGH_LEVEL_ERROR};
 use super::level::{Level, Scale, Tail, Target};
@@ -25,6 +27,9 @@ const LEAST_LOWER_TAIL: f64 = two_to(-13);
 
 /// A word's signed tail is off by 2^-65. From here on, that is within those 5e-14.
 const LEAST_WORD_TAIL: f64 = two_to(-20);
+
+/// Under this share of zeros, it is quicker to draw from the inner law in vain than to mispredict.
+const PREDICTABLE_ZEROS: f64 = 0.6;
 
 /// The inner law's signed tail for one of this law; 0 if the count is surely 0, and NaN if the mapped
 /// level would have too few digits. `ln_at_zero` is the inner law's, or -inf without a hurdle.
@@ -85,12 +90,18 @@ impl<F: FastPaths> FastPaths for ZeroModifiedParameters<F> {
     #[inline]
     fn invert(&self, level: Level) -> Option<u64> {
         let ln_at_zero = if self.is_hurdle() { self.inner.ln_pmf(0) } else { f64::NEG_INFINITY };
-        match mapped(level.signed_tail(), self.zeros(), ln_at_zero) {
-            _ if level.scale == Scale::Word && level.signed_tail().abs() < LEAST_WORD_TAIL => None,
-            0.0 => Some(0),
-            signed_tail => self.inner.propose(signed_tail),
+        let tail = mapped(level.signed_tail(), self.zeros(), ln_at_zero);
+        let is_zero = tail == 0.0;
+        if level.scale == Scale::Word && level.signed_tail().abs() < LEAST_WORD_TAIL {
+            return self.search(level.target(), None);
+        } else if (self.zeros() > PREDICTABLE_ZEROS) & is_zero {
+            return Some(0);
         }
-        .or_else(|| self.search(level.target(), None))
+        match self.inner.propose(f64::select(is_zero, 0.25, tail)) {
+            Some(count) => Some(select_unpredictable(is_zero, 0, count)),
+            None if is_zero => Some(0),
+            None => self.search(level.target(), None),
+        }
     }
 
     /// Likelihoods take the inner law's logarithms on vectors.

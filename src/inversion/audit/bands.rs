@@ -16,6 +16,7 @@ use crate::family::{
 use crate::inversion::level::Level;
 use crate::inversion::method::first_steps::FirstSteps;
 use crate::inversion::method::gamma::{Geometric, LargeGamma, SmallGamma};
+use crate::inversion::method::matched_gamma::MatchedGamma;
 use crate::inversion::method::proposal::{Proposal, lower_level};
 use crate::inversion::method::sequential_search::SequentialSearch;
 use crate::inversion::method::series::{FarSeries, OneTermSeries, Series, WideSeries};
@@ -80,7 +81,7 @@ impl Report {
                 self.levels += aims.iter().filter(|aim| !aim.signed_tail.is_nan()).count() as u64;
                 let cases = core::array::from_fn(|j| (laws[j], aims[j].signed_tail));
                 let verdicts = cases.map(|(law, tail)| M::judge(law, tail));
-                self.record([M::NAME, "f64", "scalar"], i == 0, &laws, &aims, verdicts);
+                self.record([M::NAME, M::PRECISION, "scalar"], i == 0, &laws, &aims, verdicts);
                 for &(name, set) in &sets {
                     for (precision, verdicts) in
                         ["f32", "f64"].into_iter().zip(M::judge_on(set, &cases))
@@ -130,8 +131,9 @@ impl Report {
             Series: Binomial, Poisson, NegativeBinomial, NegativeBinomial;
             WideSeries: Binomial, Poisson, NegativeBinomial, NegativeBinomial;
             FarSeries: Binomial, Poisson, NegativeBinomial;
-            FirstSteps: Binomial, Poisson, NegativeBinomial;
+            MatchedGamma: Binomial, Poisson, NegativeBinomial, NegativeBinomial;
             SequentialSearch<true>: Hypergeometric;
+            FirstSteps: Binomial, Poisson;
             FirstSteps<true>: Hypergeometric;
             Series<true>: Hypergeometric;
             WideSeries<true>: Hypergeometric;

@@ -5,13 +5,15 @@ use fearless_simd::Simd;
 use super::cases::as_batch;
 use crate::family::{Classical, Fold, Kind, Shape};
 use crate::inversion::block::read_laws;
+use crate::inversion::method::few_trials::MOST_TRIALS;
 use crate::inversion::method::first_steps::{BAND, FirstSteps};
 use crate::inversion::method::gamma::{Geometric, LargeGamma, SmallGamma};
+use crate::inversion::method::matched_gamma::MatchedGamma;
 use crate::inversion::method::proposal::{Method, Proposal, Query};
 use crate::inversion::method::sequential_search::{Overshoot, SequentialSearch};
 use crate::inversion::method::series::{FarSeries, OneTermSeries, Series, WideSeries};
 use crate::inversion::workspace::{MEAN_LOW, Record, SIGNED_TAIL, Workspace};
-use crate::math::instruction_set::{InstructionSet, on_vectors};
+use crate::math::instruction_set::{InstructionSet, on_baseline, on_vectors};
 use crate::math::lanes::{Lanes, two_to};
 use crate::math::normal::Normal;
 use crate::math::vector::{Float, LANES, LaneArray};
@@ -31,6 +33,8 @@ pub(super) struct Verdict {
 
 pub(super) trait Audited {
     const NAME: &str;
+    /// The precision of the method on one number.
+    const PRECISION: &str = "f64";
     const TAKES_FAR_TAILS: bool = false;
 
     fn covers<F: Classical>(law: F) -> bool;
@@ -154,13 +158,42 @@ impl<const HYPERGEOMETRIC: bool> Audited for FarSeries<HYPERGEOMETRIC> {
     }
 
     fn judge(law: impl Classical, signed_tail: f64) -> Verdict {
-        let silence = Proposal::from_zero(f64::NAN, f64::NAN);
-        Verdict::of(Self::propose(Query::exact(law, signed_tail)).unwrap_or(silence), law.fold())
+        Verdict::of(Self::propose(Query::exact(law, signed_tail)), law.fold())
+    }
+}
+
+impl Audited for MatchedGamma {
+    const NAME: &str = "MatchedGamma";
+    const PRECISION: &str = "f32";
+
+    fn covers<F: Classical>(law: F) -> bool {
+        Self::suits(law.shape()) && law.trials() > MOST_TRIALS as u64
+    }
+
+    fn judge(law: impl Classical, signed_tail: f64) -> Verdict {
+        let query = Query::rounded(law, signed_tail);
+        Verdict::of(
+            on_baseline!(simd => Self::propose(simd, query.shape, query.signed_tail)),
+            law.fold(),
+        )
+    }
+
+    fn judge_on<F: Classical>(
+        set: InstructionSet,
+        cases: &[(F, f64); GROUP],
+    ) -> [Option<[Verdict; GROUP]>; 2] {
+        let judge = |(law, signed_tail): (F, f64)| {
+            let Query { shape, signed_tail, .. } = Query::rounded(law, signed_tail);
+            let proposal = on_vectors!(set, simd => Self::propose(simd, shape, signed_tail));
+            Verdict::of(proposal, law.fold())
+        };
+        [Some(cases.map(judge)), None]
     }
 }
 
 impl<const HYPERGEOMETRIC: bool> Audited for FirstSteps<HYPERGEOMETRIC> {
     const NAME: &str = if HYPERGEOMETRIC { "FirstSteps<true>" } else { "FirstSteps" };
+    const PRECISION: &str = "f32";
 
     fn covers<F: Classical>(law: F) -> bool {
         Self::suits(law.shape())
@@ -198,7 +231,8 @@ impl Verdict {
         }
     }
 
-    fn of(proposal: Proposal, fold: Fold) -> Self {
+    fn of(proposal: impl Into<Option<Proposal>>, fold: Fold) -> Self {
+        let proposal = proposal.into().unwrap_or(Proposal::from_zero(f64::NAN, f64::NAN));
         Self { proposal, fold, overshoot: f64::NAN, search_band: f64::NAN }
     }
 }

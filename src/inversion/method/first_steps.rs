@@ -1,4 +1,4 @@
-//! One draw of a small mean, from the first 24 steps of the CDF at once.
+//! One binomial, Poisson or hypergeometric draw of a small mean, from the first 24 steps of the CDF at once.
 //!
 //! A sequential search waits for the exponential in pmf(0), and then mispredicts its exit. This has
 //! neither. Each of four lanes takes a *run* of six counts:
@@ -42,12 +42,12 @@ const RECIPROCALS: [[f32; 4]; RUN] = {
 pub(crate) struct FirstSteps<const HYPERGEOMETRIC: bool = false>;
 
 impl<const HYPERGEOMETRIC: bool> FirstSteps<HYPERGEOMETRIC> {
-    /// For a law that needs no folding, with an overdispersion of up to 1.
+    /// For a law that needs no folding.
     #[inline(always)]
     pub(crate) fn suits(shape: Shape) -> bool {
         // Comparing bits leaves out a negative mean as well.
         shape.mean.to_bits() < GREATEST_MEAN.to_bits()
-            && (shape.overdispersion - 0.25).abs() <= 0.75
+            && shape.overdispersion >= -0.5
             && shape.depletion <= 0.5
     }
 

@@ -8,6 +8,7 @@ mod coefficients;
 pub(super) mod few_trials;
 pub(super) mod first_steps;
 pub(super) mod gamma;
+pub(super) mod matched_gamma;
 pub(super) mod order;
 pub(super) mod proposal;
 pub(super) mod sequential_search;

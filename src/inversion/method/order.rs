@@ -16,6 +16,7 @@ use super::bounds::{at_most_two, is_zero_by_mean, is_zero_by_size};
 use super::few_trials::{MOST_TRIALS, few_trials};
 use super::first_steps::{BAND, FirstSteps};
 use super::gamma::{Geometric, LargeGamma, SmallGamma};
+use super::matched_gamma::MatchedGamma;
 use super::proposal::{Method, Proposal, Query};
 use super::sequential_search::SequentialSearch;
 use super::series::{FarSeries, OneTermSeries, Series, WideSeries};
@@ -38,46 +39,52 @@ const SHORT_SEARCH: f64 = 60.0;
 /// A smaller tail is too near the band of the sequential search for that to find its step.
 const LEAST_SEARCHED_TAIL: f64 = 1e-6;
 
-/// The count, and whether it is certain. This is inlined where the draw is made. `trials` is the n of
-/// a binomial, and `u64::MAX` for any other law.
+/// The count, and whether it is certain. `trials` is the n of a binomial, and `u64::MAX` for any
+/// other law.
+///
+/// This is inlined where the draw is made, so that a loop over one law sets its method up once.
 #[inline(always)]
 pub(crate) fn shortcut(kind: Kind, shape: Shape, trials: u64, signed_tail: f64) -> (u64, bool) {
     let (Shape { mean, overdispersion, .. }, query) =
         (shape, Query { shape, mean_low: 0.0, signed_tail });
-    // In a loop over one law, the compiler moves the set-up of every method below ahead of the loop.
-    // For a short loop over a rare event, that would cost more than the draws. With these two tests
-    // first, it makes a copy of the loop for each, which has no such set-up.
-    // They make draws with means under 1 three times as quick.
     // As integers, the bits of a negative mean are greater than those of any positive one.
-    let is_under = |most: f64| mean.to_bits() <= most.to_bits();
-    let (is_rare, is_small) = match kind {
-        Kind::BinomialOrPoisson => (is_under(RARE_MEAN), is_under(1.0)),
+    let is_under = |x: f64, most: f64| x.to_bits() <= most.to_bits();
+    let is_small = match kind {
+        Kind::BinomialOrPoisson => is_under(mean, 1.0),
         // The inequalities are too loose for a long tail.
-        Kind::NegativeBinomial => (
-            is_under(RARE_MEAN),
-            (mean * (1.0 + 2.0 * overdispersion) <= 1.0) & (overdispersion <= 1.0),
-        ),
-        Kind::Hypergeometric => (false, false),
+        Kind::NegativeBinomial => is_under(overdispersion.lane_max(mean * shape.asymmetry()), 1.0),
+        Kind::Hypergeometric => false,
     };
-    if is_rare {
-        let is_zero = is_zero_by_mean(mean, signed_tail);
-        return if is_zero { (0, true) } else { small_count(mean, overdispersion, signed_tail) };
-    }
-    if is_small {
-        let verdict @ (_, is_certain) = at_most_two(shape, signed_tail);
-        return if is_certain { verdict } else { small_count(mean, overdispersion, signed_tail) };
+    // These two tests make draws with means under 1 three times as quick: see `benches/ratios`.
+    if kind != Kind::Hypergeometric && is_under(mean, RARE_MEAN) {
+        return (0, is_zero_by_mean(mean, signed_tail));
+    } else if is_small && let (count, true) = at_most_two(shape, signed_tail) {
+        return (count, true);
     }
     match kind {
+        // Without this arm, a short loop over a small mean would set up the methods below.
+        Kind::BinomialOrPoisson if is_small => (0, false),
         Kind::BinomialOrPoisson if trials <= MOST_TRIALS as u64 => {
             few_trials(trials as usize, -overdispersion, signed_tail)
         }
         Kind::BinomialOrPoisson | Kind::Hypergeometric if OneTermSeries::suits(shape) => {
             OneTermSeries::propose(shape, signed_tail).decide()
         }
-        Kind::NegativeBinomial if Geometric::suits(shape) => Geometric::propose(query).decide(),
-        Kind::NegativeBinomial if Series::<false>::suits(shape) => {
-            Series::<false>::propose(query).decide()
+        // In a loop over one law, this is 2.4 times as quick as the matched gamma law.
+        Kind::BinomialOrPoisson if FirstSteps::<false>::suits(shape) => {
+            // The compiler may compute the steps ahead of a loop, even for a law that never comes
+            // here. For a tiny mean they would be subnormal, which tripled the time of a rare event.
+            // So they are computed for a mean that has been raised to a safe one. That it needed no
+            // raising is tested only afterwards: an earlier test would let the compiler omit the
+            // `max`.
+            let shape = Shape { mean: mean.lane_max(SUBNORMAL_STEPS_MEAN), ..shape };
+            let (count, is_certain) = FirstSteps::<false>::decide(Query { shape, ..query }, BAND);
+            (count, is_certain & (shape.mean == mean))
         }
+
+        Kind::NegativeBinomial if Geometric::suits(shape) => Geometric::propose(query).decide(),
+        Kind::NegativeBinomial if MatchedGamma::suits(shape) => MatchedGamma::decide(query),
+
         Kind::Hypergeometric
             if mean < RARE_HYPERGEOMETRIC_MEAN && is_zero_by_mean(mean, signed_tail) =>
         {
@@ -86,30 +93,7 @@ pub(crate) fn shortcut(kind: Kind, shape: Shape, trials: u64, signed_tail: f64) 
         Kind::Hypergeometric if FirstSteps::<true>::suits(shape) => {
             FirstSteps::<true>::decide(query, BAND)
         }
-        Kind::BinomialOrPoisson | Kind::NegativeBinomial if FirstSteps::<false>::suits(shape) => {
-            // The compiler may compute the steps ahead of a loop, even for a law that never comes
-            // here. For a tiny mean they would be subnormal, which tripled the time of a rare event.
-            // So they are computed for a mean that has been raised to a safe one. That it needed no
-            // raising is tested only afterwards: an earlier test would let the compiler omit the
-            // `max`.
-            let shape = Shape { mean: mean.lane_max(SUBNORMAL_STEPS_MEAN), ..shape };
-            let (count, is_certain) = FirstSteps::<false>::decide(Query { shape, ..query }, BAND);
-            debug_assert!(shape.mean == mean, "a smaller mean has returned above");
-            (count, is_certain & (shape.mean == mean))
-        }
-        Kind::BinomialOrPoisson | Kind::NegativeBinomial | Kind::Hypergeometric => (0, false),
-    }
-}
-
-/// For the few draws of a mean up to 1 that the inlined tests leave open.
-#[inline(never)]
-fn small_count(mean: f64, overdispersion: f64, signed_tail: f64) -> (u64, bool) {
-    let shape = Shape::new(mean, overdispersion);
-    match at_most_two(shape, signed_tail) {
-        (_, false) if FirstSteps::<false>::suits(shape) => {
-            FirstSteps::<false>::decide(Query { shape, mean_low: 0.0, signed_tail }, BAND)
-        }
-        verdict => verdict,
+        _ => (0, false),
     }
 }
 
