@@ -82,8 +82,8 @@ impl AnyLaw {
 
     fn at_double(self, function: Function, k: f64) -> f64 {
         let (value, ln) = self.beyond_limits().map_or((f64::NAN, f64::NAN), |law| match function {
-            Function::Pmf | Function::LnPmf => law.mass(k),
             Function::Tail(tail) => law.tail(k, tail.is_upper()),
+            _ => law.mass(k),
         });
         if is_ln(function) { ln } else { value }
     }

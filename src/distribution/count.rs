@@ -52,8 +52,9 @@ pub trait CountDistribution: Distribution<u64> + HasFamily {
 
     /// P(X <= `k`).
     #[doc(alias("pbinom", "pnbinom", "ppois"))]
+    #[inline]
     fn cdf(&self, k: u64) -> f64 {
-        self.family().model().tails(k).value(Side::Lower)
+        self.family().tails(k).value(Side::Lower)
     }
 
     /// P(X > `k`), which stays accurate where `1.0 - cdf(k)` would be 0.
@@ -66,20 +67,21 @@ pub trait CountDistribution: Distribution<u64> + HasFamily {
     /// # Ok::<(), invariate::Error>(())
     /// ```
     #[doc(alias("ccdf", "survival"))]
+    #[inline]
     fn sf(&self, k: u64) -> f64 {
-        self.family().model().tails(k).value(Side::Upper)
+        self.family().tails(k).value(Side::Upper)
     }
 
     /// ln P(X <= `k`).
     #[doc(alias = "logcdf")]
     fn ln_cdf(&self, k: u64) -> f64 {
-        self.family().model().tails(k).ln(Side::Lower)
+        self.family().tails(k).ln(Side::Lower)
     }
 
     /// ln P(X > `k`).
     #[doc(alias = "logsf")]
     fn ln_sf(&self, k: u64) -> f64 {
-        self.family().model().tails(k).ln(Side::Upper)
+        self.family().tails(k).ln(Side::Upper)
     }
 
     /// The least k with `cdf(k) >= u`, where `u` is called the *level*. The levels 0 and 1 give the

@@ -6,7 +6,7 @@ use super::moments::Moments;
 use crate::error::Error;
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::inlined;
-use crate::probability::{BetaBinomialParameters, Model, Side};
+use crate::probability::{BetaBinomialParameters, Side};
 
 /// Its tails can have a few times the error of the other laws', so the search is told of a width
 /// that is greater by this.

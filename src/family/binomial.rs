@@ -1,6 +1,6 @@
 //! The binomial.
 
-use super::classical::{Classical, Fields, HasBetaTails, Kind, classical_methods, is_short_power};
+use super::classical::{Classical, Fields, HasBetaTails, Kind, classical_methods};
 use super::constructor::{Constructor, Limits};
 use super::interface::Family;
 use super::moments::Moments;
@@ -10,7 +10,8 @@ use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::inlined;
 use crate::probability::{
-    Beta, SaddlePoint, TOO_MANY_CHOSEN, WithReplacement, ordinary_beta, quick_mass,
+    Beta, SaddlePoint, TOO_MANY_CHOSEN, WithReplacement, is_short_power, ordinary_beta, quick_mass,
+    small_counts,
 };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -54,7 +55,7 @@ impl Family for BinomialParameters {
         fn under_hurdle(self) -> Option<Self> = (self.n > 0).then_some(self);
     }
 
-    classical_methods!();
+    classical_methods!(BinomialParameters);
 
     fn moments(self) -> Moments {
         binomial_moments(self.n as f64, self.p)
@@ -111,9 +112,16 @@ impl Classical for BinomialParameters {
     }
 
     #[inline(always)]
+    fn short_tails<L: Doubles>([n, p, _]: Fields<L>, k: L) -> L {
+        small_counts::binomial_tail(L::from_signed(n.bits()), p, k)
+    }
+
+    #[inline(always)]
     fn may_be_exact<L: Doubles>([n, p, _]: Fields<L>, k: L) -> L::Mask {
         let n = L::from_signed(n.bits());
-        n.over(1.5) & is_short_power(p, n) & k.lane_min(n - k).under(TOO_MANY_CHOSEN)
+        !small_counts::few_trials::are_few(n)
+            & is_short_power(p, n)
+            & k.lane_min(n - k).under(TOO_MANY_CHOSEN)
     }
 }
 

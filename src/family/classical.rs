@@ -3,9 +3,9 @@
 
 use super::interface::Family;
 use super::shape::{Fold, Shape};
-use crate::math::lanes::{Doubles, Integers, Lanes, two_to};
+use crate::math::lanes::{Doubles, Lanes, two_to};
 use crate::math::macros::unrolled;
-use crate::probability::{Beta, Model, SaddlePoint, WithReplacement, may_fit};
+use crate::probability::{Beta, Model, SaddlePoint, Tails, WithReplacement};
 
 /// Which laws' formulas the fast methods may use for a family.
 ///
@@ -38,6 +38,9 @@ pub(crate) trait Classical: Family {
 
     /// The mass, or NaN if the law is too extreme for the quick form.
     fn quick_pmfs<L: Doubles>(fields: Fields<L>, k: L) -> L;
+
+    /// The signed tail by a short sum, or NaN if none serves.
+    fn short_tails<L: Doubles>(fields: Fields<L>, k: L) -> L;
 
     /// False if the mass is surely no short binary fraction, or if `quick_pmfs` gives it exactly.
     fn may_be_exact<L: Doubles>(fields: Fields<L>, k: L) -> L::Mask;
@@ -91,7 +94,7 @@ pub(crate) trait HasBetaTails: Classical<Model = WithReplacement> {
 
 /// The methods of [`Family`] that every classical law has from its [`Classical`] ones.
 macro_rules! classical_methods {
-    () => {
+    ($family:ty) => {
         fn width(self) -> f64 {
             $crate::family::classical::width(self.shape())
         }
@@ -99,6 +102,24 @@ macro_rules! classical_methods {
         #[inline(always)]
         fn quick_ln_pmf(self, k: u64) -> f64 {
             Self::saddle_points(self.fields(), f64::from_signed(k)).ln()
+        }
+
+        #[inline(always)]
+        fn tails(self, k: u64) -> $crate::probability::Tails {
+            #[inline(never)]
+            fn short_tail(law: $family, k: u64) -> f64 {
+                <$family>::short_tails(law.fields(), f64::from_signed(k))
+            }
+            $crate::probability::Tails::signed(short_tail(self, k))
+                .unwrap_or_else(|| $crate::family::classical::tails_of_model(self, k))
+        }
+
+        #[inline(always)]
+        fn overdispersion_with_replacement(self) -> f64 {
+            match Self::KIND {
+                Kind::Hypergeometric => f64::NAN,
+                _ => self.unfolded_shape().overdispersion,
+            }
         }
 
         #[inline]
@@ -113,6 +134,11 @@ pub(super) fn width(shape: Shape) -> f64 {
     (shape.variance().lane_sqrt() + shape.overdispersion).min(two_to(64))
 }
 
+#[inline(never)]
+pub(super) fn tails_of_model(law: impl Family, k: u64) -> Tails {
+    law.model().tails(k)
+}
+
 #[inline(always)]
 pub(super) fn pmf<F: Classical>(law: F, k: u64) -> f64 {
     if F::may_be_exact(law.fields(), f64::from_signed(k))
@@ -122,15 +148,4 @@ pub(super) fn pmf<F: Classical>(law: F, k: u64) -> f64 {
     }
     let mass = F::quick_pmfs(law.fields(), f64::from_signed(k));
     if mass.is_nan() { law.model().pmf(k) } else { mass }
-}
-
-/// Whether a double may hold a product of this many `factors`, each of them `p` or 1 - `p`.
-#[inline(always)]
-pub(super) fn is_short_power<L: Doubles>(p: L, factors: L) -> L::Mask {
-    // The square of the rarer chance has to fit in a mantissa, and no double has more places.
-    let rarer = p.lane_min(p.splat(1.0) - p);
-    let last_bits = rarer.bits().and((1 << 26) - 1);
-    !L::differ(last_bits, last_bits.splat(0))
-        & factors.lane_abs().under(1074.5)
-        & may_fit(rarer, factors)
 }

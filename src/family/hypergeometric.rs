@@ -8,7 +8,8 @@ use super::moments::Moments;
 use super::shape::{Fold, Shape};
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Doubles, Integers, Lanes};
-use crate::math::macros::{inlined, shared, unrolled};
+use crate::math::macros::{branch, inlined, shared, unrolled};
+use crate::probability::small_counts::small_table;
 use crate::probability::{HypergeometricParameters, Model, SaddlePoint};
 
 /// Replaces a count of 0 in a shape, so that nothing divides by 0. The methods still answer 0.
@@ -18,6 +19,12 @@ const ALMOST_ZERO: f64 = 1e-12;
 #[inline(always)]
 fn fewer<I: Integers>(population: I, parts: [I; 2]) -> [I; 2] {
     unrolled!(i in [0 1] => parts[i].lane_min(population.minus(parts[i])))
+}
+
+/// The population, the marked items and the drawn ones, each converted as a signed count.
+#[inline(always)]
+fn counts<L: Doubles>(fields: Fields<L>) -> [L; 3] {
+    unrolled!(i in [0 1 2] => L::from_signed(fields[i].bits()))
 }
 
 #[inline(always)]
@@ -41,7 +48,7 @@ impl Family for HypergeometricParameters {
         fn under_hurdle(self) -> Option<Self> = (self.last() > 0).then_some(self);
     }
 
-    classical_methods!();
+    classical_methods!(HypergeometricParameters);
 
     fn moments(self) -> Moments {
         let Self { population, marked, drawn } = self;
@@ -78,20 +85,31 @@ impl Classical for HypergeometricParameters {
     #[inline(always)]
     fn saddle_points<L: Doubles>(fields: Fields<L>, k: L) -> SaddlePoint<L> {
         shared!(k => {
-            SaddlePoint::hypergeometric(unrolled!(i in [0 1 2] => L::from_signed(fields[i].bits())), k)
+            SaddlePoint::hypergeometric(counts(fields), k)
         })
     }
 
     #[inline(always)]
     fn quick_pmfs<L: Doubles>(fields: Fields<L>, k: L) -> L {
-        Self::saddle_points(fields, k).central_mass()
+        let law @ [population, ..] = counts(fields);
+        let is_small = small_table::is_small(population);
+        branch!(
+            L,
+            is_small,
+            small_table::mass(law, k),
+            Self::saddle_points(fields, k).central_mass()
+        )
+    }
+
+    #[inline(always)]
+    fn short_tails<L: Doubles>(fields: Fields<L>, k: L) -> L {
+        small_table::tail(counts(fields), k)
     }
 
     #[inline(always)]
     fn may_be_exact<L: Doubles>(fields: Fields<L>, _: L) -> L::Mask {
-        Self::may_have_exact_probabilities(
-            unrolled!(i in [0 1 2] => L::from_signed(fields[i].bits())),
-        )
+        let law @ [population, ..] = counts(fields);
+        !small_table::is_small(population) & Self::may_have_exact_probabilities(law)
     }
 
     /// Counting the unmarked items mirrors the law, and so does counting those that are left.

@@ -3,7 +3,7 @@
 use super::constructor::Limits;
 use super::moments::Moments;
 use crate::math::lanes::Lanes;
-use crate::probability::Model;
+use crate::probability::{Model, Tails};
 
 /// A family of laws, implemented by the type that holds the parameters of a valid one.
 ///
@@ -58,6 +58,18 @@ pub(crate) trait Family: Copy {
     /// The logarithm of the mass by a quick formula, or NaN where it has none.
     #[inline(always)]
     fn quick_ln_pmf(self, _k: u64) -> f64 {
+        f64::NAN
+    }
+
+    /// The tails of the model, which a family may reach by a quicker way.
+    #[inline]
+    fn tails(self, k: u64) -> Tails {
+        self.model().tails(k)
+    }
+
+    /// The overdispersion of a binomial, Poisson or negative binomial law, and NaN for any other.
+    #[inline(always)]
+    fn overdispersion_with_replacement(self) -> f64 {
         f64::NAN
     }
 

@@ -1,6 +1,6 @@
 //! The negative binomial.
 
-use super::classical::{Classical, Fields, HasBetaTails, Kind, classical_methods, is_short_power};
+use super::classical::{Classical, Fields, HasBetaTails, Kind, classical_methods};
 use super::constructor::{Constructor, Limits};
 use super::interface::Family;
 use super::moments::Moments;
@@ -9,8 +9,10 @@ use crate::error::Error;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Blend, Doubles, Lanes, two_to};
 use crate::math::macros::{branch, inlined};
+use crate::probability::small_counts::few_trials;
 use crate::probability::{
-    Beta, Model, SaddlePoint, Side, WithReplacement, is_whole, ordinary_beta, quick_mass,
+    Beta, Model, SaddlePoint, Side, WithReplacement, is_short_power, is_whole, ordinary_beta,
+    quick_mass, small_counts,
 };
 
 /// A larger r makes no difference to the masses that the quick forms serve.
@@ -130,7 +132,7 @@ impl Family for NegativeBinomialParameters {
         fn is_empty(self) -> bool = (self.r == 0.0) | (self.other == 0.0);
     }
 
-    classical_methods!();
+    classical_methods!(NegativeBinomialParameters);
 
     /// The overdispersion bounds the tail of the positive counts, whatever r is.
     #[inline(always)]
@@ -217,13 +219,32 @@ impl Classical for NegativeBinomialParameters {
     #[inline(always)]
     fn quick_pmfs<L: Doubles>(fields @ [r, other, _]: Fields<L>, k: L) -> L {
         let is_geometric = !L::differ(r.bits(), r.splat(1.0).bits()) & other.under(0.0);
-        branch!(L, is_geometric, quick_mass::geometric(-other, k), any_quick_pmfs(fields, k))
+        let (p, may_be_short) = short_chance(fields, k);
+        branch!(
+            L,
+            may_be_short & few_trials::are_few(r + k) & k.over(-1.0),
+            // The last success has a fixed place.
+            few_trials::mass((p, r - 1.0), (p.splat(1.0) - p, k)) * p,
+            branch!(L, is_geometric, quick_mass::geometric(-other, k), any_quick_pmfs(fields, k))
+        )
     }
 
     #[inline(always)]
-    fn may_be_exact<L: Doubles>([r, other, _]: Fields<L>, k: L) -> L::Mask {
-        is_short_power(branch!(L, other.under(0.0), -other, r / (r + other)), r + k) & is_whole(r)
+    fn short_tails<L: Doubles>([r, other, _]: Fields<L>, k: L) -> L {
+        small_counts::negative_binomial_tail(r, other, k)
     }
+
+    #[inline(always)]
+    fn may_be_exact<L: Doubles>(fields @ [r, ..]: Fields<L>, k: L) -> L::Mask {
+        short_chance(fields, k).1 & !few_trials::are_few(r + k)
+    }
+}
+
+/// p, and whether the mass at `k` may be a short binary fraction.
+#[inline(always)]
+fn short_chance<L: Doubles>([r, other, _]: Fields<L>, k: L) -> (L, L::Mask) {
+    let p = branch!(L, other.under(0.0), -other, r / (r + other));
+    (p, is_whole(r) & is_short_power(p, r + k) & p.over(0.0) & p.under(1.0))
 }
 
 impl HasBetaTails for NegativeBinomialParameters {

@@ -9,7 +9,9 @@ use super::shape::Shape;
 use crate::error::Error;
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::inlined;
-use crate::probability::{Beta, SaddlePoint, WithReplacement, ordinary_beta, quick_mass};
+use crate::probability::{
+    Beta, SaddlePoint, WithReplacement, ordinary_beta, quick_mass, small_counts,
+};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct PoissonParameters {
@@ -43,7 +45,7 @@ impl Family for PoissonParameters {
         fn can_surely_be_truncated(self, _limits: Limits) -> bool = !self.is_empty();
     }
 
-    classical_methods!();
+    classical_methods!(PoissonParameters);
 
     fn moments(self) -> Moments {
         let mean = self.mean;
@@ -67,6 +69,11 @@ impl Classical for PoissonParameters {
     #[inline(always)]
     fn quick_pmfs<L: Doubles>([mean, ..]: Fields<L>, k: L) -> L {
         quick_mass::poisson(mean, k)
+    }
+
+    #[inline(always)]
+    fn short_tails<L: Doubles>([mean, ..]: Fields<L>, k: L) -> L {
+        small_counts::poisson_tail(mean, k)
     }
 
     #[inline(always)]

@@ -4,12 +4,9 @@ use super::constructor::Limits;
 use super::interface::Family;
 use super::moments::Moments;
 use crate::error::Error;
-use crate::math::lanes::two_to;
-use crate::probability::{Model, Side, ZeroModifiedModel};
-
-/// With a smaller chance of a positive count, the logarithm of a hurdle's mass would cancel in the
-/// quick formula.
-const LEAST_QUICK_POSITIVE: f64 = 1e-3;
+use crate::math::lanes::{Doubles, two_to};
+use crate::probability::changed_mass::ChangedMass;
+use crate::probability::{Change, Model, Side, Tails, ZeroModifiedModel};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct ZeroModifiedParameters<F> {
@@ -64,22 +61,40 @@ impl<F: Family> ZeroModifiedParameters<F> {
         self.inner.under_hurdle().filter(|_| self.is_hurdle()).unwrap_or(self.inner)
     }
 
-    /// The logarithm of the mass at `k`, given the inner law's there; and at 0, which only a hurdle
-    /// needs. It is NaN where the terms would cancel.
-    #[inline]
-    pub(crate) fn ln_pmf_from(self, k: u64, inner_ln: f64, ln_at_zero: impl Fn() -> f64) -> f64 {
-        let zeros = self.zeros();
-        let ln = match (k, self.is_hurdle()) {
-            (0, true) => return libm::log(zeros),
-            (0, false) if zeros < 1e-300 => f64::NAN,
-            (0, false) => libm::log(zeros + (1.0 - zeros) * libm::exp(inner_ln)),
-            (_, false) => return inner_ln + libm::log1p(-zeros) + 0.0,
-            (_, true) => match -libm::expm1(ln_at_zero()) {
-                positive if positive < LEAST_QUICK_POSITIVE => f64::NAN,
-                positive => inner_ln + libm::log((1.0 - zeros) / positive),
-            },
+    /// Whether the inner law is the [source](Self::source), as it is but for some limits.
+    #[inline(always)]
+    pub(crate) fn is_own_source(self) -> bool {
+        (0..F::FIELDS).all(|place| self.source().field(place) == self.inner.field(place))
+    }
+
+    /// The tails at `k`, given ways to those of the [source](Self::source) there and at 0.
+    #[inline(always)]
+    pub(crate) fn tails_from(
+        self,
+        k: u64,
+        inner: impl FnOnce() -> Tails,
+        at_zero: impl FnOnce() -> Tails,
+    ) -> Tails {
+        let change = Change { zeros: self.zeros(), hurdle: self.is_hurdle().then(at_zero) };
+        if self.zeros() == 1.0 || change.hurdle.is_some_and(Tails::has_empty_upper) {
+            return self.tails_of_limit(k);
+        }
+        change.tails(k == 0, inner, || self.source().model().positive_lower_tail(k))
+    }
+
+    #[cold]
+    fn tails_of_limit(self, k: u64) -> Tails {
+        self.model().tails(k)
+    }
+
+    #[inline(always)]
+    fn changed_mass(self, k: u64) -> ChangedMass<f64> {
+        let (zeros, is_hurdle) = (self.zeros(), self.is_hurdle());
+        let [ln_at_zero, overdispersion] = match is_hurdle {
+            true => [self.inner.ln_pmf(0), self.inner.overdispersion_with_replacement()],
+            false => [0.0; 2],
         };
-        if ln < -0.2 { ln } else { f64::NAN }
+        ChangedMass { zeros, is_hurdle, k: f64::from_signed(k), ln_at_zero, overdispersion }
     }
 }
 
@@ -130,7 +145,18 @@ impl<F: Family> Family for ZeroModifiedParameters<F> {
     }
 
     #[inline]
+    fn tails(self, k: u64) -> Tails {
+        self.tails_from(k, || self.source().tails(k), || self.source().tails(0))
+    }
+
+    #[inline]
+    fn pmf(self, k: u64) -> f64 {
+        let mass = self.changed_mass(k).value(self.inner.pmf(k));
+        if mass.is_nan() { self.model().pmf(k) } else { mass }
+    }
+
+    #[inline]
     fn quick_ln_pmf(self, k: u64) -> f64 {
-        self.ln_pmf_from(k, self.inner.ln_pmf(k), || self.inner.ln_pmf(0))
+        self.changed_mass(k).ln(|| self.inner.ln_pmf(k))
     }
 }

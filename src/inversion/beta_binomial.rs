@@ -76,8 +76,8 @@ impl FastPaths for BetaBinomialParameters {
                 #[inline(always)]
                 |fields, k| (Self::ln_masses(parameters(fields), k), 0)))
             }
-            Function::Tail(tail) => {
-                on_vectors!(set, simd => four_cell_tails(simd, (laws, tail, slots),
+            Function::Tail(_) | Function::SignedTail => {
+                on_vectors!(set, simd => four_cell_tails(simd, (laws, function, slots),
                 #[inline(always)]
                 |fields, k| Self::start_tails(parameters(fields), k),
                 Self::finish_tails))

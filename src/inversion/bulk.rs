@@ -12,13 +12,17 @@ use crate::family::{Classical, Column, Family, Fields, HasBetaTails, LawColumns,
 use crate::math::instruction_set::{InstructionSet, kernel, on_vectors};
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::unrolled;
-use crate::math::vector::{F64s, Float, LANES, LaneSet, for_each_lane, write_lanes};
+use crate::math::vector::{F64s, Float, LANES, LaneSet, for_each_lane, list_lanes, write_lanes};
 use crate::probability::{
-    Beta, HypergeometricParameters, LaneTails, Model, Scaled, Side, TAIL_BLOCK, TailBlock, Tails,
+    Beta, HypergeometricParameters, LaneTails, Scaled, Side, TAIL_BLOCK, TailBlock, Tails,
+    tail_or_complement,
 };
 
 /// Fewer elements than this are quicker one by one than in a vector.
 const LEAST_ELEMENTS: usize = 8;
+
+/// The elements that are gathered together for the general methods of the tails.
+const GATHERED: usize = 64;
 
 /// The masses that are sorted together, and the zeros among them that repay that.
 const MASS_BLOCK: usize = 128;
@@ -31,6 +35,8 @@ pub enum Function {
     Pmf,
     LnPmf,
     Tail(Tail),
+    /// A tail that is not near 1, negated if it is the upper one; or NaN if it is near underflow.
+    SignedTail,
 }
 
 impl Function {
@@ -39,8 +45,14 @@ impl Function {
         match self {
             Self::Pmf => law.pmf(k),
             Self::LnPmf => law.ln_pmf(k),
-            Self::Tail(tail) => tail.pick(law.model().tails(k)),
+            _ => self.pick(law.tails(k)),
         }
+    }
+
+    /// The value of a function that is no mass.
+    #[inline(always)]
+    pub(super) fn pick(self, tails: Tails) -> f64 {
+        if let Self::Tail(tail) = self { tail.pick(tails) } else { tails.to_signed() }
     }
 }
 
@@ -140,11 +152,92 @@ pub(super) fn by_vectors<F: Family, S: Simd>(
     for (vector, slots) in slots.chunks_mut(LANES).enumerate() {
         let laws = laws.skip(vector * LANES);
         let (values, left) = formula(laws.load::<F, S>(simd, slots.len()), counts(simd, slots));
-        let (mut values, left) = (f64::store(values), left | !f64::lanes_of(values.under(2.0)));
-        for_each_lane(&[left & present(slots)], |lane| {
-            values[lane] = function.of(laws.get::<F>(lane), slots[lane]).to_bits();
+        let values = Lanes::select(f64::mask_of(simd, left), values.splat(f64::NAN), values);
+        for_each_lane(&[write_served(simd, values, slots)], |lane| {
+            slots[lane] = function.of(laws.get::<F>(lane), slots[lane]).to_bits();
         });
-        write_lanes(values, slots);
+    }
+}
+
+/// Writes the values that are not NaN, and returns the other lanes, whose slots keep their counts.
+#[inline(always)]
+pub(super) fn write_served<S: Simd>(simd: S, values: F64s<S>, slots: &mut [u64]) -> LaneSet {
+    let (is_served, kept) = (values.under(2.0), Column::of(slots).padded_lanes(0, slots.len()));
+    write_lanes(f64::store(Lanes::select(is_served, values, f64::load(simd, &kept))), slots);
+    present(slots) & !f64::lanes_of(is_served)
+}
+
+/// The general methods for the tails of a family.
+pub(super) type LongTails = fn(InstructionSet, Laws, Function, &mut [u64]);
+
+/// Takes the short sums, and gathers what they leave into full vectors for the general methods.
+#[inline(always)]
+pub(super) fn tails<F: Classical>(
+    set: InstructionSet,
+    (laws, function): (Laws, Function),
+    slots: &mut [u64],
+    long_tails: LongTails,
+) {
+    for (first, slots) in (0..).step_by(TAIL_BLOCK).zip(slots.chunks_mut(TAIL_BLOCK)) {
+        let laws = laws.skip(first);
+        let open = short_tails::<F>(set, laws, function, slots);
+        match open.iter().map(|lanes| lanes.count_ones() as usize).sum() {
+            0 => {}
+            len if len == slots.len() => long_tails(set, laws, function, slots),
+            _ => gathered_tails::<F>(set, (laws, function), &open, slots, long_tails),
+        }
+    }
+}
+
+/// Returns the elements that are left.
+#[inline(never)]
+fn short_tails<F: Classical>(
+    set: InstructionSet,
+    laws: Laws,
+    function: Function,
+    slots: &mut [u64],
+) -> [LaneSet; TAIL_BLOCK / LANES] {
+    let mut open = [0; _];
+    on_vectors!(set, simd => for (i, slots) in slots.chunks_mut(LANES).enumerate() {
+        let fields = laws.skip(i * LANES).load::<F, _>(simd, slots.len());
+        let signed = F::short_tails(fields, counts(simd, slots));
+        let values = match function {
+            Function::Tail(tail) if tail.is_ln() => signed.map_where(signed.under(2.0), |signed| {
+                Tails::signed(signed).map_or(signed, |tails| tail.pick(tails))
+            }),
+            Function::Tail(tail) => {
+                let is_own = if tail.is_upper() { signed.under(0.0) } else { signed.over(0.0) };
+                Lanes::select(signed.under(2.0), tail_or_complement(signed.lane_abs(), is_own), signed)
+            }
+            _ => signed,
+        };
+        open[i] = write_served(simd, values, slots);
+    });
+    open
+}
+
+#[inline(never)]
+fn gathered_tails<F: Family>(
+    set: InstructionSet,
+    (laws, function): (Laws, Function),
+    open: &[LaneSet],
+    slots: &mut [u64],
+    long_tails: LongTails,
+) {
+    let (list, [fields @ .., counts]) = (&mut [0; _], &mut [[0; GATHERED]; 4]);
+    let len = list_lanes(open, list);
+    for places in list[..len].chunks(GATHERED) {
+        for (i, &place) in places.iter().enumerate() {
+            let law = laws.get::<F>(place.into());
+            (0..F::FIELDS).for_each(|field| fields[field][i] = law.field(field));
+            counts[i] = slots[usize::from(place)];
+        }
+        let columns = &fields.each_ref().map(|field| Column::of(field));
+        let (rows, counts) = (LawColumns::on_stack(columns), &mut counts[..places.len()]);
+        evaluate::<F>(Some(set), rows.laws(), function, counts, |set, counts| {
+            long_tails(set, rows.laws(), function, counts);
+        });
+        places.iter().zip(counts).for_each(|(&place, value)| slots[usize::from(place)] = *value);
     }
 }
 
@@ -152,13 +245,13 @@ pub(super) fn by_vectors<F: Family, S: Simd>(
 pub(super) fn beta_tails<F: HasBetaTails>(
     set: InstructionSet,
     laws: Laws,
-    tail: Tail,
+    function: Function,
     slots: &mut [u64],
 ) {
     let mut block = TailBlock::EMPTY;
     for (first, slots) in (0..).step_by(TAIL_BLOCK).zip(slots.chunks_mut(TAIL_BLOCK)) {
-        on_vectors!(set, simd => start_tails::<F, _>(simd, tail, &mut block, laws.skip(first), slots));
-        finish_tails(set, tail, &mut block, slots);
+        on_vectors!(set, simd => start_tails::<F, _>(simd, function, &mut block, laws.skip(first), slots));
+        finish_tails(set, function, &mut block, slots);
     }
 }
 
@@ -166,7 +259,7 @@ pub(super) fn beta_tails<F: HasBetaTails>(
 #[inline(always)]
 fn start_tails<F: HasBetaTails, S: Simd>(
     simd: S,
-    tail: Tail,
+    function: Function,
     block: &mut TailBlock,
     laws: Laws,
     slots: &mut [u64],
@@ -177,11 +270,11 @@ fn start_tails<F: HasBetaTails, S: Simd>(
         let taken = block.set(vector, beta, open & ordinary, &mut |lane| {
             let model = laws.get::<F>(lane).model();
             let Some(tails) = model.exact_tails(slots[lane]) else { return false };
-            (slots[lane], open) = (tail.pick(tails).to_bits(), open ^ 1 << lane);
+            (slots[lane], open) = (function.pick(tails).to_bits(), open ^ 1 << lane);
             true
         });
         for_each_lane(&[open & !taken], |lane| {
-            slots[lane] = Function::Tail(tail).of(laws.get::<F>(lane), slots[lane]).to_bits()
+            slots[lane] = function.of(laws.get::<F>(lane), slots[lane]).to_bits()
         });
     }
 }
@@ -201,8 +294,8 @@ fn betas<F: HasBetaTails, S: Simd>(simd: S, laws: Laws, slots: &[u64]) -> (Beta<
 }
 
 #[inline(never)]
-fn finish_tails(set: InstructionSet, tail: Tail, block: &mut TailBlock, slots: &mut [u64]) {
-    on_vectors!(set, simd => block.finish(simd, |i, tails| slots[i] = tail.pick(tails).to_bits()));
+fn finish_tails(set: InstructionSet, function: Function, block: &mut TailBlock, slots: &mut [u64]) {
+    on_vectors!(set, simd => block.finish(simd, |i, tails| slots[i] = function.pick(tails).to_bits()));
 }
 
 /// The tails of a family whose formula has four cells. `start` works out most of them for the fields
@@ -210,7 +303,7 @@ fn finish_tails(set: InstructionSet, tail: Tail, block: &mut TailBlock, slots: &
 #[inline(always)]
 pub(super) fn four_cell_tails<F: Family, S: Simd>(
     simd: S,
-    (laws, tail, slots): (Laws, Tail, &mut [u64]),
+    (laws, function, slots): (Laws, Function, &mut [u64]),
     start: impl Fn(Fields<F64s<S>>, F64s<S>) -> LaneTails,
     finish: impl Fn(F, u64, Side, Scaled, f64) -> Tails,
 ) {
@@ -220,16 +313,21 @@ pub(super) fn four_cell_tails<F: Family, S: Simd>(
         for (lane, slot) in slots.iter_mut().enumerate() {
             let (law, (side, prefactor, ratio)) = (laws.get::<F>(lane), started.get(lane));
             let value = match started.served >> lane & 1 {
-                1 => tail.pick(finish(law, *slot, side, prefactor, ratio)),
-                _ => Function::Tail(tail).of(law, *slot),
+                1 => function.pick(finish(law, *slot, side, prefactor, ratio)),
+                _ => function.of(law, *slot),
             };
             *slot = value.to_bits();
         }
     }
 }
 
-pub(super) fn hypergeometric_tails(set: InstructionSet, laws: Laws, tail: Tail, slots: &mut [u64]) {
-    on_vectors!(set, simd => four_cell_tails(simd, (laws, tail, slots),
+pub(super) fn hypergeometric_tails(
+    set: InstructionSet,
+    laws: Laws,
+    function: Function,
+    slots: &mut [u64],
+) {
+    on_vectors!(set, simd => four_cell_tails(simd, (laws, function, slots),
         #[inline(always)]
         |fields, k| {
             let law = unrolled!(i in [0 1 2] => F64s::from_signed(fields[i].bits()));
@@ -247,6 +345,6 @@ fn present(slots: &[u64]) -> LaneSet {
 
 /// The counts of up to a vector of slots, as doubles. A count from 2^63 on becomes negative.
 #[inline(always)]
-fn counts<S: Simd>(simd: S, slots: &[u64]) -> F64s<S> {
+pub(super) fn counts<S: Simd>(simd: S, slots: &[u64]) -> F64s<S> {
     F64s::from_signed(f64::load(simd, &Column::of(slots).padded_lanes(0, slots.len())).bits())
 }

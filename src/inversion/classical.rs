@@ -82,8 +82,10 @@ macro_rules! classical {
                 slots: &mut [u64],
             ) {
                 bulk::evaluate::<Self>(set, laws, function, slots, |set, slots| match function {
-                    Function::Tail(tail) => $tails(set, laws, tail, slots),
-                    mass => bulk::masses::<Self>(set, laws, mass == Function::LnPmf, slots),
+                    Function::Pmf | Function::LnPmf => {
+                        bulk::masses::<Self>(set, laws, function == Function::LnPmf, slots)
+                    }
+                    _ => bulk::tails::<Self>(set, (laws, function), slots, $tails),
                 });
             }
         }

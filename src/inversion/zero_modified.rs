@@ -5,17 +5,18 @@
 
 use core::hint::select_unpredictable;
 
-use super::bulk::{Function, evaluate_singly};
+use super::bulk::{Function, counts, evaluate, write_served};
 use super::fast_paths::{FastPaths, ROUGH_LEVEL_ERROR};
 use super::level::{Level, Scale, Tail, Target};
 use super::method::proposal::upper_level;
 use super::spans::{Reading, Settle, mark_all};
-use crate::family::{Column, Family, LawColumns, Laws, ZeroModifiedParameters};
+use crate::family::{Column, LawColumns, Laws, ZeroModifiedParameters};
 use crate::math::elementary::exp_parts;
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::{Lanes, two_to};
-use crate::math::macros::branch;
-use crate::math::vector::{Float, LANES, LaneSet, write_lanes};
+use crate::math::macros::{branch, unrolled};
+use crate::math::vector::{Float, LANES, LaneSet, for_each_lane, write_lanes};
+use crate::probability::changed_mass::ChangedMass;
 use crate::probability::{Model, Side, Tails};
 
 /// The elements whose mapped levels are on the stack together.
@@ -104,36 +105,100 @@ impl<F: FastPaths> FastPaths for ZeroModifiedParameters<F> {
         }
     }
 
-    /// Likelihoods take the inner law's logarithms on vectors.
+    /// The inner law's batch, and then a few steps for the change.
     fn evaluate_batch(
         set: Option<InstructionSet>,
         laws: Laws,
         function: Function,
         slots: &mut [u64],
     ) {
-        if function != Function::LnPmf {
-            return evaluate_singly::<Self>(laws, function, slots);
-        }
-        for (first, slots) in (0..).step_by(PART).zip(slots.chunks_mut(PART)) {
-            let (laws, [at_counts, at_zero]) = (laws.skip(first), &mut [[0; PART]; 2]);
-            at_counts[..slots.len()].copy_from_slice(slots);
-            F::evaluate_batch(set, laws, function, &mut at_counts[..slots.len()]);
-            write_ln_at_zero::<F>(set, laws, &mut at_zero[..slots.len()]);
-            for (i, slot) in slots.iter_mut().enumerate() {
-                let (law, [inner, at_zero]) =
-                    (laws.get::<Self>(i), [at_counts[i], at_zero[i]].map(f64::from_bits));
-                let ln = law.ln_pmf_from(*slot, inner, || at_zero);
-                *slot = if ln.is_nan() { law.model().mass(*slot).ln() } else { ln }.to_bits();
+        evaluate::<Self>(set, laws, function, slots, |set, slots| {
+            for (first, slots) in (0..).step_by(PART).zip(slots.chunks_mut(PART)) {
+                match function {
+                    Function::Pmf | Function::LnPmf => {
+                        masses::<F>(set, laws.skip(first), function, slots)
+                    }
+                    _ => tails::<F>(set, laws.skip(first), function, slots),
+                }
             }
-        }
+        });
     }
 }
 
-/// Turns zeros into the bits of the inner laws' ln P(0), unless none of the laws is a hurdle.
-fn write_ln_at_zero<F: FastPaths>(set: Option<InstructionSet>, laws: Laws, zeros: &mut [u64]) {
-    if has_sign(laws.rows.columns[F::FIELDS], laws.first, zeros.len()) {
-        F::evaluate_batch(set, laws, Function::LnPmf, zeros);
+fn masses<F: FastPaths>(set: InstructionSet, laws: Laws, function: Function, slots: &mut [u64]) {
+    let (len, parts) = (slots.len(), &mut [[0; PART]; 3]);
+    let [inner, ln_at_zero, overdispersions] = parts;
+    inner[..len].copy_from_slice(slots);
+    F::evaluate_batch(Some(set), laws, function, &mut inner[..len]);
+    if write_at_zero::<F>(set, laws, Function::LnPmf, &mut ln_at_zero[..len]) {
+        for (i, bits) in overdispersions[..len].iter_mut().enumerate() {
+            *bits = laws.get::<F>(i).overdispersion_with_replacement().to_bits();
+        }
     }
+    let shares = (laws.rows.columns[F::FIELDS], laws.first);
+    let open = change_masses(set, function == Function::LnPmf, shares, parts, slots);
+    for_each_lane(&open, |i| {
+        slots[i] = function.of(laws.get::<ZeroModifiedParameters<F>>(i), slots[i]).to_bits();
+    });
+}
+
+/// Turns counts into masses or their logarithms, and returns the elements that it has left.
+#[inline(never)]
+fn change_masses(
+    set: InstructionSet,
+    is_ln: bool,
+    (shares, first): (Column, usize),
+    parts: &[[u64; PART]; 3],
+    slots: &mut [u64],
+) -> [LaneSet; PART / LANES] {
+    let mut open = [0; _];
+    on_vectors!(set, simd => for (i, slots) in slots.chunks_mut(LANES).enumerate() {
+        let shares = f64::load(simd, &shares.padded_lanes(first + i * LANES, slots.len()));
+        let [inner, ln_at_zero, overdispersion] =
+            unrolled!(part in [0 1 2] => f64::load(simd, &parts[part].as_chunks().0[i]));
+        let (zeros, is_hurdle, k) = (shares.lane_abs(), are_hurdles(shares), counts(simd, slots));
+        let mass = ChangedMass { zeros, is_hurdle, k, ln_at_zero, overdispersion };
+        let values = if is_ln { mass.ln(#[inline(always)] || inner) } else { mass.value(inner) };
+        open[i] = write_served(simd, values, slots);
+    });
+    open
+}
+
+fn tails<F: FastPaths>(set: InstructionSet, laws: Laws, function: Function, slots: &mut [u64]) {
+    let (len, [inner, at_zero]) = (slots.len(), &mut [[0; PART]; 2]);
+    inner[..len].copy_from_slice(slots);
+    F::evaluate_batch(Some(set), laws, Function::SignedTail, &mut inner[..len]);
+    write_at_zero::<F>(set, laws, Function::SignedTail, &mut at_zero[..len]);
+    for (i, slot) in slots.iter_mut().enumerate() {
+        let law = laws.get::<ZeroModifiedParameters<F>>(i);
+        let [inner, at_zero] =
+            [inner[i], at_zero[i]].map(|bits| Tails::signed(f64::from_bits(bits)));
+        let value = match inner.zip(at_zero).filter(|_| law.is_own_source()) {
+            Some((inner, at_zero)) => function.pick(law.tails_from(*slot, || inner, || at_zero)),
+            None => function.of(law, *slot),
+        };
+        *slot = value.to_bits();
+    }
+}
+
+/// Turns zeros into the bits of a function of the inner laws at 0, if any of the laws is a hurdle.
+fn write_at_zero<F: FastPaths>(
+    set: InstructionSet,
+    laws: Laws,
+    function: Function,
+    zeros: &mut [u64],
+) -> bool {
+    let has_hurdle = has_sign(laws.rows.columns[F::FIELDS], laws.first, zeros.len());
+    if has_hurdle {
+        F::evaluate_batch(Some(set), laws, function, zeros);
+    }
+    has_hurdle
+}
+
+/// The lanes whose shares of zeros have their sign bits set.
+#[inline(always)]
+fn are_hurdles<L: Lanes>(shares: L) -> L::Mask {
+    shares.splat(1.0).times_sign_of(shares).under(0.0)
 }
 
 /// Whether any of `len` values from `first` on has its sign bit set.
@@ -157,7 +222,7 @@ fn settle<F: FastPaths>(
         let rows = &LawColumns { are_on_stack: true, ..*laws.rows };
         let laws = Laws { rows, ..laws.skip(first) };
         let (len, open, inner) = (slots.len(), &mut open[first / LANES..], &mut [0; PART]);
-        write_ln_at_zero::<F>(Some(set), laws, &mut inner[..len]);
+        write_at_zero::<F>(set, laws, Function::LnPmf, &mut inner[..len]);
         let zeros =
             map_levels(set, (laws.rows.columns[F::FIELDS], laws.first), scale, slots, inner);
         settle_inner(set, laws, Reading::RoughTails, &mut inner[..len], open);
@@ -185,8 +250,7 @@ fn map_levels(
             Scale::Tail(tail) => tail.signed_tail(bits),
         };
         let shares = f64::load(simd, &shares.padded_lanes(first + at, len - at));
-        let is_hurdle = shares.splat(1.0).times_sign_of(shares).under(0.0);
-        let ln_at_zero = Lanes::select(is_hurdle, f64::load(simd, inner), bits.splat(f64::NEG_INFINITY));
+        let ln_at_zero = Lanes::select(are_hurdles(shares), f64::load(simd, inner), bits.splat(f64::NEG_INFINITY));
         let tails = mapped(tails, shares.lane_abs(), ln_at_zero);
         zeros[at / LANES] = f64::lanes_of(tails.lane_abs().under(f64::MIN_POSITIVE));
         *inner = f64::store(tails);

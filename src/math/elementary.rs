@@ -21,8 +21,8 @@ pub(super) const ATANH_SERIES: [f64; 13] = {
     series
 };
 
-pub(super) const EXP_SERIES: [f64; 13] = {
-    let mut series = [1.0; 13];
+pub(super) const EXP_SERIES: [f64; 14] = {
+    let mut series = [1.0; 14];
     let mut j = 1;
     while j < series.len() {
         series[j] = series[j - 1] / j as f64;

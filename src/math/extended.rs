@@ -36,7 +36,19 @@ pub(crate) fn times_exp_of_minus<L: Doubles>(factor: L, exponent: DoubleDouble<L
             let reduced = (octaves * LN_2_PARTS[0] - high) + (octaves * LN_2_PARTS[1] - low);
             // The power of two is applied in two steps, of which only the last can underflow.
             let raised = integer.splat(1023 + 512).minus(integer).shift_left(f64::FRACTION_BITS);
-            reduced.polynomial(&EXP_SERIES) * (factor * L::with_bits(raised)) * two_to(-512)
+            reduced.polynomial(&EXP_SERIES[..13]) * (factor * L::with_bits(raised)) * two_to(-512)
         })
+    })
+}
+
+/// e^-x and 1 - e^-x, each within 4e-16, for x from 0 to 700.
+#[inline(always)]
+pub(crate) fn exp_of_minus_and_complement<L: Doubles>(x: L) -> [L; 2] {
+    shared!(x => {
+        let (octaves, integer) = (x * LOG2_E).nearest_integer();
+        let reduced = (octaves * LN_2_PARTS[0] - x) + octaves * LN_2_PARTS[1];
+        let power = L::with_bits(integer.splat(1023).minus(integer).shift_left(f64::FRACTION_BITS));
+        let rest = power * (reduced + reduced * reduced * reduced.polynomial(&EXP_SERIES[2..]));
+        [power + rest, (x.splat(1.0) - power) - rest]
     })
 }

@@ -6,6 +6,7 @@
 mod beta;
 mod beta_binomial;
 mod chance;
+pub(crate) mod changed_mass;
 mod deviance;
 mod hypergeometric;
 #[cfg(feature = "alloc")]
@@ -15,17 +16,18 @@ pub(crate) mod ordinary_beta;
 pub(crate) mod quick_mass;
 mod saddle_point;
 mod scaled;
+pub(crate) mod small_counts;
 mod unbounded;
 mod vast;
 mod with_replacement;
 mod zero_modified;
 
-pub(crate) use beta::{Beta, TAIL_BLOCK, TOO_MANY_CHOSEN, TailBlock, is_whole, may_fit};
+pub(crate) use beta::{Beta, TAIL_BLOCK, TOO_MANY_CHOSEN, TailBlock, is_short_power, is_whole};
 pub(crate) use beta_binomial::BetaBinomialParameters;
 pub(crate) use hypergeometric::HypergeometricParameters;
 pub(crate) use model::{Model, Support};
 pub(crate) use saddle_point::SaddlePoint;
-pub(crate) use scaled::{LaneTails, Scaled, Side, Tails};
+pub(crate) use scaled::{LaneTails, Scaled, Side, Tails, tail_or_complement};
 pub use unbounded::{Unbounded, UnboundedWithZeros};
 pub(crate) use with_replacement::{Size, WithReplacement};
-pub(crate) use zero_modified::ZeroModifiedModel;
+pub(crate) use zero_modified::{Change, ZeroModifiedModel};

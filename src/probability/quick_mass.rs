@@ -9,10 +9,11 @@
 use core::f64::consts::TAU;
 
 use super::saddle_point::{GREATEST_PLAIN_EXPONENT, is_count};
+use super::small_counts::{few_trials, power_over_factorial};
 use crate::math::double_double::{DoubleDouble, leading_26_bits};
 use crate::math::elementary::ln_1p;
 use crate::math::extended::{nearest_tabulated, times_exp_of_minus};
-use crate::math::lanes::{Blend, Doubles, Integers};
+use crate::math::lanes::{Blend, Doubles};
 use crate::math::macros::{branch, shared};
 use crate::math::stirling::quick_stirling_error as stirling;
 
@@ -35,7 +36,8 @@ fn value<L: Doubles>([factor, high, low]: [L; 3]) -> L {
 
 #[inline(always)]
 pub(crate) fn poisson<L: Doubles>(mean: L, k: L) -> L {
-    let is_small = k.under(INVERSE_FACTORIALS.len() as f64) & mean.under(GREATEST_POWERED_MEAN);
+    // The textbook formula is twice as quick.
+    let is_small = k.under(64.0) & mean.under(GREATEST_POWERED_MEAN);
     branch!(
         L,
         is_count(k) & !mean.under(LEAST_EXPECTED),
@@ -55,34 +57,11 @@ pub(crate) fn poisson<L: Doubles>(mean: L, k: L) -> L {
 /// Under this, e^-mean does not underflow.
 const GREATEST_POWERED_MEAN: f64 = 700.0;
 
-/// 1 / k! in the first of each pair, within 2e-16.
-static INVERSE_FACTORIALS: [[f64; 2]; 64] = {
-    let (mut table, mut factorial, mut k) = ([[1.0; 2]; _], 1.0, 1);
-    while k < table.len() {
-        factorial *= k as f64;
-        table[k][0] = 1.0 / factorial;
-        k += 1;
-    }
-    table
-};
-
-/// mean^k / k! for a k under 64, which makes such a mass twice as quick.
-///
-/// The power is found from the digits of k in base 4. Its relative error is at most that of k - 1 roundings, 7e-15, so
-/// the mass is within 8e-15. If the power underflows, so does the mass.
-#[inline(always)]
-fn power_over_factorial<L: Doubles>(mean: L, k: L) -> L {
-    let (k, fourth) = (k.nearest_integer().1, (mean * mean) * (mean * mean));
-    let sixteenth = (fourth * fourth) * (fourth * fourth);
-    (mean.small_power(k) * L::look_up(&INVERSE_FACTORIALS, k)[0])
-        * (fourth.small_power(k.shift_right(2)) * sixteenth.small_power(k.shift_right(4)))
-}
-
 #[inline(always)]
 pub(crate) fn binomial<L: Doubles>(n: L, p: L, k: L) -> L {
     let (one, others, is_zero) = (k.splat(1.0), n - k, k.under(0.5));
     let is_served = is_count(n) & is_count(k) & n.over(0.5) & others.over(-1.0);
-    let mass = branch!(L, n.under(1.5), L::select(is_zero, one - p, p), {
+    let mass = branch!(L, few_trials::are_few(n), few_trials::mass((p, k), (one - p, others)), {
         let mean = DoubleDouble::product(n, p);
         let other_mean = -mean + n;
         value(branch!(

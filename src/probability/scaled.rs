@@ -2,8 +2,9 @@
 
 use fearless_simd::Simd;
 
+use super::small_counts::LEAST_PLAIN;
 use crate::math::double_double::DoubleDouble;
-use crate::math::lanes::two_to;
+use crate::math::lanes::{Lanes, two_to};
 use crate::math::vector::{F64s, Float, LaneArray, LaneSet};
 
 /// The number `factor * exp(-exponent)`.
@@ -14,6 +15,7 @@ pub(crate) struct Scaled {
 }
 
 impl Scaled {
+    #[inline(always)]
     pub(super) fn exactly(factor: f64) -> Self {
         Self { factor, exponent: 0.0.into() }
     }
@@ -33,6 +35,7 @@ impl Scaled {
     }
 
     /// The quotient by a positive number.
+    #[inline]
     pub(crate) fn over(self, divisor: Self) -> Self {
         if self.factor == 0.0 {
             return self;
@@ -47,6 +50,7 @@ impl Scaled {
         // Near underflow, work at a larger scale: a subnormal result is then rounded only once,
         // which keeps a tail monotone.
         let (exponent, scale) = match self.exponent.high {
+            0.0 => return self.factor,
             e if e > 1000.0 => return 0.0,
             e if e > 500.0 => (self.exponent - DoubleDouble::LN_2.scaled(512.0), two_to(-512)),
             _ => (self.exponent, 1.0),
@@ -82,22 +86,40 @@ pub(crate) struct Tails {
 }
 
 impl Tails {
+    #[inline(always)]
     pub(crate) fn exactly(side: Side, value: f64) -> Self {
         Self { side, direct: Scaled::exactly(value) }
     }
 
-    #[inline]
+    /// The tails that a signed tail stands for, unless it is NaN.
+    #[inline(always)]
+    pub(crate) fn signed(tail: f64) -> Option<Self> {
+        let side = if tail.is_sign_negative() { Side::Upper } else { Side::Lower };
+        (!tail.is_nan()).then_some(Self::exactly(side, tail.abs()))
+    }
+
+    /// The reverse of [`Self::signed`]. It is NaN for a tail that may have lost digits to underflow.
+    #[inline(always)]
+    pub(crate) fn to_signed(self) -> f64 {
+        let value = self.direct.value();
+        let is_plain = (value > LEAST_PLAIN) | (self.direct.factor == 0.0);
+        let sign = u64::from(self.side == Side::Upper) << 63;
+        if is_plain { f64::from_bits(value.to_bits() | sign) } else { f64::NAN }
+    }
+
+    #[inline(always)]
     pub(crate) fn value(self, side: Side) -> f64 {
-        match self.direct.value() {
-            direct if side == self.side => direct,
-            // This complement is a tie. Rounded to 1/2, it would give the two tails different
-            // medians, and draws could fall between the two middle words.
-            direct if direct == 0.5f64.next_down() => 0.5f64.next_up(),
-            direct => 1.0 - direct,
-        }
+        tail_or_complement(self.direct.value(), side == self.side)
+    }
+
+    /// Whether no count is greater.
+    #[inline(always)]
+    pub(crate) fn has_empty_upper(self) -> bool {
+        (self.side == Side::Upper) & (self.direct.factor == 0.0)
     }
 
     /// One tail, which does not underflow.
+    #[inline(always)]
     pub(crate) fn scaled(self, side: Side) -> Scaled {
         if side == self.side { self.direct } else { Scaled::exactly(self.value(side)) }
     }
@@ -106,6 +128,14 @@ impl Tails {
         // Adding zero turns -0 into 0.
         if side == self.side { self.direct.ln() } else { libm::log1p(-self.direct.value()) + 0.0 }
     }
+}
+
+#[inline(always)]
+pub(crate) fn tail_or_complement<L: Lanes>(tail: L, is_own: L::Mask) -> L {
+    // This complement is a tie. Rounded to 1/2, it would give the two tails different medians, and
+    // draws could fall between the two middle words.
+    let least = L::select(tail.under(0.5), tail.splat(0.5f64.next_up()), tail.splat(0.0));
+    L::select(is_own, tail, (tail.splat(1.0) - tail).lane_max(least))
 }
 
 /// One tail for each lane of a vector, as a prefactor and the tail's ratio to that.

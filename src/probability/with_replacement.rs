@@ -5,8 +5,9 @@ use super::beta::{self, Beta};
 use super::chance::Chance;
 use super::model::{Model, Support};
 use super::scaled::{Scaled, Side, Tails};
+use super::small_counts::{binomial_tail, negative_binomial_tail};
 use crate::math::double_double::DoubleDouble;
-use crate::math::lanes::two_to;
+use crate::math::lanes::{Doubles, two_to};
 
 /// A product of a few numbers over this is far from underflow.
 const LEAST_PLAIN: f64 = two_to(-300);
@@ -22,6 +23,9 @@ pub(crate) struct WithReplacement {
     first: u64,
     x: Chance,
     y: Chance,
+    /// The parameter beside the size, as the short sums take it: a binomial's p, or a negative
+    /// binomial's mean or -p. It is NaN for a law that was given in another way.
+    given: f64,
 }
 
 /// Which law it is. The Poisson law is a negative binomial with a huge r.
@@ -34,19 +38,22 @@ pub(crate) enum Size {
 }
 
 impl WithReplacement {
-    fn new(size: Size, (x, y): (Chance, Chance)) -> Self {
-        Self { size, first: 0, x, y }
+    fn new(size: Size, given: f64, (x, y): (Chance, Chance)) -> Self {
+        Self { size, first: 0, x, y, given }
     }
 
     fn only(count: u64) -> Self {
-        Self { first: count, ..Self::new(Size::Binomial(count), Chance::and_complement(0.5)) }
+        Self {
+            first: count,
+            ..Self::new(Size::Binomial(count), f64::NAN, Chance::and_complement(0.5))
+        }
     }
 
     pub(crate) fn binomial(n: u64, p: f64) -> Self {
         if n == 0 || p == 0.0 || p == 1.0 {
             return Self::only(if p == 1.0 { n } else { 0 });
         }
-        Self::new(Size::Binomial(n), Chance::and_complement(p))
+        Self::new(Size::Binomial(n), p, Chance::and_complement(p))
     }
 
     /// The binomial whose p is the share of `own` in its sum with `others`.
@@ -54,7 +61,7 @@ impl WithReplacement {
         if n == 0 || own == 0.0 || others.high == 0.0 {
             return Self::only(if own == 0.0 { 0 } else { n });
         }
-        Self::new(Size::Binomial(n), Chance::shares(own.into(), others))
+        Self::new(Size::Binomial(n), f64::NAN, Chance::shares(own.into(), others))
     }
 
     pub(crate) fn negative_binomial(r: f64, p: f64) -> Self {
@@ -62,7 +69,7 @@ impl WithReplacement {
             return Self::only(0);
         }
         let (y, x) = Chance::and_complement(p);
-        Self::new(Size::NegativeBinomial(r), (x, y))
+        Self::new(Size::NegativeBinomial(r), -p, (x, y))
     }
 
     pub(crate) fn with_mean(mean: f64, r: f64) -> Self {
@@ -70,7 +77,7 @@ impl WithReplacement {
             return Self::only(0);
         }
         let r = r.min(POISSON_SIZE);
-        Self::new(Size::NegativeBinomial(r), Chance::shares(mean.into(), r.into()))
+        Self::new(Size::NegativeBinomial(r), mean, Chance::shares(mean.into(), r.into()))
     }
 
     /// The tails at a count before the last, if they are short binary fractions.
@@ -164,7 +171,14 @@ impl Model for WithReplacement {
     }
 
     fn inner_tails(&self, k: u64) -> Tails {
-        beta::tails(&self.beta(DoubleDouble::from_count(k) + 1.0))
+        let short = match self.size {
+            Size::Binomial(n) => {
+                binomial_tail(f64::from_signed(n), self.given, f64::from_signed(k))
+            }
+            Size::NegativeBinomial(r) => negative_binomial_tail(r, self.given, f64::from_signed(k)),
+        };
+        Tails::signed(short)
+            .unwrap_or_else(|| beta::tails(&self.beta(DoubleDouble::from_count(k) + 1.0)))
     }
 
     fn inner_exact_mass(&self, k: u64) -> Option<f64> {

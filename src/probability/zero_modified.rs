@@ -23,6 +23,7 @@ impl Change {
     }
 
     /// The closures give the inner law's tails, and its [`Model::positive_lower_tail`].
+    #[inline(always)]
     pub(crate) fn tails(
         self,
         is_at_zero: bool,
@@ -31,8 +32,8 @@ impl Change {
     ) -> Tails {
         let rest = match self.hurdle {
             Some(_) if is_at_zero => Tails::exactly(Side::Lower, 0.0),
-            Some(at_zero) => given_positive(inner(), at_zero, between),
-            None => inner(),
+            Some(at_zero) => given_positive(plain(inner()), plain(at_zero), between),
+            None => plain(inner()),
         };
         with_zeros(rest, self.zeros)
     }
@@ -135,6 +136,12 @@ impl<M: Model> Model for ZeroModifiedModel<M> {
     }
 }
 
+/// The tails as one double, if that holds them. A batch has no more of the inner law than that.
+#[inline(always)]
+fn plain(tails: Tails) -> Tails {
+    Tails::signed(tails.to_signed()).unwrap_or(tails)
+}
+
 /// The tails at a positive count, given that the count is not 0.
 fn given_positive(tails: Tails, at_zero: Tails, between: impl FnOnce() -> Option<Scaled>) -> Tails {
     let (zero, positive) = (at_zero.scaled(Side::Lower), at_zero.scaled(Side::Upper));
@@ -165,6 +172,7 @@ fn given_positive(tails: Tails, at_zero: Tails, between: impl FnOnce() -> Option
 }
 
 /// The tails of a law that is 0 with the chance `zeros`, and otherwise has the tails `rest`.
+#[inline(always)]
 fn with_zeros(rest: Tails, zeros: f64) -> Tails {
     if zeros == 0.0 {
         return rest;

@@ -90,9 +90,20 @@ fn next_choice(ways: u128, n: u32, j: u32) -> Option<u128> {
 /// False if a product of so many `factors` surely outgrows 128 bits, because the `smaller` chance has
 /// a numerator of ten bits or more. That of an `f32` mostly has.
 #[inline(always)]
-pub(crate) fn may_fit<L: Doubles>(smaller: L, factors: L) -> L::Mask {
+fn may_fit<L: Doubles>(smaller: L, factors: L) -> L::Mask {
     let last_bits = smaller.bits().and((1 << 44) - 1);
     factors.under(14.5) | !L::differ(last_bits, last_bits.splat(0))
+}
+
+/// Whether a double may hold a product of this many `factors`, each of them `p` or 1 - `p`.
+#[inline(always)]
+pub(crate) fn is_short_power<L: Doubles>(p: L, factors: L) -> L::Mask {
+    // The square of the rarer chance has to fit in a mantissa, and no double has more places.
+    let rarer = p.lane_min(p.splat(1.0) - p);
+    let last_bits = rarer.bits().and((1 << 26) - 1);
+    !L::differ(last_bits, last_bits.splat(0))
+        & factors.lane_abs().under(1074.5)
+        & may_fit(rarer, factors)
 }
 
 #[inline(always)]

@@ -8,6 +8,7 @@ use crate::math::lanes::{Blend, Doubles, Lanes, two_to};
 use crate::math::vector::{F64s, Float};
 use crate::probability::model::{Model, Support};
 use crate::probability::scaled::{LaneTails, Scaled, Side, Tails};
+use crate::probability::small_counts::small_table;
 
 /// Neither `marked` nor `drawn` is over the `population`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -122,6 +123,10 @@ impl Model for HypergeometricParameters {
     }
 
     fn inner_tails(&self, k: u64) -> Tails {
+        let law = [self.population, self.marked, self.drawn].map(f64::from_signed);
+        if let Some(tails) = Tails::signed(small_table::tail(law, f64::from_signed(k))) {
+            return tails;
+        }
         let Some((side, cells)) = self.outer_tail(k) else {
             return Tails::exactly(Side::Upper, 0.5);
         };
