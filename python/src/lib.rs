@@ -45,7 +45,7 @@ mod _native {
     #[pymodule_export]
     use crate::operand::numbers;
     #[pymodule_export]
-    use crate::summaries::moments;
+    use crate::summaries::{are_ordinary, moments};
     #[pymodule_export]
     use crate::words::Bits;
 }

@@ -1,6 +1,6 @@
-//! The moments of each law of an array.
+//! What holds for each law of an array, with no count or level.
 
-use invariate_bindings::{BLOCK, PARAMETERS, cleared, parts};
+use invariate_bindings::{BLOCK, PARAMETERS, Parameters, Values, check, cleared, parts};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
@@ -42,4 +42,28 @@ pub fn moments<'py>(form: Form, parameters: &Bound<'py, PyTuple>) -> PyResult<Bo
             Ok(())
         })
     })
+}
+
+/// Whether every row of parameters passes the quick test, and so gives a law.
+#[pyfunction]
+pub fn are_ordinary(form: Form, parameters: &Bound<'_, PyTuple>) -> PyResult<bool> {
+    struct UntilUnusual<'a>(Columns<'a>);
+
+    impl Parameters for UntilUnusual<'_> {
+        type Stop = ();
+
+        fn read(&mut self, place: usize, start: usize, column: &mut [u64]) {
+            self.0.read(place, start, column);
+        }
+
+        fn admits(&mut self, _position: usize, _values: Values) -> Result<bool, ()> {
+            Err(())
+        }
+    }
+
+    let operands = &mut Operands::new();
+    push_operands(operands, form, parameters)?;
+    let shape = joint(operands.iter().map(|own| &own.shape[..]))?;
+    let rows = &mut UntilUnusual(Columns::new(form, operands, &shape));
+    Ok(check(form.shared, shape.iter().product(), rows).is_ok())
 }

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from invariate import _moments, _private
 from invariate._frozen import frozen
 from invariate._moments import Array
-from invariate._native import Bits, Form, Function, draw, evaluate, moments, numbers
+from invariate._native import Bits, Form, Function, are_ordinary, draw, evaluate, moments, numbers
 from invariate._sums import SmoothSummation, Summation
 
 # A first and a last count.
@@ -56,18 +56,24 @@ def _methods(function: Function, name: str) -> tuple[Callable[..., Any], Callabl
 
 
 def exact(array: ArrayLike) -> Array:
-    """Python's own integers, whose sums and differences cannot wrap; or else doubles."""
+    """Integers of a type in which a few sums and differences cannot wrap; or else doubles."""
     array = np.asarray(array)
-    return array.astype(float if array.dtype.kind == "f" else object)
+    if array.dtype.kind == "f":
+        return array.astype(float, copy=False)
+    is_small = array.dtype.kind in "biu" and (
+        -(2**61) < int(array.min(initial=0)) and int(array.max(initial=0)) < 2**61
+    )
+    return array.astype(np.int64 if is_small else object, copy=False)
 
 
 def narrowed(array: Any) -> Any:
-    """Python's integers as int64 if they fit, and all else as doubles."""
+    """Integers as int64 if they fit, and all else as doubles."""
     array = np.asarray(array)
-    fits = array.dtype.kind != "f" and all(
-        isinstance(k, int | np.integer) and abs(int(k)) < 2**63 for k in array.flat
+    fits = array.dtype.kind == "i" or (
+        array.dtype.kind != "f"
+        and all(isinstance(k, int | np.integer) and abs(int(k)) < 2**63 for k in array.flat)
     )
-    return array.astype(np.int64 if fits else float)[()]
+    return array.astype(np.int64 if fits else float, copy=False)[()]
 
 
 def _bits_of(random_state: Any) -> Bits:
@@ -174,7 +180,8 @@ class Law(scipy.stats.rv_discrete):
         is_delicate = order > 100 or (shift < 0).any()
         convert = np.frompyfunc(lambda x: x if math.isinf(x) else Fraction(x), 1, 1)
         *valid, shift = (
-            convert(exact(own)) if is_delicate else own.astype(float) for own in [*valid, shift]
+            convert(exact(own).astype(object)) if is_delicate else own.astype(float)
+            for own in [*valid, shift]
         )
         with np.errstate(over="ignore", divide="ignore"):
             values = _moments.raw(int(order), lambda i: self._falling_factor(i, *valid), shift)
@@ -192,11 +199,17 @@ class Law(scipy.stats.rv_discrete):
     def support(self, *args: Any, **kwds: Any) -> tuple[Any, Any]:
         """The least and the greatest count."""
         shapes, loc = self._bind(args, kwds, loc=0)
-        is_valid, valid, shift = self._valid(shapes, loc)
-        first, last = (narrowed(exact(end) + exact(shift)) for end in self._get_support(*valid))
-        if is_valid.all():
-            return first.reshape(is_valid.shape)[()], last.reshape(is_valid.shape)[()]
-        return self._spread(is_valid, first), self._spread(is_valid, last)
+        *arrays, shift = map(numbers, [*self._names, "loc"], [*shapes, loc])
+        shape, is_valid = np.broadcast(*arrays, shift).shape, np.asarray(True)
+        if not are_ordinary(self._form, tuple(arrays)) or np.isnan(shift).any():
+            is_valid, arrays, shift = self._valid(shapes, loc)
+        first, last = (narrowed(exact(end) + exact(shift)) for end in self._get_support(*arrays))
+        if not is_valid.all():
+            return self._spread(is_valid, first), self._spread(is_valid, last)
+        if is_valid.ndim:
+            return first.reshape(shape), last.reshape(shape)
+        first, last = (end if end.shape == shape else np.full(shape, end) for end in (first, last))
+        return first[()], last[()]
 
     def nnlf(self, theta: Any, x: ArrayLike) -> Any:
         """The negative log-likelihood of `x`, where `theta` is the shapes and then `loc`."""

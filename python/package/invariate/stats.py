@@ -99,14 +99,11 @@ class hypergeom_gen(_Law, _SciPyHypergeom):
         return population, *(min(part, population - part) for part in parts)
 
     def _get_support(self, M: Array, n: Array, N: Array) -> tuple[Any, Any]:
-        population, marked, drawn = np.broadcast_arrays(*map(exact, (M, n, N)))
-        first = np.asarray(
-            drawn - (population - marked),
-            population.dtype if drawn.dtype == marked.dtype else float,
-        )
-        return narrowed(np.where(first > 0, first, 0)), narrowed(
-            np.where(marked < drawn, marked, drawn)
-        )
+        counts = [exact(own) for own in (M, n, N)]
+        kind = np.result_type(*counts)
+        population, marked, drawn = (own.astype(kind, copy=False) for own in counts)
+        first = np.asarray(drawn - (population - marked), kind)
+        return narrowed(np.where(first > 0, first, 0)), narrowed(np.minimum(marked, drawn))
 
 
 class nbinom_gen(_Law, _SciPyNbinom):
