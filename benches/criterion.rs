@@ -13,7 +13,9 @@ fn main() {
         .measurement_time(Duration::from_secs(1))
         .configure_from_args();
     let titled = |(title, group): (_, Vec<_>)| group.into_iter().map(move |each| (title, each));
-    for (title, workload) in workloads::groups().into_iter().flat_map(titled) {
+    for (title, workload) in
+        workloads::groups().into_iter().chain([("grid", workloads::grid::cells())]).flat_map(titled)
+    {
         let (mut rng, mut out) =
             (workloads::generator(), vec![0; workload.len * workload.outputs_each]);
         let mut group = criterion.benchmark_group(format!("{title}: {}", workload.name));

@@ -1,7 +1,13 @@
-"""Prints the table of README.md. The two sides of a row are timed in turn."""
+"""Times every function of every law beside NumPy, Numba or SciPy, on small counts and on wide laws.
+
+It prints the median speed of each function, and then each cell that loses, the worst first.
+"""
 
 import statistics
 import timeit
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 import numba
@@ -11,104 +17,123 @@ from numpy.typing import NDArray
 
 import invariate.stats
 
-SIZE, ROUNDS = 2**16, 21
+LENGTHS, ROUNDS = (1, 100, 2**16), 5
+SIZE = LENGTHS[-1]
+OF_COUNTS, OF_LEVELS = ["pmf", "logpmf", "cdf", "sf", "logsf"], ["ppf", "isf"]
+OF_LAWS = ["support", "mean", "var", "freeze", "rvs"]
 
-# A name, the call, and its number of elements.
-GENERATOR_CALLS = [
-    ("`binomial`, mean 100 to 1e4", "it.binomial(n, p)", SIZE),
-    ("`binomial`, one n and p", "it.binomial(1000, 0.3, SIZE)", SIZE),
-    ("`binomial`, arrays of 40", "it.binomial(n[:40], p[:40])", 40),
-    ("`binomial`, one draw", "it.binomial(1000, 0.3)", 1),
-    ("`binomial`, 40 `int32` and `float32`", "it.binomial(narrow_n, narrow_p)", 40),
-    ("`binomial`, 40 strided", "it.binomial(n[:80:2], p[:80:2])", 40),
-    ("`binomial`, a list of 3", "it.binomial([3, 40, 500], 0.2)", 3),
-    ("`poisson`, one `float32`", "it.poisson(narrow_mean)", 1),
-    ("`multinomial`, one row of 4", "it.multinomial(100_000, hops)", 1),
-    ("`multivariate_hypergeometric`, 15 colours", "it.multivariate_hypergeometric(n[:15], 500)", 1),
-    ("`poisson`, mean 0.01 to 1e4", "it.poisson(mixed)", SIZE),
-    ("`negative_binomial`, RNA-seq parameters", "it.negative_binomial(r, success)", SIZE),
-    ("`hypergeometric`", "it.hypergeometric(n, 2 * n, n // 4)", SIZE),
-    ("`multinomial`, 5 categories", "it.multinomial(n, [0.1, 0.1, 0.1, 0.1, 0.6])", SIZE),
-]
-COMPILED_CALLS = [
-    ("`binomial` in Numba, mean 100 to 1e4", "binomials(it, n, p)", SIZE),
-    ("`poisson` in Numba, mean 0.01 to 1e4", "poissons(it, mixed)", SIZE),
-]
-LAW_CALLS = [
-    ("`binom.ppf`", "it.binom.ppf(u, n, p)", SIZE),
-    ("`poisson.ppf`", "it.poisson.ppf(u, mixed)", SIZE),
-    ("`nbinom.ppf`", "it.nbinom.ppf(u, r, success)", SIZE),
-    ("`nbinom.isf`", "it.nbinom.isf(u, r, success)", SIZE),
-    ("`nbinom.ppf`, frozen for 50 levels", "it.nbinom(4, 0.01).ppf(u[:50])", 50),
-    ("`nbinom.ppf`, the same unfrozen", "it.nbinom.ppf(u[:50], 4, 0.01)", 50),
-    ("`nbinom.cdf`", "it.nbinom.cdf(k, r, success)", SIZE),
-    ("`nbinom.cdf` of 0", "it.nbinom.cdf(0, r, r / (r + 0.1))", SIZE),
-    ("`geom.cdf`", "it.geom.cdf(trials, success)", SIZE),
-    ("`geom.pmf`", "it.geom.pmf(trials, success)", SIZE),
-    ("`geom.ppf`", "it.geom.ppf(u, success)", SIZE),
-    ("`geom.isf` under 1e-10", "it.geom.isf(1e-10 * u, success)", SIZE),
-    ("`multinomial.logpmf`, 5 categories", "it.multinomial.logpmf(rows, 50, [0.2] * 5)", SIZE),
-    ("`nbinom.logpmf`", "it.nbinom.logpmf(k, r, success)", SIZE),
-]
+# SciPy takes from tens of microseconds to milliseconds for each element of some of their calls.
+SLOW_LAWS = ("hypergeom", "betabinom")
+
+Array = NDArray[Any]
+Call = Callable[[], object]
+
+# The function, the law, the length, and the two calls.
+Cell = tuple[str, str, int, Call, Call]
+
+rng = np.random.default_rng(1)
 
 
-def binomials(rng: np.random.Generator, n: NDArray[np.int64], p: NDArray[np.float64]) -> int:
-    total = 0
-    for i in range(len(n)):
-        total += rng.binomial(int(n[i]), float(p[i]))
-    return total
+def spread(low: float, high: float) -> Array:
+    return np.exp(rng.uniform(np.log(low), np.log(high), SIZE))
 
 
-def poissons(rng: np.random.Generator, means: NDArray[np.float64]) -> int:
-    total = 0
-    for mean in means:
-        total += rng.poisson(float(mean))
-    return total
+def shapes_of(n: Array, p: Array, mean: Array, r: Array) -> dict[str, tuple[Array, ...]]:
+    part = (n * p).astype(np.int64) + 5
+    return {
+        "binom": (n, p),
+        "poisson": (mean,),
+        "nbinom": (r, r / (r + mean)),
+        "geom": (1 / (1 + mean),),
+        "hypergeom": (3 * part + 9, part, part + 3),
+        "betabinom": (part, spread(0.3, 30), spread(0.3, 30)),
+    }
 
 
-def parameters() -> dict[str, Any]:
-    rng = np.random.default_rng(1)
+def laws() -> Iterator[tuple[str, str, tuple[Array, ...]]]:
+    few, any_p = rng.integers(1, 51, SIZE), rng.uniform(0.05, 0.95, SIZE)
+    small = shapes_of(few, any_p, spread(0.01, 5), spread(0.1, 10))
+    p, reads = spread(1e-3, 0.5), spread(1, 1e4)
+    trials = np.ceil(spread(100, 1e4) / p).astype(np.int64)
+    wide = shapes_of(trials, p, reads, spread(0.1, 10) / (0.03 + 1 / reads))
+    for size, table in [("small", small), ("wide", wide)]:
+        yield from ((f"{size} {name}", name, shapes) for name, shapes in table.items())
+    yield "fair binom", "binom", (few, np.full(SIZE, 0.5))
 
-    def log_uniform(low: float, high: float) -> NDArray[np.float64]:
-        return np.exp(rng.uniform(np.log(low), np.log(high), SIZE))
 
-    p, expression = log_uniform(1e-3, 0.5), log_uniform(1, 1e4)
-    r = log_uniform(0.1, 10) / (0.03 + 1 / expression)
-    success = r / (r + expression)
-    n = np.ceil(log_uniform(100, 1e4) / p).astype(np.int64)
-    return dict(
-        SIZE=SIZE,
-        n=n,
-        narrow_n=n[:40].astype(np.int32),
-        narrow_p=p[:40].astype(np.float32),
-        narrow_mean=np.float32(0.3),
-        hops=np.array([0.9, 0.05, 0.05, 0.0]),
-        p=p,
-        mixed=log_uniform(0.01, 1e4),
-        r=r,
-        success=success,
-        trials=rng.geometric(success),
-        rows=rng.multinomial(50, [0.2] * 5, SIZE),
-        k=rng.negative_binomial(r, success),
-        u=rng.random(SIZE),
+def first(length: int, arrays: tuple[Array, ...]) -> list[Any]:
+    return [array[:length] if length > 1 else array[0].item() for array in arrays]
+
+
+def stats_cells(label: str, name: str, shapes: tuple[Array, ...]) -> Iterator[Cell]:
+    theirs, ours = (getattr(module, name) for module in (scipy.stats, invariate.stats))
+    k, u = ours.rvs(*shapes, random_state=1), rng.random(SIZE)
+    for methods, arrays in (OF_COUNTS, (k, *shapes)), (OF_LEVELS, (u, *shapes)), (OF_LAWS, shapes):
+        for method in methods:
+            is_slow = name in SLOW_LAWS and method not in ("logpmf", "support", "mean", "var")
+            for length in LENGTHS[: 2 if is_slow else 3]:
+                peer, own = (
+                    partial(getattr(law, method), *first(length, arrays)) for law in (theirs, ours)
+                )
+                yield f"`stats` `{method}`", label, length, peer, own
+
+
+def generator_cells(label: str, name: str, shapes: tuple[Array, ...]) -> Iterator[Cell]:
+    methods = {"binom": "binomial", "nbinom": "negative_binomial", "geom": "geometric"}
+    method = {**methods, "hypergeom": "hypergeometric"}.get(name, name)
+    if name == "hypergeom":
+        shapes = shapes[1], shapes[0] - shapes[1], shapes[2]
+    sides = np.random.default_rng(1), invariate.default_rng(1)
+    for length in LENGTHS if name != "betabinom" else ():
+        peer, own = (partial(getattr(side, method), *first(length, shapes)) for side in sides)
+        yield "`Generator`", label, length, peer, own
+    if method in COMPILED:
+        peer, own = (partial(COMPILED[method], side, *shapes) for side in sides)
+        yield "a loop in Numba", label, SIZE, peer, own
+
+
+def binomials(rng: np.random.Generator, n: Array, p: Array) -> int:
+    return sum([rng.binomial(n[i], p[i]) for i in range(len(n))])
+
+
+def negative_binomials(rng: np.random.Generator, r: Array, p: Array) -> int:
+    return sum([rng.negative_binomial(r[i], p[i]) for i in range(len(r))])
+
+
+def poissons(rng: np.random.Generator, means: Array) -> int:
+    return sum([rng.poisson(mean) for mean in means])
+
+
+COMPILED: dict[str, Any] = {
+    "binomial": numba.njit(binomials),
+    "negative_binomial": numba.njit(negative_binomials),
+    "poisson": numba.njit(poissons),
+}
+
+
+def speed(peer: Call, own: Call) -> float:
+    """The median ratio of the two times, taken in turn."""
+    own()
+    repeats = max(1, int(2e-3 / min(timeit.repeat(peer, number=1, repeat=2))))
+    return statistics.median(
+        timeit.timeit(peer, number=repeats) / timeit.timeit(own, number=repeats)
+        for _ in range(ROUNDS)
     )
 
 
 def main() -> None:
-    values = {**parameters(), "binomials": numba.njit(binomials), "poissons": numba.njit(poissons)}
-    print("| Call | Theirs | invariate | Speed |\n| --- | ---: | ---: | ---: |")
-    generators, modules = (
-        (np.random.default_rng(1), invariate.default_rng(1)),
-        (scipy.stats, invariate.stats),
-    )
-    for calls, sides in [(GENERATOR_CALLS + COMPILED_CALLS, generators), (LAW_CALLS, modules)]:
-        for name, call, size in calls:
-            timers = [timeit.Timer(call, globals={**values, "it": side}) for side in sides]
-            repeats = 1 if size == SIZE else 20 if size == 50 else 1000
-            rounds = [[timer.timeit(repeats) for timer in timers] for _ in range(ROUNDS)]
-            theirs, ours = np.median(rounds, axis=0) * 1e9 / (repeats * size)
-            ratio = statistics.median(slow / quick for slow, quick in rounds)
-            print(f"| {name} | {theirs:.0f} ns | {ours:.1f} ns | {ratio:.1f}x |")
+    speeds: dict[str, dict[int, list[float]]] = defaultdict(lambda: defaultdict(list))
+    cells = []
+    for law in laws():
+        for function, label, length, peer, own in [*generator_cells(*law), *stats_cells(*law)]:
+            speeds[function][length].append(ratio := speed(peer, own))
+            cells.append((ratio, f"{label}: {function}, length {length}"))
+    print("| Median |", " | ".join(map(str, LENGTHS)), "|\n| --- |" + " ---: |" * len(LENGTHS))
+    for function, own_speeds in speeds.items():
+        medians = (own_speeds[n] and f"{statistics.median(own_speeds[n]):.1f}x" for n in LENGTHS)
+        print(f"| {function} |", " | ".join(median or "" for median in medians), "|")
+    print(f"\n{len(cells)} cells, of which these lose:")
+    print(*(f"{ratio:.2f}x  {name}" for ratio, name in sorted(cells) if ratio < 1), sep="\n")
 
 
 if __name__ == "__main__":

@@ -1,47 +1,55 @@
-# Times the package beside stats, with new parameters for every element: Rscript r/benchmark.R
+# Times every function of every law beside stats, on small counts and on wide laws. It prints the
+# median speed of each function, and then each cell that loses, the worst first.
 
 set.seed(1)
-genes <- 4096
-len <- genes * 16
-spread <- function(low, high, count = len) exp(runif(count, log(low), log(high)))
+lengths <- c(1, 100, 2^16)
+len <- max(lengths)
+spread <- function(low, high) exp(runif(len, log(low), log(high)))
 
-size <- spread(0.3, 50, genes)
-mu <- outer(spread(0.1, 1e4, genes), runif(16, 0.5, 2))
-sparse <- mu / 2e3
-u <- runif(len)
-counts <- invariate::qnbinom(u, size, mu = mu)
-lambda <- spread(1, 1e4)
-prob <- spread(1e-3, 0.5)
-trials <- ceiling(lambda / prob)
+laws_of <- function(n, p, mu, size) {
+  part <- floor(n * p) + 5
+  list(
+    binom = list(n, p), pois = list(mu), nbinom = list(size, mu = mu), geom = list(1 / (1 + mu)),
+    hyper = list(part, 2 * part + 9, part + 3)
+  )
+}
+few <- sample(50, len, TRUE)
+p <- spread(1e-3, 0.5)
+reads <- spread(1, 1e4)
+sizes <- list(
+  small = laws_of(few, runif(len, 0.05, 0.95), spread(0.01, 5), spread(0.1, 10)),
+  wide = laws_of(ceiling(spread(100, 1e4) / p), p, reads, spread(0.1, 10) / (0.03 + 1 / reads)),
+  fair = list(binom = list(few, rep(0.5, len)))
+)
+options <- list(
+  r = list(), d = list(), `d, log` = list(log = TRUE), p = list(),
+  `p, upper log` = list(lower.tail = FALSE, log.p = TRUE), q = list()
+)
 
-race <- function(label, name, ..., repeats = 1) {
+# The median ratio of the two times, taken in turn.
+speed <- function(name, arguments, repeats) {
   seconds <- function(package) {
-    call <- as.call(c(getExportedValue(package, name), list(...)))
+    call <- as.call(c(getExportedValue(package, name), arguments))
     start <- Sys.time()
-    for (i in seq_len(repeats)) result <- eval(call)
-    as.numeric(Sys.time() - start, units = "secs") / repeats / length(result)
+    for (i in seq_len(repeats)) eval(call)
+    as.numeric(Sys.time() - start, units = "secs")
   }
-  best <- apply(replicate(7, c(seconds("stats"), seconds("invariate"))), 1, min) * 1e9
-  cat(sprintf(
-    "| `%s`%s | %.0f ns | %.1f ns | %.1fx |\n", name, label, best[1], best[2], best[1] / best[2]
-  ))
+  median(replicate(5, seconds("stats") / seconds("invariate")))
 }
 
-cat("| Call | stats | invariate | Speed |\n| --- | ---: | ---: | ---: |\n")
-race(", genes", "qnbinom", u, size, mu = mu)
-race(" of logarithms", "qnbinom", log(u), size, mu = mu, lower.tail = FALSE, log.p = TRUE)
-race("", "qbinom", u, trials, prob)
-race("", "qpois", u, lambda)
-race(" of tails from 1e-30 to 1e-6", "qpois", spread(1e-30, 1e-6), lambda, lower.tail = FALSE)
-race("", "pnbinom", counts, size, mu = mu)
-race(" of sparse counts less 1", "pnbinom", rpois(len, sparse) - 1L, size, mu = sparse)
-race("", "pgeom", rgeom(len, prob), prob)
-race(", enrichment of gene sets", "phyper", rpois(len, 3), ceiling(spread(10, 500)), 2e4, 300)
-race(", `log = TRUE`", "dnbinom", counts, size, mu = mu, log = TRUE)
-race("", "rbinom", len, trials, prob)
-race("", "rnbinom", len, size, mu = mu)
-race("", "rpois", len, lambda)
-race(", one mean", "rpois", len, 20)
-race(", one draw", "rbinom", 1, 1000, 0.1, repeats = 5000)
-race(", one count", "pnbinom", 40, 3, mu = 50, repeats = 5000)
-race(", one level", "qnbinom", 0.3, 3, mu = 50, repeats = 5000)
+cells <- NULL
+for (size in names(sizes)) for (law in names(sizes[[size]])) {
+  parameters <- sizes[[size]][[law]]
+  counts <- do.call(getExportedValue("invariate", paste0("r", law)), c(len, parameters))
+  for (kind in names(options)) for (n in lengths) {
+    letter <- substr(kind, 1, 1)
+    first <- switch(letter, r = n, q = runif(n), head(counts, n))
+    arguments <- c(list(first), lapply(parameters, head, n), options[[kind]])
+    ratio <- speed(paste0(letter, law), arguments, ceiling(1e4 / (n + 5)))
+    cells <- rbind(cells, data.frame(ratio, law = paste(size, law), kind, n))
+  }
+}
+print(round(tapply(cells$ratio, cells[c("kind", "n")], median), 1))
+cat("\n", nrow(cells), " cells, of which these lose:\n", sep = "")
+losses <- cells[cells$ratio < 1, ]
+print(losses[order(losses$ratio), ], digits = 2, row.names = FALSE)

@@ -1,7 +1,8 @@
 //! Prints the tables of `docs/performance.md`, and draws its pictures under `benches/target/`.
 //!
-//! An argument picks the workloads whose names or titles hold it; `pictures` picks those.
+//! An argument picks the workloads whose names or titles hold it; `grid` and `pictures` pick those.
 
+mod grid;
 mod plane;
 #[path = "../../examples/plot/mod.rs"]
 mod plot;
@@ -37,6 +38,9 @@ fn main() -> plot::Result {
     for (title, mut group) in workloads::groups() {
         group.retain(|workload| is_picked(title) || is_picked(&workload.name));
         print_table(title, &group);
+    }
+    if is_picked("grid") {
+        grid::print();
     }
     if is_picked("pictures") { size::draw().and_then(|()| plane::draw()) } else { Ok(()) }
 }

@@ -1,110 +1,12 @@
 //! Masses, tails and quantiles.
 
-use std::hint::black_box;
-
 use invariate::{Hypergeometric, batch, prelude::*};
 use rand::RngExt;
-use statrs::distribution as peer;
 
 use super::changing::{beta_binomials, genes, ordinary_trials};
-use super::{Workload, all_of, column, each, generator, log_uniform, short};
+use super::{Workload, all_of, column, each, generator, log_uniform};
 
-/// statrs takes microseconds for some of these.
 const CALLS: usize = 512;
-
-pub fn quantile_and_cdf(n: u64) -> [Workload; 2] {
-    let (law, peer) =
-        black_box((Binomial::new(n, 0.3).unwrap(), peer::Binomial::new(0.3, n).unwrap()));
-    let mut rng = generator();
-    let u = column(|_| rng.random_range(0.001..0.999));
-    let k = column(|i| law.quantile(u[i]).unwrap());
-    let name = |function| format!("{function} of Binomial({}, 0.3)", short(n as f64));
-    [
-        Workload::new(
-            name("quantile"),
-            "statrs",
-            each(move |_, i| peer::DiscreteCDF::inverse_cdf(&peer, u[i])),
-        )
-        .with("invariate", each(move |_, i| law.quantile(u[i]).unwrap())),
-        Workload::new(
-            name("cdf"),
-            "statrs",
-            each(move |_, i| peer::DiscreteCDF::cdf(&peer, k[i]).to_bits()),
-        )
-        .with("invariate", each(move |_, i| law.cdf(k[i]).to_bits())),
-    ]
-    .map(|workload| Workload { len: CALLS, ..workload })
-}
-
-/// Each law at one of its own draws, as in a likelihood.
-fn masses_of<D: CountDistribution, P: peer::Discrete<u64, f64>>(
-    name: &str,
-    law: impl Fn(usize) -> D + Copy + 'static,
-    peer: impl Fn(usize) -> P + 'static,
-) -> Workload {
-    let mut rng = generator();
-    let k = column(|i| law(i).sample(&mut rng));
-    let logs = move || batch::ln_pmfs(k.iter().enumerate().map(move |(i, &k)| (law(i), k)));
-    Workload::new(name, "statrs ln_pmf", each(move |_, i| peer(i).ln_pmf(k[i]).to_bits()))
-        .with("ln_pmf", each(move |_, i| law(i).ln_pmf(k[i]).to_bits()))
-        .with("pmf", each(move |_, i| law(i).pmf(k[i]).to_bits()))
-        .with("ln_pmfs", Box::new(move |_, out| all_of(logs().map(f64::to_bits), out)))
-}
-
-pub fn masses() -> Vec<Workload> {
-    let ((n, p), (mean, r)) = (ordinary_trials(), genes());
-    let success = column(|i| r[i] / (r[i] + mean[i]));
-    vec![
-        masses_of(
-            "binomial, mean 100 to 1e4",
-            |i| Binomial::new(n[i], p[i]).unwrap(),
-            |i| peer::Binomial::new(p[i], n[i]).unwrap(),
-        ),
-        masses_of(
-            "Poisson, mean 1 to 1e4",
-            |i| Poisson::new(mean[i]).unwrap(),
-            |i| peer::Poisson::new(mean[i]).unwrap(),
-        ),
-        masses_of(
-            "negative binomial, genes",
-            |i| NegativeBinomial::new(r[i], success[i]).unwrap(),
-            |i| peer::NegativeBinomial::new(r[i], success[i]).unwrap(),
-        ),
-    ]
-}
-
-/// A table of masses: each law at a count from 2 to 40, which is far in the tail of a small mean.
-fn tail_masses_of<D: CountDistribution, P: peer::Discrete<u64, f64>>(
-    name: &str,
-    law: impl Fn(usize) -> D + 'static,
-    peer: impl Fn(usize) -> P + 'static,
-) -> Workload {
-    let k = |i: usize| 2 + i as u64 % 39;
-    Workload::new(name, "statrs", each(move |_, i| peer(i).pmf(k(i)).to_bits()))
-        .with("pmf", each(move |_, i| law(i).pmf(k(i)).to_bits()))
-}
-
-pub fn tail_masses() -> Vec<Workload> {
-    let mean = log_uniform(&mut generator(), 0.005..0.05);
-    let (p, success) = (column(|i| mean[i] / 1000.0), column(|i| 3.0 / (3.0 + mean[i])));
-    vec![
-        tail_masses_of(
-            "binomial, n = 1000",
-            |i| Binomial::new(1000, p[i]).unwrap(),
-            |i| peer::Binomial::new(p[i], 1000).unwrap(),
-        ),
-        tail_masses_of(
-            "Poisson",
-            |i| Poisson::new(mean[i]).unwrap(),
-            |i| peer::Poisson::new(mean[i]).unwrap(),
-        ),
-        tail_masses_of(
-            "negative binomial, r = 3",
-            |i| NegativeBinomial::new(3.0, success[i]).unwrap(),
-            |i| peer::NegativeBinomial::new(3.0, success[i]).unwrap(),
-        ),
-    ]
-}
 
 /// Quantiles at levels from 1e-30 to 1e-6, beside the tail at their answers.
 fn far_tail_of<D: CountDistribution>(

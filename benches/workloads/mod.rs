@@ -5,6 +5,7 @@ mod calls;
 pub mod changing;
 mod fixed;
 mod functions;
+pub mod grid;
 mod lattice;
 mod multinomial;
 mod peers;
@@ -84,7 +85,6 @@ fn one_word() -> Workload {
 
 /// The workloads, by the title of their group.
 pub fn groups() -> Vec<(&'static str, Vec<Workload>)> {
-    let functions = [100, 10_000].into_iter().flat_map(functions::quantile_and_cdf);
     vec![
         ("floor", vec![one_word()]),
         ("changing parameters", changing::beside_rand_distr()),
@@ -98,10 +98,8 @@ pub fn groups() -> Vec<(&'static str, Vec<Workload>)> {
         ("molecules, faces, chance", lattice::steps()),
         ("molecules that decay with p = 0.1", [0.02, 0.3, 10.0, 3000.0].map(calls::decay).into()),
         ("in bulk", functions::bulk()),
-        ("masses", functions::masses()),
-        ("masses in the tail", functions::tail_masses()),
         ("far tails", functions::far_tails()),
-        ("beside statrs", functions.chain([10, 1000].map(multinomial::one_law)).collect()),
+        ("beside statrs", [10, 1000].map(multinomial::one_law).into()),
         ("size", [1e3, 1e6, 1e9, 1e12, 1e15, 1e18].map(changing::binomial_of_size).into()),
     ]
 }
