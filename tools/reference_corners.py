@@ -79,6 +79,46 @@ def plain_masses(rng: Random) -> Case:
     return beta_case(rng, 1, b, b * math.expm1(deviance / b))
 
 
+def sum_from_zero(rng: Random) -> Case:
+    """Up to the greatest count and the greatest -ln P(0), and where the upper tail cancels most."""
+    kind, exponent = rng.randrange(4), log_uniform(rng, 16, rng.choice([8, 1e-3]))
+    if kind == 0:
+        law = Law("poisson", mean := exponent * rng.choice([1, 3, 12]), math.inf)
+        variance = mean
+    elif kind == 1:
+        n = int(log_uniform(rng, 51, 1e9))
+        p = -math.expm1(-exponent / n)
+        law, mean, variance = Law("binomial", n, p), n * p, n * p * (1 - p)
+    else:
+        odds = log_uniform(rng, rng.choice([2, 100]), 1e-4)
+        r = exponent / math.log1p(odds)
+        mean, variance = r * odds, r * odds * (1 + odds)
+        law = (
+            Law("with_mean", mean, r) if kind == 2 else Law("negative_binomial", r, 1 / (1 + odds))
+        )
+    near = mean + rng.uniform(-1, 2.5) * math.sqrt(variance) + rng.random()
+    return law, rng.choice([rng.randrange(42), *[max(0, min(int(near), 41))] * 3])
+
+
+def geometric_power(rng: Random) -> Case:
+    p = log_uniform(rng, 0.99, 1e-9)
+    k = int(log_uniform(rng, 16.5, 0.01) / -math.log1p(-p))
+    return rng.choice([Law("negative_binomial", 1, p), Law("with_mean", (1 - p) / p, 1)]), k
+
+
+def few_trials(rng: Random) -> Case:
+    n, p = int(log_uniform(rng, 51.9, 1)), log_uniform(rng, 0.5, rng.choice([0.1, 1e-4]))
+    return Law("binomial", n, rng.choice([p, 1 - p])), rng.choice([0, 1, rng.randrange(n + 1)])
+
+
+def small_table(rng: Random) -> Case:
+    population = int(log_uniform(rng, 171.9, 4))
+    marked, drawn = (rng.randrange(1, population) for _ in range(2))
+    k = marked * drawn // population + round(rng.gauss(0, rng.choice([1, 8])))
+    k = max(0, marked + drawn - population, min(k, marked, drawn))
+    return Law("hypergeometric", population, marked, drawn), k
+
+
 def hypergeometric_case(rng: Random, variance: float, w: float) -> Case:
     """A hypergeometric law of about this variance, and the count w deviations from its mean."""
     a, b = (log_uniform(rng, 0.5, rng.choice([0.01, 1e-8])) for _ in range(2))
@@ -137,6 +177,10 @@ def beta_binomial_integral(rng: Random) -> Case:
 
 
 CORNERS = {
+    "short: sum from zero": sum_from_zero,
+    "short: geometric": geometric_power,
+    "short: few trials": few_trials,
+    "short: small table": small_table,
     "uniform expansion": uniform_expansion,
     "least uniform size": least_uniform_size,
     "continued fraction": continued_fraction,
@@ -152,12 +196,15 @@ CORNERS = {
 # The worst inputs that scans have found.
 WORST: list[Case] = [
     (Law("poisson", 23.576717079491633, math.inf), 9),
-    (Law("poisson", 23.576750490427237, math.inf), 9),
-    (Law("poisson", 23.473321419409917, math.inf), 9),
+    (Law("negative_binomial", 10.000100001010011, 2.357651965423228e-5), 999999),
+    (Law("with_mean", 26.804243579304188, 14.942556478676794), 27),
     (Law("with_mean", 124.29457953438875, 10.34965059249614), 295),
     (Law("poisson", 3.1231894581255073, math.inf), 9),
     (Law("negative_binomial", 0.001021098839885649, 0.15565300931953335), 7),
-    (Law("hypergeometric", 2851, 1445, 1426), 763),
+    (Law("negative_binomial", 17474.061706016593, 0.9990849581856459), 16),
+    (Law("with_mean", 2.730049248974276, 1.0), 50),
+    (Law("binomial", 50, 0.49855878003044757), 0),
+    (Law("hypergeometric", 171, 27, 128), 25),
     (Law("hypergeometric", 8771, 4389, 5199), 2669),
     (Law("beta_binomial", 501034, 0.007295445003942829, 1356.4561498650733), 366),
     (Law("beta_binomial", 169, 0.06812353945140913, 0.0016641514530636738), 98),

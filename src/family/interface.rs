@@ -87,6 +87,6 @@ pub(crate) trait Family: Copy {
 
 /// The usual way to [`Family::positive_moments`].
 pub(super) fn positive_moments(law: impl Family) -> Moments {
-    let model = law.model();
-    law.moments().given_positive(model.tails(0), &|k| model.mass_ratio(k))
+    let model = core::cell::LazyCell::new(|| law.model());
+    law.moments().given_positive(law.tails(0), |k| model.mass_ratio(k))
 }

@@ -65,7 +65,7 @@ impl Moments {
 
     /// The moments of the same law given a positive count, from its tails at 0 and from
     /// pmf(k + 1) / pmf(k).
-    pub(crate) fn given_positive(self, at_zero: Tails, mass_ratio: &dyn Fn(u64) -> f64) -> Self {
+    pub(crate) fn given_positive(self, at_zero: Tails, mass_ratio: impl Fn(u64) -> f64) -> Self {
         let [zero, positive] = [Side::Lower, Side::Upper].map(|side| at_zero.value(side));
         let (Self { mean, variance, skewness, kurtosis }, raised) = (self, self.mean / positive);
         if zero == 0.0 {
@@ -81,7 +81,7 @@ impl Moments {
     }
 
     /// The moments of positive counts whose masses fall quickly, as sums.
-    fn of_few_counts(mass_ratio: &dyn Fn(u64) -> f64) -> Self {
+    fn of_few_counts(mass_ratio: impl Fn(u64) -> f64) -> Self {
         let (mut mass, mut sums) = (1.0, [1.0, 0.0, 0.0, 0.0, 0.0]);
         for k in 1.. {
             mass *= mass_ratio(k);

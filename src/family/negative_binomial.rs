@@ -8,7 +8,7 @@ use super::shape::Shape;
 use crate::error::Error;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Blend, Doubles, Lanes, two_to};
-use crate::math::macros::{branch, inlined};
+use crate::math::macros::{branch, inlined, shared};
 use crate::probability::small_counts::few_trials;
 use crate::probability::{
     Beta, Model, SaddlePoint, Side, WithReplacement, is_short_power, is_whole, ordinary_beta,
@@ -209,23 +209,29 @@ impl Classical for NegativeBinomialParameters {
     }
 
     #[inline(always)]
-    fn saddle_points<L: Doubles>([r, other, _]: Fields<L>, k: L) -> SaddlePoint<L> {
-        let r = r.lane_min(r.splat(POISSON_LIKE_SIZE));
-        let (Shape { mean, overdispersion, .. }, _) = Self::shapes([r, other, r]);
-        let mean = DoubleDouble { high: mean, low: Self::mean_low([r, other, r], mean) };
-        SaddlePoint::negative_binomial(r, overdispersion, mean, k)
+    fn saddle_points<L: Doubles>(fields @ [_, other, _]: Fields<L>, k: L) -> SaddlePoint<L> {
+        branch!(
+            L,
+            is_geometric(fields),
+            SaddlePoint::geometric(-other, k),
+            any_saddle_points(fields, k)
+        )
     }
 
     #[inline(always)]
     fn quick_pmfs<L: Doubles>(fields @ [r, other, _]: Fields<L>, k: L) -> L {
-        let is_geometric = !L::differ(r.bits(), r.splat(1.0).bits()) & other.under(0.0);
         let (p, may_be_short) = short_chance(fields, k);
         branch!(
             L,
             may_be_short & few_trials::are_few(r + k) & k.over(-1.0),
             // The last success has a fixed place.
-            few_trials::mass((p, r - 1.0), (p.splat(1.0) - p, k)) * p,
-            branch!(L, is_geometric, quick_mass::geometric(-other, k), any_quick_pmfs(fields, k))
+            shared!(k => few_trials::mass((p, r - 1.0), (p.splat(1.0) - p, k)) * p),
+            branch!(
+                L,
+                is_geometric(fields),
+                quick_mass::geometric(-other, k),
+                any_quick_pmfs(fields, k)
+            )
         )
     }
 
@@ -238,6 +244,20 @@ impl Classical for NegativeBinomialParameters {
     fn may_be_exact<L: Doubles>(fields @ [r, ..]: Fields<L>, k: L) -> L::Mask {
         short_chance(fields, k).1 & !few_trials::are_few(r + k)
     }
+}
+
+/// Whether r is 1, beside a p.
+#[inline(always)]
+fn is_geometric<L: Doubles>([r, other, _]: Fields<L>) -> L::Mask {
+    !L::differ(r.bits(), r.splat(1.0).bits()) & other.under(0.0)
+}
+
+#[inline(always)]
+fn any_saddle_points<L: Doubles>([r, other, _]: Fields<L>, k: L) -> SaddlePoint<L> {
+    let r = r.lane_min(r.splat(POISSON_LIKE_SIZE));
+    let (Shape { mean, overdispersion, .. }, _) = NegativeBinomialParameters::shapes([r, other, r]);
+    let low = NegativeBinomialParameters::mean_low([r, other, r], mean);
+    SaddlePoint::negative_binomial(r, overdispersion, DoubleDouble { high: mean, low }, k)
 }
 
 /// p, and whether the mass at `k` may be a short binary fraction.
@@ -263,7 +283,7 @@ fn any_quick_pmfs<L: Doubles>(fields @ [r, other, _]: Fields<L>, k: L) -> L {
     let central = branch!(
         L,
         k.over(0.0) & is_near,
-        NegativeBinomialParameters::saddle_points(fields, k).central_mass(),
+        any_saddle_points(fields, k).central_mass(),
         k.splat(f64::NAN)
     );
     branch!(L, central.over(-1.0), central, {

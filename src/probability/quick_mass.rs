@@ -9,7 +9,9 @@
 use core::f64::consts::TAU;
 
 use super::saddle_point::{GREATEST_PLAIN_EXPONENT, is_count};
-use super::small_counts::{few_trials, power_over_factorial};
+use super::small_counts::{
+    GREATEST_POWER, GREATEST_ROUNDED_EXPONENT, few_trials, power, power_over_factorial,
+};
 use crate::math::double_double::{DoubleDouble, leading_26_bits};
 use crate::math::elementary::ln_1p;
 use crate::math::extended::{nearest_tabulated, times_exp_of_minus};
@@ -81,14 +83,18 @@ pub(crate) fn binomial<L: Doubles>(n: L, p: L, k: L) -> L {
     L::select(is_served & !p.under(LEAST_EXPECTED) & p.under(1.0), mass, k.splat(f64::NAN))
 }
 
-/// p (1 - p)^k, whose power is the deviance of k from k (1 - p), and k p.
+/// p (1 - p)^k. Far out, that power is the deviance of k from k (1 - p), and k p.
 #[inline(always)]
 pub(crate) fn geometric<L: Doubles>(p: L, k: L) -> L {
-    let count = k.lane_max(k.splat(1.0));
-    let successes = DoubleDouble::product(count, p);
-    let mass = value(parts(p, sum(deviance(count, -successes + count), successes)));
     let is_served = is_count(k) & p.over(1e-60) & p.under(1.0);
-    L::select(is_served, L::select(k.under(0.5), p, mass), k.splat(f64::NAN))
+    let mass = branch!(L, k.under(GREATEST_POWER) & p.under(0.999), p * power(-p + 1.0, k), {
+        let (count, plain) = (k.lane_max(k.splat(1.0)), -k * ln_1p(-p, 11));
+        value(branch!(L, plain.under(GREATEST_ROUNDED_EXPONENT), parts(p, plain.into()), {
+            let successes = DoubleDouble::product(count, p);
+            parts(p, sum(deviance(count, -successes + count), successes))
+        }))
+    });
+    branch!(L, is_served, mass, k.splat(f64::NAN))
 }
 
 /// The chances of a failure and of a success are in the ratio of the two weights. `r` is at most

@@ -119,6 +119,14 @@ impl<L: Doubles> SaddlePoint<L> {
         saddle.only_if(is_count(n) & is_count(k) & others.over(-1.0) & p.over(LEAST) & p.under(1.0))
     }
 
+    /// p (1 - p)^k, which is twice as quick as the negative binomial's form.
+    #[inline(always)]
+    pub(crate) fn geometric(p: L, k: L) -> Self {
+        let (none, one) = (k.splat(0.0), k.splat(1.0));
+        Self { exponent: -k * ln_of_sum(one, -p, 10), ..Self::at_end(none, p, one) }
+            .only_if(is_count(k) & p.over(LEAST) & p.under(1.0))
+    }
+
     /// `odds` is (1 - p) / p, and `r` at most 1e36.
     #[inline(always)]
     pub(crate) fn negative_binomial(r: L, odds: L, mean: DoubleDouble<L>, k: L) -> Self {

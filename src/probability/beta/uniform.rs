@@ -9,7 +9,7 @@ use crate::math::macros::unrolled;
 use crate::math::normal::mills_ratio;
 
 /// The least ab / (a + b) that the table's terms serve. The error is largest here, at the end of
-/// the range of x: 1.9e-14 for the Poisson law's cdf(9) at a mean of 23.576717079491633.
+/// the range of x: 1.9e-14, for the input that `docs/accuracy.md` lists.
 pub(super) const LEAST_SIZE: f64 = 10.0;
 
 /// Whether a and b are large, and x is not far out.

@@ -6,6 +6,9 @@ use crate::math::macros::{shared, unrolled};
 /// The greatest number whose factorial is a double.
 pub(super) const GREATEST_FACTORIAL: f64 = 170.0;
 
+/// Up to here, a power of a chance that has been rounded twice is within 1e-14.
+pub(crate) const GREATEST_POWER: f64 = 30.0;
+
 /// k! and its inverse, within half a last place and within one. Rows past the greatest hold 1.
 static FACTORIALS: [[f64; 2]; 256] = {
     // The factorial is its leading 120 bits times a power of two.
@@ -35,7 +38,7 @@ pub(super) fn choices<L: Doubles>(i: L, j: L) -> L {
 /// `base`^`k` for a k under 64, from the digits of k in base 4. Its relative error is at most that of
 /// k - 1 roundings, and it is exact if a double holds it.
 #[inline(always)]
-pub(super) fn power<L: Doubles>(base: L, k: L) -> L {
+pub(crate) fn power<L: Doubles>(base: L, k: L) -> L {
     let (k, fourth) = (k.nearest_integer().1, (base * base) * (base * base));
     let sixteenth = (fourth * fourth) * (fourth * fourth);
     base.small_power(k)

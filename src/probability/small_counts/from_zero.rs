@@ -16,15 +16,15 @@ use crate::math::macros::{branch, unrolled};
 pub(super) const GREATEST_COUNT: f64 = 40.0;
 
 /// The greatest -ln P(0) if that has been rounded, since its error multiplies P(0); and if it has not.
-const GREATEST_ROUNDED_EXPONENT: f64 = 16.0;
+pub(crate) const GREATEST_ROUNDED_EXPONENT: f64 = 16.0;
 const GREATEST_EXPONENT: f64 = 200.0;
 
 /// The most roundings that a difference may be off by, after what has cancelled in it.
 const MOST_ROUNDINGS: f64 = 48.0;
 
-/// Masses that fall by this ratio are negligible after 170 steps, which take as long as the general
-/// methods do.
-const GREATEST_RATIO: f64 = 0.8;
+/// Masses that fall by this ratio are negligible after 90 steps. More would keep a whole vector
+/// waiting for longer than the general methods take.
+const GREATEST_RATIO: f64 = 0.65;
 
 /// A law by pmf(0) = e^-`exponent` and pmf(j + 1) / pmf(j) = (`size` + `step` j) `chance` / (j + 1).
 #[derive(Clone, Copy)]

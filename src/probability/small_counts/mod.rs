@@ -10,7 +10,8 @@ mod from_zero;
 pub(crate) mod small_table;
 mod with_replacement;
 
-pub(crate) use factorials::power_over_factorial;
+pub(crate) use factorials::{GREATEST_POWER, power, power_over_factorial};
+pub(crate) use from_zero::GREATEST_ROUNDED_EXPONENT;
 pub(crate) use with_replacement::{binomial_tail, negative_binomial_tail, poisson_tail};
 
 use crate::math::lanes::Lanes;

@@ -1,7 +1,9 @@
 //! Which short sum serves a binomial, Poisson or negative binomial law.
 
+use super::factorials::{GREATEST_POWER, power};
 use super::few_trials::{self, are_few};
 use super::from_zero::{GREATEST_COUNT, Masses};
+use super::only_where;
 use crate::math::elementary::ln_1p;
 use crate::math::lanes::{Blend, Doubles, two_to};
 use crate::math::macros::{branch, shared};
@@ -60,10 +62,10 @@ pub(crate) fn poisson_tail<L: Doubles>(mean: L, k: L) -> L {
 /// The `other` parameter is the mean, or -p.
 #[inline(always)]
 pub(crate) fn negative_binomial_tail<L: Doubles>(r: L, other: L, k: L) -> L {
-    let (one, nan, is_by_p) = (r.splat(1.0), r.splat(f64::NAN), other.under(0.0));
+    let (one, is_by_p) = (r.splat(1.0), other.under(0.0));
     let is_geometric = !L::differ(r.bits(), one.bits()) & is_count(k);
     if !L::any(is_small(k) | is_geometric) {
-        return nan;
+        return r.splat(f64::NAN);
     }
     let r = branch!(L, is_by_p, r, r.lane_min(r.splat(POISSON_SIZE)));
     // The weights of a failure and of a success, and then their chances.
@@ -72,22 +74,27 @@ pub(crate) fn negative_binomial_tail<L: Doubles>(r: L, other: L, k: L) -> L {
             [other, r, other / (r + other), r / (r + other)]
         });
 
-    // A count over k means fewer than r successes in k + r trials. Beyond a few trials, only a p from
-    // 1/2 can still give a short binary fraction.
-    let may_be_exact = is_whole(r) & is_short_power(p, r + k) & (are_few(r + k) | !p.under(0.5));
-    let is_exact = may_be_exact & are_few(r + k) & p.over(0.0) & x.over(0.0) & r.over(0.0);
-    branch!(L, is_exact, shared!(r => few_trials::tail(r + k, [x, p], k, is_exact)), {
-        // The upper tail of a geometric law is x^(k + 1), as the lower one at 0 of any law is p^r.
-        let is_geometric = is_geometric & p.lane_min(x).over(LEAST_GEOMETRIC_CHANCE);
-        let [power, odds, k, sign] = branch!(
-            L,
-            is_geometric,
-            [k + 1.0, success / failure, k.splat(0.0), -one],
-            [r, failure / success, k, one]
-        );
-        let exponent = power * ln_1p(odds, LN_TERMS);
-        let has_exact_exponent = !is_by_p & !r.under(POISSON_SIZE);
-        let masses = Masses { exponent, has_exact_exponent, size: r, step: 1.0, chance: x };
-        masses.tail(k, is_small(k) & !may_be_exact & p.over(1e-200)) * sign
+    // The upper tail of a geometric law is x^(k + 1). A power is three times as quick as a logarithm
+    // and an exponential.
+    let upper = branch!(L, is_geometric & k.under(GREATEST_POWER), power(x, k + 1.0), one);
+    branch!(L, upper.under(0.5), only_where(is_geometric, -upper), {
+        // A count over k means fewer than r successes in k + r trials. Beyond a few trials, only a p
+        // from 1/2 can still give a short binary fraction.
+        let may_be_exact =
+            is_whole(r) & is_short_power(p, r + k) & (are_few(r + k) | !p.under(0.5));
+        let is_exact = may_be_exact & are_few(r + k) & p.over(0.0) & x.over(0.0) & r.over(0.0);
+        branch!(L, is_exact, shared!(r => few_trials::tail(r + k, [x, p], k, is_exact)), {
+            // That power has the form of any law's lower tail at 0, which is p^r.
+            let [times, odds, k, sign] = branch!(
+                L,
+                is_geometric & p.lane_min(x).over(LEAST_GEOMETRIC_CHANCE),
+                [k + 1.0, success / failure, k.splat(0.0), -one],
+                [r, failure / success, k, one]
+            );
+            let exponent = times * ln_1p(odds, LN_TERMS);
+            let has_exact_exponent = !is_by_p & !r.under(POISSON_SIZE);
+            let masses = Masses { exponent, has_exact_exponent, size: r, step: 1.0, chance: x };
+            masses.tail(k, is_small(k) & !may_be_exact & p.over(1e-200)) * sign
+        })
     })
 }
