@@ -1,7 +1,7 @@
 //! Probabilities that are short binary fractions, worked out in integers.
 //!
 //! Users pass such values as levels and expect that very step, so they have to be exact. Every
-//! function gives up as soon as a numerator outgrows 128 bits, which for most laws is at once.
+//! function gives up as soon as a numerator outgrows 64 bits, which for most laws is at once.
 
 use super::arguments::Beta;
 use crate::math::double_double::DoubleDouble;
@@ -11,13 +11,13 @@ use crate::probability::chance::Chance;
 /// No double has more binary places.
 const MOST_PLACES: u32 = 1074;
 
-/// C(i + j, j) outgrows 128 bits if neither i nor j is under this.
-pub(crate) const TOO_MANY_CHOSEN: f64 = 66.0;
+/// C(i + j, j) outgrows 64 bits if neither i nor j is under this.
+pub(crate) const TOO_MANY_CHOSEN: f64 = 34.0;
 
 /// x and 1 - x as multiples of 2^-`places`; `None` for a numerator that is too long.
 struct Fractions {
-    x: Option<u128>,
-    y: Option<u128>,
+    x: Option<u64>,
+    y: Option<u64>,
     places: u32,
 }
 
@@ -31,15 +31,15 @@ impl Fractions {
         let bits = smaller.high.to_bits();
         let mantissa = bits & ((1 << 52) - 1) | (1 << 52);
         let places = 1075 - (bits >> 52) as u32 - mantissa.trailing_zeros();
-        let odd = u128::from(mantissa >> mantissa.trailing_zeros());
-        let rest = 1u128.checked_shl(places).map(|one| one - odd);
+        let odd = mantissa >> mantissa.trailing_zeros();
+        let rest = 1u64.checked_shl(places).map(|one| one - odd);
         let (x, y) = if x_is_smaller { (Some(odd), rest) } else { (rest, Some(odd)) };
         Some(Self { x, y, places })
     }
 
     /// The numerator of x^i y^j.
-    fn powers(&self, i: u32, j: u32) -> Option<u128> {
-        let power = |base: Option<u128>, n| {
+    fn powers(&self, i: u32, j: u32) -> Option<u64> {
+        let power = |base: Option<u64>, n| {
             if n == 0 || base == Some(1) { Some(1) } else { base?.checked_pow(n) }
         };
         power(self.x, i)?.checked_mul(power(self.y, j)?)
@@ -56,38 +56,12 @@ fn small_integer(number: DoubleDouble) -> Option<u32> {
     (integer <= MOST_PLACES && f64::from(integer) == number.high).then_some(integer)
 }
 
-/// Whether C(n, i) surely outgrows 128 bits for some i up to j, which saves counting up to that.
-///
-/// C(n, i) is at least 2^(n H(i / n)) / (n + 1), where H is the binary entropy.
-fn has_too_many_choices(n: u32, j: u32) -> bool {
-    let (all, some) = (f64::from(n), f64::from(j.min(n / 2)));
-    let bits = |part: f64| part * libm::log2(all / part);
-    n > u128::BITS && j > 0 && bits(some) + bits(all - some) > f64::from(u128::BITS + n.ilog2() + 2)
-}
-
-/// The inverse modulo 2^128 of the odd part of j + 1, for every j that 128 bits can reach. A
-/// division that leaves no remainder is a product with it, which is far quicker.
-static INVERSES: [u128; 2 * TOO_MANY_CHOSEN as usize] = {
-    let (mut inverses, mut j) = ([1u128; 2 * TOO_MANY_CHOSEN as usize], 0);
-    while j < inverses.len() {
-        let odd = (j as u128 + 1) >> (j + 1).trailing_zeros();
-        // Each of Newton's steps doubles the bits that are right.
-        while odd.wrapping_mul(inverses[j]) != 1 {
-            inverses[j] =
-                inverses[j].wrapping_mul(2u128.wrapping_sub(odd.wrapping_mul(inverses[j])));
-        }
-        j += 1;
-    }
-    inverses
-};
-
 /// C(n, j + 1) from C(n, j).
-fn next_choice(ways: u128, n: u32, j: u32) -> Option<u128> {
-    let multiple = ways.checked_mul((n - j).into())? >> (j + 1).trailing_zeros();
-    Some(multiple.wrapping_mul(*INVERSES.get(j as usize)?))
+fn next_choice(ways: u64, n: u32, j: u32) -> Option<u64> {
+    Some(ways.checked_mul((n - j).into())? / u64::from(j + 1))
 }
 
-/// False if a product of so many `factors` surely outgrows 128 bits, because the `smaller` chance has
+/// False if a product of so many `factors` surely outgrows 64 bits, because the `smaller` chance has
 /// a numerator of ten bits or more. That of an `f32` mostly has.
 #[inline(always)]
 fn may_fit<L: Doubles>(smaller: L, factors: L) -> L::Mask {
@@ -116,7 +90,7 @@ pub(crate) fn is_whole<L: Doubles>(x: L) -> L::Mask {
 pub(super) fn may_serve<L: Doubles>(beta: &Beta<L>) -> L::Mask {
     let (parts, most) = (beta.leading_parts(), f64::from(MOST_PLACES + 1));
     let smaller = parts.x.lane_min(parts.y);
-    // From three trials on, a numerator of 44 bits or more outgrows 128 bits.
+    // From three trials on, a numerator of 44 bits or more outgrows 64 bits.
     let last_bits = smaller.bits().and((1 << 10) - 1);
     let is_short = (parts.nu().under(3.5) | !L::differ(last_bits, last_bits.splat(0)))
         & may_fit(smaller, parts.nu() - 1.0);
@@ -134,10 +108,7 @@ pub(super) fn tail(beta: &Beta) -> Option<f64> {
     let (a, b) = (small_integer(beta.a)?, small_integer(beta.b)?);
     let (fractions, trials) = (Fractions::new(beta.x, beta.y)?, a + b - 1);
     let places = fractions.places_of(trials)?;
-    if has_too_many_choices(trials, b) {
-        return None;
-    }
-    let (mut sum, mut ways) = (0u128, 1u128);
+    let (mut sum, mut ways) = (0u64, 1u64);
     for j in 0..b {
         sum = sum.checked_add(ways.checked_mul(fractions.powers(trials - j, j)?)?)?;
         ways = next_choice(ways, trials, j)?;
@@ -154,9 +125,6 @@ pub(crate) fn term(
     let (i, j, slots) = (small_integer(i)?, small_integer(j)?, small_integer(slots)?);
     let fractions = Fractions::new(x, y)?;
     let (places, powers) = (fractions.places_of(i + j)?, fractions.powers(i, j)?);
-    if has_too_many_choices(slots, i.min(slots - i)) {
-        return None;
-    }
     let ways = (0..i.min(slots - i)).try_fold(1, |ways, step| next_choice(ways, slots, step))?;
     Some(libm::scalbn(ways.checked_mul(powers)? as f64, -places))
 }
