@@ -75,9 +75,12 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[cfg(test)]
+mod audit;
 pub mod batch;
 mod buffer;
 mod distribution;
+mod engine;
 mod error;
 mod family;
 mod inversion;

@@ -9,12 +9,13 @@ use bytemuck::cast;
 use super::numbers::{Numbers, Output};
 use super::parameter::{Elements, Number};
 use crate::buffer::Buffer;
+use crate::engine::{BLOCK, FastPaths, Levels, check_levels, in_spans};
 use crate::error::Error;
 use crate::family::{
     BinomialParameters, ByMean, ByProbability, Classical, Column, Constructor, Family, LawColumns,
     Limits, PoissonParameters,
 };
-use crate::inversion::{BLOCK, FastPaths, Level, Levels, check_levels, in_spans};
+use crate::inversion::Level;
 use crate::math::instruction_set::{InstructionSet, best_instruction_set, on_vectors};
 use crate::math::lanes::Lanes;
 use crate::math::vector::{Float, LANES, vector_starts};

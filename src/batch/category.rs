@@ -1,8 +1,8 @@
 //! One category of a group of multinomials: a binomial share of what each row has left.
 
 use crate::distribution::splits::Split;
+use crate::engine::DrawBinomials;
 use crate::family::{Column, LawColumns};
-use crate::inversion::DrawBinomials;
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::vector::LANES;
 

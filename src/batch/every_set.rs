@@ -8,12 +8,13 @@ use rand_pcg::Pcg64Mcg;
 
 use super::numbers::{Numbers, Output};
 use super::rows::draw_groups;
+use crate::audit::{Random, as_batch, random_word};
 use crate::distribution::splits::{draw_row, write_splits};
+use crate::engine::Function;
 use crate::family::{
     BinomialParameters, NegativeBinomialParameters, PoissonParameters, ZeroModifiedParameters,
 };
-use crate::inversion::audit::{Random, as_batch, random_word};
-use crate::inversion::{Function, Tail};
+use crate::inversion::Tail;
 use crate::math::instruction_set::instruction_sets;
 use crate::probability::{BetaBinomialParameters, HypergeometricParameters};
 use crate::words::Stream;

@@ -8,13 +8,15 @@ use crate::distribution::{
     BetaBinomial, Binomial, CountDistribution, Hypergeometric, NegativeBinomial, Poisson,
     ZeroModified,
 };
+pub use crate::engine::Function;
+use crate::engine::{FastPaths, Levels, variates_of_fixed};
 use crate::error::Error;
 use crate::family::{
     BinomialParameters, ByMean, ByProbability, Column, Constructor, Family, LawColumns, Limits,
     PoissonParameters, ZeroModifiedParameters,
 };
-use crate::inversion::{FastPaths, Levels, Scale, variates_of_fixed};
-pub use crate::inversion::{Function, Tail};
+use crate::inversion::Scale;
+pub use crate::inversion::Tail;
 use crate::math::instruction_set::{best_instruction_set, with_best_instructions};
 use crate::math::vector::{LANES, LaneSet};
 use crate::probability::{BetaBinomialParameters, HypergeometricParameters, Model, Support};

@@ -2,10 +2,9 @@
 
 use super::read_ahead::{Inputs, Marks, ReadAhead};
 use crate::distribution::CountDistribution;
+use crate::engine::{BLOCK, FastPaths, Function, LEAST_VECTOR_LEN, Levels, refusal};
 use crate::error::Error;
-use crate::inversion::{
-    BLOCK, FastPaths, Function, LEAST_VECTOR_LEN, Levels, Scale, Tail, refusal,
-};
+use crate::inversion::{Scale, Tail};
 use crate::math::instruction_set::best_instruction_set;
 use crate::words::{Source, WordSource};
 

@@ -16,7 +16,7 @@ use fearless_simd::Simd;
 use super::category::Category;
 use super::numbers::{Numbers, Output};
 use crate::distribution::splits::next_split;
-use crate::inversion::{BLOCK, DrawBinomials, with_binomials};
+use crate::engine::{BLOCK, DrawBinomials, with_binomials};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::Lanes;
 use crate::math::vector::{Float, LANES};

@@ -1,8 +1,8 @@
 //! An iterator that works out many items at a time.
 
 use crate::buffer::Buffer;
+use crate::engine::BLOCK;
 use crate::family::{Column, Family, LawColumns, Laws, each_field};
-use crate::inversion::BLOCK;
 use crate::math::vector::{LANES, LaneSet};
 
 /// A source that has at most so many items gets short buffers, which are quick to clear.

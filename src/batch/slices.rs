@@ -3,11 +3,11 @@
 use super::arguments::{Argument, BINOMIAL, BY_MEAN, BY_PROBABILITY, Entry, POISSON, Task};
 use super::numbers::Output;
 use super::parameter::{Number, Parameter};
+use crate::engine::{FastPaths, LEAST_VECTOR_LEN, check_levels, draw_fixed, quantiles_of_fixed};
 use crate::error::Error;
 use crate::family::{
     BinomialParameters, ByMean, ByProbability, Constructor, Limits, PoissonParameters,
 };
-use crate::inversion::{FastPaths, LEAST_VECTOR_LEN, check_levels, draw_fixed, quantiles_of_fixed};
 use crate::words::WordSource;
 
 /// Draws from [`Binomial::new(n, p)`](crate::Binomial::new)

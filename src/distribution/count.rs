@@ -4,11 +4,10 @@ use core::ops::RangeInclusive;
 
 use rand::distr::Distribution;
 
+use crate::engine::{FastPaths, check_levels, checked_quantile, draw_fixed, quantiles_of_fixed};
 use crate::error::Error;
 use crate::family::Family;
-use crate::inversion::{
-    FastPaths, Tail, check_levels, checked_quantile, draw_fixed, quantiles_of_fixed,
-};
+use crate::inversion::Tail;
 use crate::probability::{Model, Side, Support};
 use crate::words::WordSource;
 

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use rand::Rng;
 use rand::distr::Distribution;
 
+use crate::engine::FastPaths;
 use crate::error::Error;
-use crate::inversion::FastPaths;
 use crate::probability::{HypergeometricParameters, joint};
 use crate::words::{InlineSource, WordSource};
 

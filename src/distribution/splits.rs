@@ -4,9 +4,9 @@
 
 use core::hint::select_unpredictable;
 
+use crate::engine::FastPaths;
 use crate::error::Error;
 use crate::family::BinomialParameters;
-use crate::inversion::FastPaths;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Doubles, two_to};
 use crate::words::InlineSource;

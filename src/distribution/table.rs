@@ -6,8 +6,9 @@ use rand::Rng;
 use rand::distr::Distribution;
 
 use super::count::CountDistribution;
+use crate::engine::FastPaths;
 use crate::family::Family;
-use crate::inversion::{Extent, FastPaths, Guide, Level};
+use crate::inversion::{Extent, Guide, Level};
 
 /// 64 KiB, beside at most 128 KiB of steps. More buckets lose more in the caches than they gain.
 const MOST_BUCKETS: usize = 1 << 15;

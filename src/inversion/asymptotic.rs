@@ -4,7 +4,7 @@
 //! nu (1 - xi) for the negative binomial, and eta is replaced by w = -/+ eta sqrt(nu). In these
 //! terms its two algorithms are the same one, and a keeps its low bits at any size.
 
-use super::level::Target;
+use super::Target;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::Lanes;
 use crate::probability::{Beta, Model, Side, Size, WithReplacement};

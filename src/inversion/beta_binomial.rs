@@ -11,12 +11,12 @@
 //! The count is certain if the level is clear of the steps on both sides. Otherwise it is where the
 //! search starts.
 
-use super::bulk::{Function, by_vectors, evaluate, evaluate_singly, four_cell_tails};
-use super::fast_paths::{FastPaths, ROUGH_LEVEL_ERROR, invert_batch};
 use super::guess::by_normal_law;
-use super::level::{Level, Target};
 use super::method::proposal::lower_level;
-use super::spans::Levels;
+use super::{Level, Target};
+use crate::engine::bulk::{Function, by_vectors, evaluate, evaluate_singly, four_cell_tails};
+use crate::engine::fast_paths::{FastPaths, ROUGH_LEVEL_ERROR, invert_batch};
+use crate::engine::spans::Levels;
 use crate::family::{Family, Fields, Laws};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::{Doubles, Lanes, two_to};

@@ -4,20 +4,20 @@
 //! needs no double-double logarithm, and the mass gives the tail at the count before as well. So
 //! with a good guess only a level that lies on a step still needs the law's own tails.
 
-use super::level::Target;
+use super::Target;
 use crate::math::lanes::two_to;
 use crate::probability::{Model, Side};
 
 /// An estimate and a tail are each within 2e-14 (1 + |ln pmf|) of the truth, relatively. This is
 /// over 300 times their sum.
-pub(super) const MARGIN: f64 = two_to(-36);
+pub(crate) const MARGIN: f64 = two_to(-36);
 
 /// Newton's method seldom needs more from a first guess.
 const MOST_ESTIMATES: usize = 4;
 
 /// A law as the search sees it, so that the search is compiled once.
 #[derive(Clone, Copy)]
-pub(super) struct Searched<'a> {
+pub(crate) struct Searched<'a> {
     pub model: &'a dyn Model,
     /// See `Family::width`.
     pub width: f64,
@@ -26,14 +26,14 @@ pub(super) struct Searched<'a> {
 
 /// `low <= answer <= high`, and where to look next.
 #[derive(Clone, Copy)]
-pub(super) struct Bracket {
+pub(crate) struct Bracket {
     pub low: u64,
     pub high: u64,
     pub guess: u64,
 }
 
 impl Bracket {
-    pub(super) fn narrow(&mut self, law: Searched, target: Target) {
+    pub(crate) fn narrow(&mut self, law: Searched, target: Target) {
         let target = target.smaller_tail();
         // In units of pmf(k), the tail changes by `rise` from k - 1 to k.
         let (ln_threshold, rise) =

@@ -1,8 +1,8 @@
 //! Where the search starts if no proposal says. A guess affects only the time. `docs/method.md`
 //! lists them.
 
+use super::Target;
 use super::asymptotic::real_root;
-use super::level::Target;
 use crate::family::Shape;
 use crate::math::lanes::{Doubles, Lanes, two_to};
 use crate::probability::{Model, Side, Size, WithReplacement};
@@ -17,7 +17,7 @@ const MOST_STEPS: u32 = 1500;
 
 /// The count of a folded law that has a small mean, for a far upper tail: the first at which the
 /// next mass and a geometric series of later ones are under that tail.
-pub(super) fn by_masses(shape: Shape, signed_tail: f64) -> Option<u64> {
+pub(crate) fn by_masses(shape: Shape, signed_tail: f64) -> Option<u64> {
     let Shape { mean, overdispersion, depletion } = shape;
     if !(mean < SHORT_MEAN && overdispersion <= 1.0 && (-FAR_TAIL..-1e-300).contains(&signed_tail))
     {
@@ -40,15 +40,15 @@ pub(super) fn by_masses(shape: Shape, signed_tail: f64) -> Option<u64> {
 }
 
 /// For any law: the quantile of the normal law that has its mode and its `variance`.
-pub(super) fn by_normal_law(mode: u64, variance: f64, target: Target) -> u64 {
+pub(crate) fn by_normal_law(mode: u64, variance: f64, target: Target) -> u64 {
     mode.saturating_add_signed((target.normal_quantile() * variance.lane_sqrt()) as i64)
 }
 
-pub(super) fn hypergeometric(law: &impl Model, shape: Shape, target: Target) -> u64 {
+pub(crate) fn hypergeometric(law: &impl Model, shape: Shape, target: Target) -> u64 {
     by_normal_law(law.mode(), shape.depleted_variance(), target)
 }
 
-pub(super) fn with_replacement(law: &WithReplacement, shape: Shape, target: Target) -> u64 {
+pub(crate) fn with_replacement(law: &WithReplacement, shape: Shape, target: Target) -> u64 {
     let tail = target.smaller_tail();
     let (side, probability) = (tail.side, tail.probability());
     let scale = || 1.0 / libm::log1p(1.0 / shape.overdispersion);

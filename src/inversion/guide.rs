@@ -7,7 +7,7 @@
 //!
 //! It is one more proposal. A level that is close to a step, or outside the table, is left open.
 
-use super::level::{Level, Target};
+use super::{Level, Target};
 use crate::math::lanes::two_to;
 use crate::probability::{Model, Side};
 

@@ -73,7 +73,7 @@ impl Tail {
 
     /// NaN at the ends of the range and outside it, and for a logarithm whose tail is under 1e-300.
     #[inline(always)]
-    pub(super) fn signed_tail<L: Lanes>(self, level: L) -> L {
+    pub(crate) fn signed_tail<L: Lanes>(self, level: L) -> L {
         let (tail, is_inside) = if self.is_ln() {
             // The error of the exponential is far inside every band, so only a search needs the
             // logarithm itself.
@@ -124,7 +124,7 @@ impl Level {
 
     /// NaN at the ends of the support, for which no proposal then answers.
     #[inline(always)]
-    pub(super) fn signed_tail(self) -> f64 {
+    pub(crate) fn signed_tail(self) -> f64 {
         match self.scale {
             // Read in two's complement, a word of the upper half is already minus its tail. Its
             // last bit is set so that no tail is 0, which has no side.
@@ -139,7 +139,7 @@ impl Level {
     /// old value. In a long loop this can make each draw wait for the one before it. Here each half
     /// of the word is instead laid into the mantissa of a constant, and only the last sum rounds.
     #[inline(always)]
-    pub(super) fn signed_tail_by_bits(self) -> f64 {
+    pub(crate) fn signed_tail_by_bits(self) -> f64 {
         // A last place of 2^-32, and a set bit at 1/2 that flips the word's sign bit.
         const UPPER: f64 = two_to(20) + 0.5;
         // A last place of 2^-64.
@@ -153,7 +153,7 @@ impl Level {
     }
 
     #[inline]
-    pub(super) fn target(self) -> Target {
+    pub(crate) fn target(self) -> Target {
         let of_word = |word: u64| (2 * word + 1) as f64 * two_to(-65);
         match self.scale {
             Scale::Word if self.bits < 1 << 63 => Target::of(Side::Lower, of_word(self.bits)),
@@ -175,39 +175,39 @@ pub(crate) struct Target {
 
 impl Target {
     #[inline(always)]
-    pub(super) fn of(side: Side, probability: f64) -> Self {
+    pub(crate) fn of(side: Side, probability: f64) -> Self {
         Self { side, level: probability, is_ln: false }
     }
 
     /// The definition of every answer: the least k at which this holds.
-    pub(super) fn is_met_by(self, tails: Tails) -> bool {
+    pub(crate) fn is_met_by(self, tails: Tails) -> bool {
         let tail = self.tail().pick(tails);
         if self.side == Side::Lower { tail >= self.level } else { tail <= self.level }
     }
 
     #[inline(always)]
-    pub(super) fn tail(self) -> Tail {
+    pub(crate) fn tail(self) -> Tail {
         Tail::new(self.side == Side::Upper, self.is_ln)
     }
 
     #[inline(always)]
-    pub(super) fn as_level(self) -> Level {
+    pub(crate) fn as_level(self) -> Level {
         self.tail().at(self.level)
     }
 
     #[inline(always)]
-    pub(super) fn signed_tail(self) -> f64 {
+    pub(crate) fn signed_tail(self) -> f64 {
         self.tail().signed_tail(self.level)
     }
 
     /// It may have underflowed.
-    pub(super) fn probability(self) -> f64 {
+    pub(crate) fn probability(self) -> f64 {
         if self.is_ln { libm::exp(self.level) } else { self.level }
     }
 
     /// The logarithm of the tail that, once it is rounded, just meets this target. That differs
     /// from the level where doubles are as coarse as subnormal ones.
-    pub(super) fn ln_threshold(self) -> f64 {
+    pub(crate) fn ln_threshold(self) -> f64 {
         match self.level {
             ln if self.is_ln => ln,
             probability if !probability.is_subnormal() => libm::log(probability),
@@ -219,7 +219,7 @@ impl Target {
     }
 
     /// The same request in terms of the smaller tail.
-    pub(super) fn smaller_tail(self) -> Self {
+    pub(crate) fn smaller_tail(self) -> Self {
         if self.is_ln {
             return if self.level < -LN_2 {
                 self
@@ -232,7 +232,7 @@ impl Target {
     }
 
     /// The normal quantile w of a level inside the range.
-    pub(super) fn normal_quantile(self) -> f64 {
+    pub(crate) fn normal_quantile(self) -> f64 {
         let tail = self.smaller_tail();
         let is_far = tail.is_ln && tail.level < LEAST_LN;
         let z = if is_far { far_deviate(tail.level) } else { deviate(tail.probability()) };

@@ -1,7 +1,7 @@
 //! The search that defines every answer, on the law's own `cdf` and `sf`.
 
+use super::Target;
 use super::bracket::{Bracket, Searched};
-use super::level::Target;
 use crate::math::lanes::{Lanes, two_to};
 use crate::probability::{Model, Side, Tails};
 
@@ -20,11 +20,11 @@ const CANCELLING_LN: f64 = -two_to(36);
 #[cfg(test)]
 std::thread_local! {
     /// How many tails this thread's searches have evaluated, which the audit bounds.
-    pub(super) static PROBES: core::cell::Cell<u32> = const { core::cell::Cell::new(0) };
+    pub(crate) static PROBES: core::cell::Cell<u32> = const { core::cell::Cell::new(0) };
 }
 
 /// The least k that meets `target`, or `None` if no `u64` does. The guess affects only the time.
-pub(super) fn least(law: Searched, target: Target, guess: &dyn Fn() -> u64) -> Option<u64> {
+pub(crate) fn least(law: Searched, target: Target, guess: &dyn Fn() -> u64) -> Option<u64> {
     let (Searched { model, width, .. }, (none, all)) = (law, target.tail().ends());
     let support = model.support();
     if target.level == if target.side == Side::Lower { all } else { none } {

@@ -5,11 +5,11 @@
 
 use core::hint::select_unpredictable;
 
-use super::bulk::{Function, counts, evaluate, write_served};
-use super::fast_paths::{FastPaths, ROUGH_LEVEL_ERROR};
-use super::level::{Level, Scale, Tail, Target};
 use super::method::proposal::upper_level;
-use super::spans::{Reading, Settle, mark_all};
+use super::{Level, Scale, Tail, Target};
+use crate::engine::bulk::{Function, counts, evaluate, write_served};
+use crate::engine::fast_paths::{FastPaths, ROUGH_LEVEL_ERROR};
+use crate::engine::spans::{Reading, Settle, mark_all};
 use crate::family::{Column, LawColumns, Laws, ZeroModifiedParameters};
 use crate::math::elementary::exp_parts;
 use crate::math::instruction_set::{InstructionSet, on_vectors};

@@ -3,13 +3,13 @@
 //!
 //! The parameter `HYPERGEOMETRIC` of a method picks its form for that law.
 
-pub(super) mod bounds;
+pub(crate) mod bounds;
 mod coefficients;
-pub(super) mod few_trials;
-pub(super) mod first_steps;
-pub(super) mod gamma;
-pub(super) mod matched_gamma;
-pub(super) mod order;
-pub(super) mod proposal;
-pub(super) mod sequential_search;
-pub(super) mod series;
+pub(crate) mod few_trials;
+pub(crate) mod first_steps;
+pub(crate) mod gamma;
+pub(crate) mod matched_gamma;
+pub(crate) mod order;
+pub(crate) mod proposal;
+pub(crate) mod sequential_search;
+pub(crate) mod series;

@@ -1,10 +1,10 @@
 //! Fills a slice with quantiles of one law: as a batch, or from a table if the slice is long.
 
 use super::fast_paths::FastPaths;
-use super::guide::{Extent, Guide};
-use super::level::{Level, Scale, Tail};
 use super::spans::{Levels, in_spans};
 use crate::family::{Column, LawColumns, each_field};
+use crate::inversion::{Extent, Guide};
+use crate::inversion::{Level, Scale, Tail};
 use crate::math::instruction_set::{best_instruction_set, on_vectors, register_bits};
 use crate::math::lanes::two_to;
 use crate::math::vector::LANES;

@@ -13,7 +13,7 @@ use crate::family::{
     BinomialParameters as Binomial, Classical, Family,
     NegativeBinomialParameters as NegativeBinomial, PoissonParameters as Poisson,
 };
-use crate::inversion::level::Level;
+use crate::inversion::Level;
 use crate::inversion::method::first_steps::FirstSteps;
 use crate::inversion::method::gamma::{Geometric, LargeGamma, SmallGamma};
 use crate::inversion::method::matched_gamma::MatchedGamma;

@@ -1,8 +1,8 @@
 //! Levels that a user gave, which may have no quantile.
 
 use super::fast_paths::FastPaths;
-use super::level::{Level, Tail, Target};
 use crate::error::Error;
+use crate::inversion::{Level, Tail, Target};
 
 #[inline(always)]
 pub(crate) fn checked_quantile(law: &impl FastPaths, level: Level) -> Result<u64, Error> {

@@ -7,12 +7,12 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::cases::{Random, as_batch, bare_search, random_word};
+use crate::engine::spans::Levels;
 use crate::family::{
     BinomialParameters, ByMean, Classical, Constructor, NegativeBinomialParameters,
     PoissonParameters, ZeroModifiedParameters,
 };
-use crate::inversion::level::{Level, Scale};
-use crate::inversion::spans::Levels;
+use crate::inversion::{Level, Scale};
 use crate::math::instruction_set::instruction_sets;
 use crate::probability::{BetaBinomialParameters, HypergeometricParameters, Model, Side};
 

@@ -12,9 +12,9 @@
 //!
 //! The last step starts when the kernel has returned, so that the two do not need stack at once.
 
-use super::level::{Level, Scale, Tail};
 use super::workspace::BLOCK;
 use crate::family::{Column, Family, LawColumns, Laws, each_field};
+use crate::inversion::{Level, Scale, Tail};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::vector::{Float, LANES, LaneSet, for_each_lane, write_lanes};
 use crate::words::Source;
@@ -49,7 +49,7 @@ pub(crate) enum Reading {
 pub(crate) type Settle = fn(InstructionSet, Laws, Reading, &mut [u64], open: &mut [LaneSet]);
 
 /// The same, as a closure that may own a workspace.
-pub(super) trait Kernel:
+pub(crate) trait Kernel:
     FnMut(InstructionSet, Laws, Reading, &mut [u64], &mut [LaneSet])
 {
 }
@@ -58,7 +58,7 @@ impl<K: FnMut(InstructionSet, Laws, Reading, &mut [u64], &mut [LaneSet])> Kernel
 
 /// Fills `slots` with quantiles. `draw` is inlined, for short batches; `invert` is not.
 #[inline(always)]
-pub(super) fn invert_spans<F: Family>(
+pub(crate) fn invert_spans<F: Family>(
     kernel: Option<(InstructionSet, impl Kernel)>,
     draw: impl Fn(&F, u64) -> u64,
     invert: fn(F, Level) -> Option<u64>,
@@ -162,7 +162,7 @@ pub(crate) fn in_spans(u: &[f64], out: &mut [u64], invert: &dyn Fn(usize, Levels
 
 /// Marks the first `len` elements, and no others of their vectors.
 #[inline]
-pub(super) fn mark_all(len: usize, marks: &mut [LaneSet]) {
+pub(crate) fn mark_all(len: usize, marks: &mut [LaneSet]) {
     marks[..len / LANES].fill(!0);
     if let rest @ 1.. = len % LANES {
         marks[len / LANES] = (1 << rest) - 1;

@@ -5,8 +5,8 @@ use rand_pcg::Pcg64Mcg;
 
 use super::cases::{Random, far_target, log_uniform, random_word};
 use crate::family::{BinomialParameters, Classical, NegativeBinomialParameters, PoissonParameters};
-use crate::inversion::level::{Level, Target};
 use crate::inversion::search::PROBES;
+use crate::inversion::{Level, Target};
 use crate::probability::{HypergeometricParameters, Side};
 
 /// The last bisection in a very wide law may take up to 23 more.

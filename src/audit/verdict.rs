@@ -3,8 +3,9 @@
 use fearless_simd::Simd;
 
 use super::cases::as_batch;
+use crate::engine::block::read_laws;
+use crate::engine::workspace::{MEAN_LOW, Record, SIGNED_TAIL, Workspace};
 use crate::family::{Classical, Fold, Kind, Shape};
-use crate::inversion::block::read_laws;
 use crate::inversion::method::few_trials::MOST_TRIALS;
 use crate::inversion::method::first_steps::{BAND, FirstSteps};
 use crate::inversion::method::gamma::{Geometric, LargeGamma, SmallGamma};
@@ -12,7 +13,6 @@ use crate::inversion::method::matched_gamma::MatchedGamma;
 use crate::inversion::method::proposal::{Method, Proposal, Query};
 use crate::inversion::method::sequential_search::{Overshoot, SequentialSearch};
 use crate::inversion::method::series::{FarSeries, OneTermSeries, Series, WideSeries};
-use crate::inversion::workspace::{MEAN_LOW, Record, SIGNED_TAIL, Workspace};
 use crate::math::instruction_set::{InstructionSet, on_baseline, on_vectors};
 use crate::math::lanes::{Lanes, two_to};
 use crate::math::normal::Normal;

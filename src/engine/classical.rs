@@ -1,16 +1,16 @@
 //! The fast paths of the four classical families.
 
-use super::bulk::{self, Function};
+use super::bulk::Function;
 use super::fast_paths::{FastPaths, invert_batch};
-use super::level::{Level, Scale, Target};
-use super::method::proposal::Method;
-use super::method::series::Series;
 use super::spans::{Levels, Reading, Settle, invert_spans};
 use super::workspace::with_workspace;
-use super::{block, guess, single};
+use super::{block, bulk, single};
 use crate::family::{
     BinomialParameters, Classical, Kind, Laws, NegativeBinomialParameters, PoissonParameters,
 };
+use crate::inversion::method::proposal::Method;
+use crate::inversion::method::series::Series;
+use crate::inversion::{Level, Scale, Target, guess};
 use crate::math::instruction_set::InstructionSet;
 use crate::math::vector::LaneSet;
 use crate::probability::HypergeometricParameters;

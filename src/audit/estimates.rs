@@ -8,7 +8,7 @@ use rand_pcg::Pcg64Mcg;
 use super::cases::{Random, bare_search, far_target, log_uniform, random_word};
 use crate::family::{BinomialParameters, NegativeBinomialParameters, PoissonParameters};
 use crate::inversion::bracket::MARGIN;
-use crate::inversion::level::{Level, Tail, Target};
+use crate::inversion::{Level, Tail, Target};
 use crate::probability::{HypergeometricParameters, Model, Support};
 
 /// The share of the margin that an error takes, if the law has an estimate near a random level.

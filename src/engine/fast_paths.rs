@@ -1,19 +1,19 @@
 //! What a family may supply to be fast. With none of it, every call is exact by the search alone.
 
-use super::bracket::Searched;
 use super::bulk::{Function, evaluate_singly};
-use super::guess::by_normal_law;
-use super::level::{Level, Target};
-use super::search::least;
 use super::spans::{Levels, Settle, invert_spans};
 use crate::family::{Family, Laws};
+use crate::inversion::bracket::Searched;
+use crate::inversion::guess::by_normal_law;
+use crate::inversion::search::least;
+use crate::inversion::{Level, Target};
 use crate::math::instruction_set::InstructionSet;
 use crate::math::lanes::two_to;
 use crate::math::vector::LaneSet;
 use crate::probability::Model;
 
 /// The relative error that a signed tail may have if it is given to [`FastPaths::propose`].
-pub(super) const ROUGH_LEVEL_ERROR: f64 = two_to(-30);
+pub(crate) const ROUGH_LEVEL_ERROR: f64 = two_to(-30);
 
 /// A family's quantiles and batches. Every item has a default, so `impl FastPaths for X {}` will do.
 ///
@@ -90,7 +90,7 @@ pub(crate) trait FastPaths: Family {
 
 /// The one driver of batches, with the parts that a family supplies.
 #[inline(always)]
-pub(super) fn invert_batch<F: FastPaths>(
+pub(crate) fn invert_batch<F: FastPaths>(
     set: Option<InstructionSet>,
     laws: Laws,
     levels: Levels,

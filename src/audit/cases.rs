@@ -5,14 +5,14 @@ use std::vec::Vec;
 use rand::{Rng, RngExt};
 use rand_pcg::Pcg64Mcg;
 
+use crate::engine::fast_paths::FastPaths;
 use crate::error::Error;
 use crate::family::{
     BinomialParameters, ByMean, ByProbability, Column, Constructor, Family, LawColumns, Laws,
     NegativeBinomialParameters, PoissonParameters, ZeroModifiedParameters,
 };
+use crate::inversion::Target;
 use crate::inversion::bracket::Searched;
-use crate::inversion::fast_paths::FastPaths;
-use crate::inversion::level::Target;
 use crate::inversion::search::least;
 use crate::math::lanes::two_to;
 use crate::probability::{BetaBinomialParameters, HypergeometricParameters, Model, Side};

@@ -3,14 +3,14 @@
 use core::ops::ControlFlow;
 
 use super::fast_paths::{FastPaths, ROUGH_LEVEL_ERROR};
-use super::guess::by_masses;
-use super::level::{Level, Target};
-use super::method::few_trials::MOST_TRIALS;
-use super::method::gamma::Geometric;
-use super::method::matched_gamma::MatchedGamma;
-use super::method::order::{in_turn, last_resort, shortcut};
-use super::method::proposal::{Method, Proposal, Query};
 use crate::family::{Classical, Fold, Kind};
+use crate::inversion::guess::by_masses;
+use crate::inversion::method::few_trials::MOST_TRIALS;
+use crate::inversion::method::gamma::Geometric;
+use crate::inversion::method::matched_gamma::MatchedGamma;
+use crate::inversion::method::order::{in_turn, last_resort, shortcut};
+use crate::inversion::method::proposal::{Method, Proposal, Query};
+use crate::inversion::{Level, Target};
 use crate::math::lanes::Lanes;
 use crate::probability::Model;
 
@@ -19,7 +19,7 @@ use crate::probability::Model;
 /// The reference tells the compiler that the slow path cannot change the law. So in a loop over
 /// one law, what depends on that alone is computed once.
 #[inline(always)]
-pub(super) fn by_shortcut<F: Classical>(law: &F, level: Level) -> Option<u64> {
+pub(crate) fn by_shortcut<F: Classical>(law: &F, level: Level) -> Option<u64> {
     // Converting by bits takes more steps, which pays only before the negative binomial's long
     // shortcut.
     let is_long = F::KIND == Kind::NegativeBinomial;
@@ -30,7 +30,7 @@ pub(super) fn by_shortcut<F: Classical>(law: &F, level: Level) -> Option<u64> {
 
 /// The quantile that the shortcut has left open, or `None` if it is infinite or beyond `u64`.
 #[inline(always)]
-pub(super) fn by_methods<F: Classical + FastPaths>(law: F, level: Level) -> Option<u64> {
+pub(crate) fn by_methods<F: Classical + FastPaths>(law: F, level: Level) -> Option<u64> {
     let query = Query::exact(law, level.signed_tail_by_bits());
     // `by_shortcut` took the parameters as given. A law with p near 1 has a small mean only once
     // it is folded, so it gets a second try.
@@ -54,7 +54,7 @@ pub(super) fn by_methods<F: Classical + FastPaths>(law: F, level: Level) -> Opti
 
 /// [`FastPaths::propose`] for a classical law.
 #[inline(always)]
-pub(super) fn at_rough_level<F: Classical>(law: F, signed_tail: f64) -> Option<u64> {
+pub(crate) fn at_rough_level<F: Classical>(law: F, signed_tail: f64) -> Option<u64> {
     let query @ Query { shape, signed_tail, .. } = Query::exact(law, signed_tail);
     // The bands of the shortcut have room for the level's error, except that of the geometric law.
     if !(F::KIND == Kind::NegativeBinomial && Geometric::suits(shape))

@@ -12,10 +12,10 @@ use core::marker::PhantomData;
 
 use fearless_simd::Simd;
 
-use super::method::proposal::{CARRIED, Method, Proposal, Query, Stages};
 use super::workspace::{
     BLOCK, DEPLETION, MEAN, MEAN_LOW, OVERDISPERSION, Record, SIGNED_TAIL, Workspace, most_packed,
 };
+use crate::inversion::method::proposal::{CARRIED, Method, Proposal, Query, Stages};
 use crate::math::instruction_set::kernel;
 use crate::math::lanes::{Integers, Lanes};
 use crate::math::macros::{each_lane, unrolled};

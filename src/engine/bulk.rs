@@ -7,8 +7,8 @@ use core::hint::select_unpredictable;
 
 use fearless_simd::Simd;
 
-use super::level::Tail;
 use crate::family::{Classical, Column, Family, Fields, HasBetaTails, LawColumns, Laws};
+use crate::inversion::Tail;
 use crate::math::instruction_set::{InstructionSet, kernel, on_vectors};
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::unrolled;
@@ -51,12 +51,12 @@ impl Function {
 
     /// The value of a function that is no mass.
     #[inline(always)]
-    pub(super) fn pick(self, tails: Tails) -> f64 {
+    pub(crate) fn pick(self, tails: Tails) -> f64 {
         if let Self::Tail(tail) = self { tail.pick(tails) } else { tails.to_signed() }
     }
 }
 
-pub(super) fn evaluate_singly<F: Family>(laws: Laws, function: Function, slots: &mut [u64]) {
+pub(crate) fn evaluate_singly<F: Family>(laws: Laws, function: Function, slots: &mut [u64]) {
     for (i, slot) in slots.iter_mut().enumerate() {
         *slot = function.of(laws.get::<F>(i), *slot).to_bits();
     }
@@ -64,7 +64,7 @@ pub(super) fn evaluate_singly<F: Family>(laws: Laws, function: Function, slots: 
 
 /// Hands `by_vectors` all elements but a last few, which would leave most of a vector idle.
 #[inline(always)]
-pub(super) fn evaluate<F: Family>(
+pub(crate) fn evaluate<F: Family>(
     set: Option<InstructionSet>,
     laws: Laws,
     function: Function,
@@ -84,7 +84,7 @@ pub(super) fn evaluate<F: Family>(
 /// A count of 0 has a short formula, which saves time only in a whole vector of them. So zeros are
 /// sorted out where they are many.
 #[inline(always)]
-pub(super) fn masses<F: Classical>(
+pub(crate) fn masses<F: Classical>(
     set: InstructionSet,
     laws: Laws,
     is_ln: bool,
@@ -142,7 +142,7 @@ fn masses_in_order<F: Classical>(set: InstructionSet, laws: Laws, is_ln: bool, s
 /// Applies a `formula` to the fields and the counts of each vector. The lanes in which it gives NaN,
 /// and those that it names, are left to the single call.
 #[inline(always)]
-pub(super) fn by_vectors<F: Family, S: Simd>(
+pub(crate) fn by_vectors<F: Family, S: Simd>(
     simd: S,
     laws: Laws,
     function: Function,
@@ -161,18 +161,18 @@ pub(super) fn by_vectors<F: Family, S: Simd>(
 
 /// Writes the values that are not NaN, and returns the other lanes, whose slots keep their counts.
 #[inline(always)]
-pub(super) fn write_served<S: Simd>(simd: S, values: F64s<S>, slots: &mut [u64]) -> LaneSet {
+pub(crate) fn write_served<S: Simd>(simd: S, values: F64s<S>, slots: &mut [u64]) -> LaneSet {
     let (is_served, kept) = (values.under(2.0), Column::of(slots).padded_lanes(0, slots.len()));
     write_lanes(f64::store(Lanes::select(is_served, values, f64::load(simd, &kept))), slots);
     present(slots) & !f64::lanes_of(is_served)
 }
 
 /// The general methods for the tails of a family.
-pub(super) type LongTails = fn(InstructionSet, Laws, Function, &mut [u64]);
+pub(crate) type LongTails = fn(InstructionSet, Laws, Function, &mut [u64]);
 
 /// Takes the short sums, and gathers what they leave into full vectors for the general methods.
 #[inline(always)]
-pub(super) fn tails<F: Classical>(
+pub(crate) fn tails<F: Classical>(
     set: InstructionSet,
     (laws, function): (Laws, Function),
     slots: &mut [u64],
@@ -242,7 +242,7 @@ fn gathered_tails<F: Family>(
 }
 
 #[inline(never)]
-pub(super) fn beta_tails<F: HasBetaTails>(
+pub(crate) fn beta_tails<F: HasBetaTails>(
     set: InstructionSet,
     laws: Laws,
     function: Function,
@@ -301,7 +301,7 @@ fn finish_tails(set: InstructionSet, function: Function, block: &mut TailBlock, 
 /// The tails of a family whose formula has four cells. `start` works out most of them for the fields
 /// and the counts of a vector, and `finish` completes one lane.
 #[inline(always)]
-pub(super) fn four_cell_tails<F: Family, S: Simd>(
+pub(crate) fn four_cell_tails<F: Family, S: Simd>(
     simd: S,
     (laws, function, slots): (Laws, Function, &mut [u64]),
     start: impl Fn(Fields<F64s<S>>, F64s<S>) -> LaneTails,
@@ -321,7 +321,7 @@ pub(super) fn four_cell_tails<F: Family, S: Simd>(
     }
 }
 
-pub(super) fn hypergeometric_tails(
+pub(crate) fn hypergeometric_tails(
     set: InstructionSet,
     laws: Laws,
     function: Function,
@@ -345,6 +345,6 @@ fn present(slots: &[u64]) -> LaneSet {
 
 /// The counts of up to a vector of slots, as doubles. A count from 2^63 on becomes negative.
 #[inline(always)]
-pub(super) fn counts<S: Simd>(simd: S, slots: &[u64]) -> F64s<S> {
+pub(crate) fn counts<S: Simd>(simd: S, slots: &[u64]) -> F64s<S> {
     F64s::from_signed(f64::load(simd, &Column::of(slots).padded_lanes(0, slots.len())).bits())
 }

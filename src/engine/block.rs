@@ -10,18 +10,18 @@
 
 use fearless_simd::Simd;
 
-use super::level::Scale;
-use super::method::bounds::ZeroByMean;
-use super::method::gamma::{GREATEST_F32_MEAN, Geometric, LargeGamma, SmallGamma};
-use super::method::proposal::{Method, needed_mean_low};
-use super::method::sequential_search::SequentialSearch;
-use super::method::series::{Series, WIDE_VARIANCE, WideSeries};
 use super::pass::{MOST_LANES, Pass};
 use super::spans::{Reading, mark_all};
 use super::workspace::{
     DEPLETION, MEAN, MEAN_LOW, OVERDISPERSION, Record, SIGNED_TAIL, Workspace, with_workspace,
 };
 use crate::family::{Classical, Kind, LawColumns, Laws, Shape};
+use crate::inversion::Scale;
+use crate::inversion::method::bounds::ZeroByMean;
+use crate::inversion::method::gamma::{GREATEST_F32_MEAN, Geometric, LargeGamma, SmallGamma};
+use crate::inversion::method::proposal::{Method, needed_mean_low};
+use crate::inversion::method::sequential_search::SequentialSearch;
+use crate::inversion::method::series::{Series, WIDE_VARIANCE, WideSeries};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::{Doubles, Integers, Lanes};
 use crate::math::macros::each_lane;
@@ -37,7 +37,7 @@ const SOME_LANES: u32 = 8;
 
 /// Replaces each level whose count some method is sure of, and marks the others as `open`.
 #[inline(always)]
-pub(super) fn settle<P: Classical>(
+pub(crate) fn settle<P: Classical>(
     set: InstructionSet,
     laws: Laws,
     reading: Reading,
@@ -87,7 +87,7 @@ fn settle_blocks<P: Classical, F: Precision>(
 }
 
 #[inline(always)]
-pub(super) fn settle_in<P: Classical, F: Precision>(
+pub(crate) fn settle_in<P: Classical, F: Precision>(
     set: InstructionSet,
     space: &mut Workspace<F>,
     laws: Laws,
@@ -147,7 +147,7 @@ fn read_levels<F: Float>(
 /// Gives the records the shapes of the folded laws, and the signed tails of the slots if those hold
 /// words. It mirrors the tails to match the shapes, and tells whether any law is folded.
 #[inline(always)]
-pub(super) fn read_laws<P: Classical, F: Float, S: Simd>(
+pub(crate) fn read_laws<P: Classical, F: Float, S: Simd>(
     simd: S,
     laws: Laws,
     (slots, are_words): (&[u64], bool),
@@ -212,7 +212,7 @@ fn split_for_f32<L: Doubles>(x: L) -> (L, L) {
 
 /// The methods see only shapes, so they are compiled once for each precision, and not for each
 /// family.
-pub(super) trait Precision: Float {
+pub(crate) trait Precision: Float {
     /// Writes the counts of the folded laws that it is sure of, and marks the others as `open`.
     fn run_methods(
         set: InstructionSet,

@@ -2,9 +2,9 @@
 
 use fearless_simd::Simd;
 
-use super::method::proposal::{CARRIED, Query};
 use crate::buffer::Aligned;
 use crate::family::Shape;
+use crate::inversion::method::proposal::{CARRIED, Query};
 use crate::math::macros::unrolled;
 use crate::math::vector::{Float, LANES, LaneArray};
 
@@ -12,24 +12,24 @@ use crate::math::vector::{Float, LANES, LaneArray};
 pub(crate) const BLOCK: usize = 256;
 
 /// The places of the parts of a [`Query`] in a [`Record`].
-pub(super) const MEAN: usize = 0;
-pub(super) const OVERDISPERSION: usize = 1;
-pub(super) const SIGNED_TAIL: usize = 2;
-pub(super) const DEPLETION: usize = 3;
-pub(super) const MEAN_LOW: usize = 4;
+pub(crate) const MEAN: usize = 0;
+pub(crate) const OVERDISPERSION: usize = 1;
+pub(crate) const SIGNED_TAIL: usize = 2;
+pub(crate) const DEPLETION: usize = 3;
+pub(crate) const MEAN_LOW: usize = 4;
 
 /// A vector of queries in memory, and what is known of their answers.
-pub(super) struct Record<F: Float> {
+pub(crate) struct Record<F: Float> {
     pub parts: [LaneArray<F>; 5],
     /// Those of the folded laws. An open one is all ones.
     pub counts: LaneArray<F>,
 }
 
 impl<F: Float> Record<F> {
-    pub(super) const CLEAR: Self = Self { parts: [[F::ZERO; LANES]; 5], counts: [F::ZERO; LANES] };
+    pub(crate) const CLEAR: Self = Self { parts: [[F::ZERO; LANES]; 5], counts: [F::ZERO; LANES] };
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn query<S: Simd>(&self, simd: S) -> Query<F::Vector<S>> {
+    pub(crate) fn query<S: Simd>(&self, simd: S) -> Query<F::Vector<S>> {
         let parts = unrolled!(i in [0 1 2 3 4] => F::load(simd, &self.parts[i]));
         let shape = Shape {
             mean: parts[MEAN],
@@ -41,7 +41,7 @@ impl<F: Float> Record<F> {
 }
 
 /// Scratch space for one block of a batch, reused for the next.
-pub(super) struct Workspace<'a, F: Float> {
+pub(crate) struct Workspace<'a, F: Float> {
     pub block: &'a mut [Record<F>],
     /// The elements that were chosen for a method, without gaps.
     pub packed: &'a mut [Record<F>],
@@ -52,7 +52,7 @@ pub(super) struct Workspace<'a, F: Float> {
 /// The most vectors that are packed out of so many. Packing more would take longer than running the
 /// method on the whole block.
 #[inline(always)]
-pub(super) const fn most_packed(vectors: usize) -> usize {
+pub(crate) const fn most_packed(vectors: usize) -> usize {
     if vectors <= 2 { 0 } else { vectors * 5 / 8 }
 }
 
@@ -62,7 +62,7 @@ pub(super) const fn most_packed(vectors: usize) -> usize {
 /// Safe code has to clear it first, which would double the time of a short batch. So that gets a
 /// small one.
 #[inline(always)]
-pub(super) fn with_workspace<F: Float>(
+pub(crate) fn with_workspace<F: Float>(
     len: usize,
     laws_are_on_stack: bool,
     work: &mut dyn FnMut(&mut Workspace<F>),
