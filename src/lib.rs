@@ -84,6 +84,7 @@ mod engine;
 mod error;
 mod family;
 mod inversion;
+mod joint;
 mod math;
 mod probability;
 mod words;
@@ -92,12 +93,15 @@ pub use distribution::{
     BetaBinomial, Binomial, CountDistribution, Geometric, Hypergeometric, NegativeBinomial,
     Poisson, ZeroModified,
 };
-#[cfg(feature = "alloc")]
-pub use distribution::{Multinomial, MultivariateHypergeometric, Table};
 pub use error::Error;
 #[doc(hidden)]
 pub use probability::{Unbounded, UnboundedWithZeros};
 pub use words::{Stream, StreamRng, WordSource, words_from};
+#[cfg(feature = "alloc")]
+pub use {
+    distribution::Table, joint::multinomial::Multinomial,
+    joint::multivariate_hypergeometric::MultivariateHypergeometric,
+};
 
 /// The three common distributions, and the two traits that give each its methods.
 ///

@@ -7,7 +7,6 @@ mod bands;
 mod blocks;
 mod cases;
 mod estimates;
+mod every_set;
 mod probes;
 mod verdict;
-
-pub(crate) use cases::{Random, as_batch, random_word};

@@ -6,9 +6,9 @@
 
 use bytemuck::cast;
 
-use super::numbers::{Numbers, Output};
-use super::parameter::{Elements, Number};
+use super::parameter::Elements;
 use crate::buffer::Buffer;
+use crate::engine::numbers::{Number, Numbers, Output};
 use crate::engine::{BLOCK, FastPaths, Levels, check_levels, in_spans};
 use crate::error::Error;
 use crate::family::{

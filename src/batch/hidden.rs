@@ -3,12 +3,12 @@
 
 use bytemuck::cast;
 
-use super::numbers::Numbers;
 use crate::distribution::{
     BetaBinomial, Binomial, CountDistribution, Hypergeometric, NegativeBinomial, Poisson,
     ZeroModified,
 };
 pub use crate::engine::Function;
+use crate::engine::numbers::Numbers;
 use crate::engine::{FastPaths, Levels, variates_of_fixed};
 use crate::error::Error;
 use crate::family::{
@@ -187,12 +187,17 @@ pub fn draw_without_replacement(
     population_and_drawn: (u64, u64),
     out: &mut [u64],
 ) {
-    crate::distribution::draw_without_replacement(words, counts, population_and_drawn, out);
+    crate::joint::multivariate_hypergeometric::draw_without_replacement(
+        words,
+        counts,
+        population_and_drawn,
+        out,
+    );
 }
 
 /// The errors of [`multinomial`](super::multinomial), for an output of `len` counts.
 pub fn check_multinomial(n: &[u64], weights: &[f64], len: usize) -> Result<(), Error> {
-    super::rows::check(Numbers::Wide(n), Numbers::of(weights), len).map(drop)
+    crate::joint::rows::check(Numbers::Wide(n), Numbers::of(weights), len).map(drop)
 }
 
 /// Writes the words of a stream from its position on.

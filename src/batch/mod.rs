@@ -42,18 +42,11 @@
 //! scalar. No word has been drawn then, and nothing written.
 
 mod arguments;
-mod category;
-#[cfg(test)]
-mod every_set;
 #[doc(hidden)]
 pub mod hidden;
 mod iterators;
-mod numbers;
-mod occupied;
 mod parameter;
 mod read_ahead;
-mod rows;
-mod single_rows;
 mod slices;
 pub mod typed;
 
@@ -62,8 +55,9 @@ pub use iterators::{
     quantiles, sfs, variates,
 };
 pub use parameter::Parameter;
-pub use rows::multinomial;
 pub use slices::{
     binomial, binomial_quantiles, negative_binomial, negative_binomial_quantiles,
     negative_binomial_with_mean, negative_binomial_with_mean_quantiles, poisson, poisson_quantiles,
 };
+
+pub use crate::joint::rows::multinomial;

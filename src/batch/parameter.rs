@@ -1,6 +1,6 @@
 //! One value for a whole batch, or one for each element, in any of the types that a batch takes.
 
-use bytemuck::Pod;
+use crate::engine::numbers::Number;
 
 /// A parameter of a batch: one `T` for every element, or one for each in a `&[T]`, `&mut [T]`,
 /// `&[T; N]`, `&Vec<T>` or `&Box<[T]>`.
@@ -94,10 +94,6 @@ pub trait Count: Number + Parameter<Self> {}
     note = "those are `f32` or `f64`; write `2.0`, not `2`"
 )]
 pub trait Real: Number + Parameter<Self> {}
-
-pub(super) trait Number: Pod {
-    const IS_REAL: bool;
-}
 
 macro_rules! numbers {
     ($kind:ident, $is_real:literal: $($type:ty),*) => {$(

@@ -1,8 +1,8 @@
 //! A pair of functions for each constructor, on slices of its parameters.
 
 use super::arguments::{Argument, BINOMIAL, BY_MEAN, BY_PROBABILITY, Entry, POISSON, Task};
-use super::numbers::Output;
-use super::parameter::{Number, Parameter};
+use super::parameter::Parameter;
+use crate::engine::numbers::{Number, Output};
 use crate::engine::{FastPaths, LEAST_VECTOR_LEN, check_levels, draw_fixed, quantiles_of_fixed};
 use crate::error::Error;
 use crate::family::{

@@ -25,11 +25,11 @@
 //! then, and nothing written.
 
 use super::arguments::{Argument, BINOMIAL, BY_MEAN, BY_PROBABILITY, POISSON, Task};
-use super::numbers::{Numbers, Output};
 use super::parameter::Parameter;
 pub use super::parameter::{Count, Real};
-use super::rows;
+use crate::engine::numbers::{Numbers, Output};
 use crate::error::Error;
+use crate::joint::rows;
 use crate::words::WordSource;
 
 /// As [`batch::binomial`](super::binomial).

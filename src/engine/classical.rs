@@ -2,15 +2,14 @@
 
 use super::bulk::Function;
 use super::fast_paths::{FastPaths, invert_batch};
-use super::spans::{Levels, Reading, Settle, invert_spans};
-use super::workspace::with_workspace;
+use super::spans::{Levels, Reading, Settle};
 use super::{block, bulk, single};
 use crate::family::{
     BinomialParameters, Classical, Kind, Laws, NegativeBinomialParameters, PoissonParameters,
 };
 use crate::inversion::method::proposal::Method;
 use crate::inversion::method::series::Series;
-use crate::inversion::{Level, Scale, Target, guess};
+use crate::inversion::{Level, Target, guess};
 use crate::math::instruction_set::InstructionSet;
 use crate::math::vector::LaneSet;
 use crate::probability::HypergeometricParameters;
@@ -112,40 +111,3 @@ classical!(
     tails: bulk::hypergeometric_tails,
     guess: guess::hypergeometric
 );
-
-/// Turns the words in some slots into the draws of their binomials.
-pub(crate) type DrawBinomials<'a> = &'a mut dyn FnMut(Laws, &mut [u64]);
-
-/// Lets `work` make many batches of up to `len` binomials, none of which has more than `most_trials`.
-/// They share one workspace: clearing one for each category would add a tenth to a multinomial.
-#[inline(never)]
-pub(crate) fn with_binomials(
-    set: InstructionSet,
-    len: usize,
-    most_trials: u64,
-    work: &mut dyn FnMut(DrawBinomials),
-) {
-    type Binomial = BinomialParameters;
-    let words = || Levels::InSlots { scale: Scale::Word, refused: &mut [] };
-    // From this many trials, a binomial can be too wide for `f32`.
-    if most_trials >= 1 << 31 {
-        return work(&mut |laws, slots| Binomial::invert_batch(Some(set), laws, words(), slots));
-    }
-    with_workspace::<f32>(len, true, &mut |space| {
-        work(&mut |laws, slots| {
-            let settle = |set, laws: Laws, reading, slots: &mut [u64], open: &mut [LaneSet]| {
-                block::settle_in::<Binomial, f32>(set, space, laws, reading, slots, open)
-            };
-            let draw =
-                |law: &Binomial, word| law.invert_out_of_line(Level::word(word)).unwrap_or(0);
-            invert_spans(
-                Some((set, settle)),
-                draw,
-                Binomial::invert_out_of_line,
-                laws,
-                words(),
-                slots,
-            )
-        })
-    });
-}

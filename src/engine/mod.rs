@@ -9,6 +9,7 @@ mod checked;
 mod classical;
 pub(crate) mod fast_paths;
 mod fixed;
+pub(crate) mod numbers;
 mod pass;
 pub(crate) mod single;
 pub(crate) mod spans;
@@ -16,7 +17,6 @@ pub(crate) mod workspace;
 
 pub use bulk::Function;
 pub(crate) use checked::{check_levels, checked_quantile, refusal};
-pub(crate) use classical::{DrawBinomials, with_binomials};
 pub(crate) use fast_paths::FastPaths;
 pub(crate) use fixed::{draw_fixed, quantiles_of_fixed, variates_of_fixed};
 pub(crate) use spans::{LEAST_VECTOR_LEN, Levels, in_spans};

@@ -9,8 +9,6 @@ mod chance;
 pub(crate) mod changed_mass;
 mod deviance;
 mod hypergeometric;
-#[cfg(feature = "alloc")]
-pub(crate) mod joint;
 mod model;
 pub(crate) mod ordinary_beta;
 pub(crate) mod quick_mass;

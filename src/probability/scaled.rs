@@ -16,17 +16,17 @@ pub(crate) struct Scaled {
 
 impl Scaled {
     #[inline(always)]
-    pub(super) fn exactly(factor: f64) -> Self {
+    pub(crate) fn exactly(factor: f64) -> Self {
         Self { factor, exponent: 0.0.into() }
     }
 
-    pub(super) fn exp(ln: DoubleDouble) -> Self {
+    pub(crate) fn exp(ln: DoubleDouble) -> Self {
         Self { factor: 1.0, exponent: -ln }
     }
 
     /// The product with a positive number of any size.
     #[inline]
-    pub(super) fn times(self, other: f64) -> Self {
+    pub(crate) fn times(self, other: f64) -> Self {
         if other < two_to(-300) {
             Self { exponent: self.exponent - DoubleDouble::from(other).ln(), ..self }
         } else {
@@ -81,8 +81,8 @@ impl Side {
 /// Both tails. The one that was computed is never near 1, so the other is its complement.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tails {
-    pub(super) side: Side,
-    pub(super) direct: Scaled,
+    pub(crate) side: Side,
+    pub(crate) direct: Scaled,
 }
 
 impl Tails {
@@ -149,7 +149,7 @@ pub(crate) struct LaneTails {
 
 impl LaneTails {
     #[inline(always)]
-    pub(super) fn new<S: Simd>(
+    pub(crate) fn new<S: Simd>(
         (factor, DoubleDouble { high, low }): (F64s<S>, DoubleDouble<F64s<S>>),
         ratio: F64s<S>,
         is_lower: LaneSet,

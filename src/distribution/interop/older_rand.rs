@@ -9,9 +9,7 @@ use crate::distribution::negative_binomial::NegativeBinomial;
 use crate::distribution::poisson::Poisson;
 use crate::distribution::zero_modified::ZeroModified;
 #[cfg(feature = "alloc")]
-use crate::distribution::{
-    multinomial::Multinomial, multivariate_hypergeometric::MultivariateHypergeometric, table::Table,
-};
+use crate::{Multinomial, MultivariateHypergeometric, Table};
 
 /// Implements both versions, where `$draw` makes `$output` of `$law` and a closure for words.
 macro_rules! distribution {

@@ -173,9 +173,9 @@ mod allocated {
     use alloc::vec::Vec;
 
     use super::*;
-    use crate::distribution::multinomial::Multinomial;
-    use crate::distribution::multivariate_hypergeometric::MultivariateHypergeometric;
     use crate::distribution::table::Table;
+    use crate::joint::multinomial::Multinomial;
+    use crate::joint::multivariate_hypergeometric::MultivariateHypergeometric;
 
     #[derive(Serialize, Deserialize)]
     #[serde(rename = "Multinomial", deny_unknown_fields)]

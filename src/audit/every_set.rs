@@ -6,15 +6,15 @@ use std::vec::Vec;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
-use super::numbers::{Numbers, Output};
-use super::rows::draw_groups;
-use crate::audit::{Random, as_batch, random_word};
-use crate::distribution::splits::{draw_row, write_splits};
+use super::cases::{Random, as_batch, random_word};
 use crate::engine::Function;
+use crate::engine::numbers::{Numbers, Output};
 use crate::family::{
     BinomialParameters, NegativeBinomialParameters, PoissonParameters, ZeroModifiedParameters,
 };
 use crate::inversion::Tail;
+use crate::joint::rows::draw_groups;
+use crate::joint::splits::{draw_row, write_splits};
 use crate::math::instruction_set::instruction_sets;
 use crate::probability::{BetaBinomialParameters, HypergeometricParameters};
 use crate::words::Stream;

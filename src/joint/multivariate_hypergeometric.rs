@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 use rand::Rng;
 use rand::distr::Distribution;
 
+use super::masses;
 use crate::engine::FastPaths;
 use crate::error::Error;
-use crate::probability::{HypergeometricParameters, joint};
+use crate::probability::HypergeometricParameters;
 use crate::words::{InlineSource, WordSource};
 
 /// The numbers of items of each category among those that are drawn, without replacement.
@@ -45,7 +46,7 @@ impl MultivariateHypergeometric {
         if counts.is_empty() {
             return Err(Error::NoCategories);
         }
-        let population = joint::total(counts).ok_or(Error::PopulationTooLarge)?;
+        let population = masses::total(counts).ok_or(Error::PopulationTooLarge)?;
         Error::check_part("drawn", drawn, population)?;
         Ok(Self { counts: counts.into(), population, drawn })
     }
@@ -85,7 +86,7 @@ impl MultivariateHypergeometric {
     ///
     /// If `draw` is not as long as the counts.
     pub fn pmf(&self, draw: &[u64]) -> Result<f64, Error> {
-        Ok(self.factors(draw)?.map_or(0.0, joint::pmf))
+        Ok(self.factors(draw)?.map_or(0.0, masses::pmf))
     }
 
     /// The logarithm of [`pmf`](Self::pmf), which is finite for every draw that is possible.
@@ -94,15 +95,15 @@ impl MultivariateHypergeometric {
     ///
     /// If `draw` is not as long as the counts.
     pub fn ln_pmf(&self, draw: &[u64]) -> Result<f64, Error> {
-        Ok(self.factors(draw)?.map_or(f64::NEG_INFINITY, joint::ln_pmf))
+        Ok(self.factors(draw)?.map_or(f64::NEG_INFINITY, masses::ln_pmf))
     }
 
     /// Each count with its distribution given the later ones, if the draw is possible.
-    fn factors(&self, draw: &[u64]) -> Result<Option<impl joint::Factors>, Error> {
+    fn factors(&self, draw: &[u64]) -> Result<Option<impl masses::Factors>, Error> {
         Error::check_length("draw", draw.len(), self.counts.len())?;
         let pairs = draw.iter().zip(&self.counts);
         let fits =
-            joint::total(draw) == Some(self.drawn) && pairs.clone().all(|(k, most)| k <= most);
+            masses::total(draw) == Some(self.drawn) && pairs.clone().all(|(k, most)| k <= most);
         let factors = pairs.scan(HypergeometricParameters::default(), |law, (&k, &marked)| {
             *law = HypergeometricParameters {
                 population: law.population + marked,

@@ -1,13 +1,17 @@
 //! Slices of any element type, and their conversions to and from the 64 bits that the core takes.
 
-use bytemuck::{cast_slice, cast_slice_mut};
+use bytemuck::{Pod, cast_slice, cast_slice_mut};
 
-use super::parameter::{Count, Number};
 use crate::math::instruction_set::with_best_instructions;
+
+/// An element of a batch: a count or a real.
+pub(crate) trait Number: Pod {
+    const IS_REAL: bool;
+}
 
 /// A slice of counts or reals of any type, so that what reads it need not be generic.
 #[derive(Clone, Copy)]
-pub(super) enum Numbers<'a> {
+pub(crate) enum Numbers<'a> {
     U8(&'a [u8]),
     U16(&'a [u16]),
     U32(&'a [u32]),
@@ -18,7 +22,7 @@ pub(super) enum Numbers<'a> {
 
 impl<'a> Numbers<'a> {
     #[inline(always)]
-    pub(super) fn of<T: Number>(values: &'a [T]) -> Self {
+    pub(crate) fn of<T: Number>(values: &'a [T]) -> Self {
         match size_of::<T>() {
             1 => Self::U8(cast_slice(values)),
             2 => Self::U16(cast_slice(values)),
@@ -29,7 +33,7 @@ impl<'a> Numbers<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn len(self) -> usize {
+    pub(crate) fn len(self) -> usize {
         match self {
             Self::U8(values) => values.len(),
             Self::U16(values) => values.len(),
@@ -41,7 +45,7 @@ impl<'a> Numbers<'a> {
 
     /// One element, in the wide form.
     #[inline(always)]
-    pub(super) fn get(self, i: usize) -> u64 {
+    pub(crate) fn get(self, i: usize) -> u64 {
         match self {
             Self::U8(values) => values[i].into(),
             Self::U16(values) => values[i].into(),
@@ -53,7 +57,7 @@ impl<'a> Numbers<'a> {
 
     /// Writes the elements from `first` on, in the wide form.
     #[inline(never)]
-    pub(super) fn widen(self, first: usize, to: &mut [u64]) {
+    pub(crate) fn widen(self, first: usize, to: &mut [u64]) {
         with_best_instructions(
             #[inline(always)]
             || match self {
@@ -82,7 +86,7 @@ fn narrow(counts: &[u64], bytes: &mut [u8], size: usize) {
 }
 
 /// The output of a batch, in any type of counts.
-pub(super) struct Output<'a> {
+pub(crate) struct Output<'a> {
     pub bytes: &'a mut [u8],
     /// That of one count, in bytes.
     pub size: usize,
@@ -90,28 +94,28 @@ pub(super) struct Output<'a> {
 
 impl<'a> Output<'a> {
     #[inline(always)]
-    pub(super) fn of<C: Count>(counts: &'a mut [C]) -> Self {
+    pub(crate) fn of<C: Number>(counts: &'a mut [C]) -> Self {
         Self { bytes: cast_slice_mut(counts), size: size_of::<C>() }
     }
 
     #[inline(always)]
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.bytes.len() >> self.size.trailing_zeros()
     }
 
     /// The greatest count that fits.
     #[inline(always)]
-    pub(super) fn greatest(&self) -> u64 {
+    pub(crate) fn greatest(&self) -> u64 {
         u64::MAX >> (64 - 8 * self.size)
     }
 
     #[inline(always)]
-    pub(super) fn as_wide(&mut self) -> Option<&mut [u64]> {
+    pub(crate) fn as_wide(&mut self) -> Option<&mut [u64]> {
         (self.size == 8).then(|| cast_slice_mut(self.bytes))
     }
 
     /// What it holds now.
-    pub(super) fn numbers(&self) -> Numbers<'_> {
+    pub(crate) fn numbers(&self) -> Numbers<'_> {
         match self.size {
             1 => Numbers::U8(self.bytes),
             2 => Numbers::U16(cast_slice(self.bytes)),
@@ -120,7 +124,7 @@ impl<'a> Output<'a> {
         }
     }
 
-    pub(super) fn write(&mut self, first: usize, counts: &[u64]) {
+    pub(crate) fn write(&mut self, first: usize, counts: &[u64]) {
         narrow(counts, &mut self.bytes[first * self.size..], self.size);
     }
 }

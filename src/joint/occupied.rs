@@ -13,10 +13,11 @@ use core::ops::Range;
 use bytemuck::cast_slice_mut;
 use fearless_simd::Simd;
 
+use super::binomials::{DrawBinomials, with_binomials};
 use super::category::Category;
-use super::numbers::{Numbers, Output};
-use crate::distribution::splits::next_split;
-use crate::engine::{BLOCK, DrawBinomials, with_binomials};
+use super::splits::next_split;
+use crate::engine::BLOCK;
+use crate::engine::numbers::{Numbers, Output};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::Lanes;
 use crate::math::vector::{Float, LANES};

@@ -2,10 +2,10 @@
 
 use bytemuck::{cast_slice, pod_align_to_mut};
 
-use super::numbers::{Numbers, Output};
 use super::occupied::{MOST_ROWS, OccupiedRows, Splits, Words};
 use super::single_rows::draw_singly;
-use crate::distribution::splits::{HUGE_WEIGHT, check_weights, write_splits};
+use super::splits::{HUGE_WEIGHT, check_weights, write_splits};
+use crate::engine::numbers::{Numbers, Output};
 use crate::error::Error;
 use crate::math::instruction_set::{InstructionSet, best_instruction_set, with_best_instructions};
 use crate::math::vector::LANES;
@@ -44,7 +44,7 @@ pub fn multinomial<R: WordSource + ?Sized>(
 
 /// What the check of some rows has found.
 #[derive(Clone, Copy)]
-pub(super) struct Layout {
+pub(crate) struct Layout {
     /// The number of categories, which is 0 only if there are no rows.
     width: usize,
     /// Whether rows have their own weights, some of which are over [`HUGE_WEIGHT`].
@@ -52,7 +52,7 @@ pub(super) struct Layout {
 }
 
 #[inline(never)]
-pub(super) fn draw(
+pub(crate) fn draw(
     rng: &mut dyn Source,
     n: Numbers,
     weights: Numbers,
@@ -70,7 +70,7 @@ pub(super) fn draw(
 /// Nothing may be allocated. So the end of the output, which is still to be drawn, lends the space
 /// for the splits, and for the words of a generator.
 #[inline(never)]
-pub(super) fn draw_groups(
+pub(crate) fn draw_groups(
     set: InstructionSet,
     rng: &mut dyn Source,
     n: Numbers,
@@ -121,7 +121,7 @@ pub(super) fn draw_groups(
 
 /// Checks the arguments for an output of `len` counts.
 #[inline(never)]
-pub(super) fn check(n: Numbers, weights: Numbers, len: usize) -> Result<Layout, Error> {
+pub(crate) fn check(n: Numbers, weights: Numbers, len: usize) -> Result<Layout, Error> {
     match weights {
         Numbers::F32(weights) => check_rows(n, weights, len),
         Numbers::Wide(bits) => check_rows::<f64>(n, cast_slice(bits), len),

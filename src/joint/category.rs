@@ -1,7 +1,7 @@
 //! One category of a group of multinomials: a binomial share of what each row has left.
 
-use crate::distribution::splits::Split;
-use crate::engine::DrawBinomials;
+use super::binomials::DrawBinomials;
+use super::splits::Split;
 use crate::family::{Column, LawColumns};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::vector::LANES;

@@ -1,7 +1,6 @@
 //! The mass of several counts, as a product of conditional masses.
 
-use super::model::Model;
-use super::scaled::Scaled;
+use crate::probability::{Model, Scaled};
 
 /// Each count, with its law given some of the others.
 pub(crate) trait Factors: Iterator<Item = (Self::Law, u64)> + Clone {

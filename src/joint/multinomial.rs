@@ -6,11 +6,12 @@ use core::fmt;
 use rand::Rng;
 use rand::distr::Distribution;
 
+use super::masses;
 use super::splits::{check_weights, draw_row, write_splits};
 use crate::error::Error;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::two_to;
-use crate::probability::{WithReplacement, joint};
+use crate::probability::WithReplacement;
 use crate::words::WordSource;
 
 /// The numbers of `n` items that fall into each of several categories.
@@ -94,7 +95,7 @@ impl Multinomial {
     ///
     /// If `counts` is not as long as the weights.
     pub fn pmf(&self, counts: &[u64]) -> Result<f64, Error> {
-        Ok(self.factors(counts)?.map_or(0.0, joint::pmf))
+        Ok(self.factors(counts)?.map_or(0.0, masses::pmf))
     }
 
     /// The logarithm of [`pmf`](Self::pmf), which is finite for all counts that can be drawn.
@@ -103,13 +104,13 @@ impl Multinomial {
     ///
     /// If `counts` is not as long as the weights.
     pub fn ln_pmf(&self, counts: &[u64]) -> Result<f64, Error> {
-        Ok(self.factors(counts)?.map_or(f64::NEG_INFINITY, joint::ln_pmf))
+        Ok(self.factors(counts)?.map_or(f64::NEG_INFINITY, masses::ln_pmf))
     }
 
     /// Each count with its binomial distribution given the earlier ones, if they add up.
-    fn factors(&self, counts: &[u64]) -> Result<Option<impl joint::Factors>, Error> {
+    fn factors(&self, counts: &[u64]) -> Result<Option<impl masses::Factors>, Error> {
         Error::check_length("counts", counts.len(), self.weights.len())?;
-        if joint::total(counts) != Some(self.n) {
+        if masses::total(counts) != Some(self.n) {
             return Ok(None);
         }
         // Weights whose sum could overflow are scaled down. The tiny ones among them would lose

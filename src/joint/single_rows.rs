@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
-use super::numbers::{Numbers, Output};
-use crate::distribution::splits::{draw_categories, draw_row, next_split, scale_of, write_splits};
+use super::splits::{draw_categories, draw_row, next_split, scale_of, write_splits};
+use crate::engine::numbers::{Numbers, Output};
 use crate::math::double_double::DoubleDouble;
 use crate::words::Source;
 
