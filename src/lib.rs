@@ -85,17 +85,16 @@ mod error;
 mod family;
 mod inversion;
 mod joint;
+mod law;
 mod math;
 mod probability;
 mod words;
 
-pub use distribution::{
-    BetaBinomial, Binomial, CountDistribution, Geometric, Hypergeometric, NegativeBinomial,
-    Poisson, ZeroModified,
-};
+pub use distribution::CountDistribution;
 pub use error::Error;
 #[doc(hidden)]
-pub use probability::{Unbounded, UnboundedWithZeros};
+pub use law::unbounded::{Unbounded, UnboundedWithZeros};
+pub use law::*;
 pub use words::{Stream, StreamRng, WordSource, words_from};
 #[cfg(feature = "alloc")]
 pub use {

@@ -9,10 +9,7 @@ use rand_pcg::Pcg64Mcg;
 
 use super::cases::{AIMS, Aim, Random, aim_at_a_step, far_target, random_word};
 use super::verdict::{Audited, GROUP, LargeGammaFit, SmallGammaFit, Verdict};
-use crate::family::{
-    BinomialParameters as Binomial, Classical, Family,
-    NegativeBinomialParameters as NegativeBinomial, PoissonParameters as Poisson,
-};
+use crate::family::{Classical, Family};
 use crate::inversion::Level;
 use crate::inversion::method::first_steps::FirstSteps;
 use crate::inversion::method::gamma::{Geometric, LargeGamma, SmallGamma};
@@ -20,8 +17,12 @@ use crate::inversion::method::matched_gamma::MatchedGamma;
 use crate::inversion::method::proposal::{Proposal, lower_level};
 use crate::inversion::method::sequential_search::SequentialSearch;
 use crate::inversion::method::series::{FarSeries, OneTermSeries, Series, WideSeries};
+use crate::law::binomial::family::BinomialParameters as Binomial;
+use crate::law::hypergeometric::model::HypergeometricParameters as Hypergeometric;
+use crate::law::negative_binomial::family::NegativeBinomialParameters as NegativeBinomial;
+use crate::law::poisson::family::PoissonParameters as Poisson;
 use crate::math::instruction_set::instruction_sets;
-use crate::probability::{HypergeometricParameters as Hypergeometric, Model, Side};
+use crate::probability::{Model, Side};
 
 /// No error may take more of its band than this. The bands have a safety factor of 1.5 or 2.
 const GREATEST_SHARE: f64 = 0.75;

@@ -8,13 +8,16 @@ use rand_pcg::Pcg64Mcg;
 
 use super::cases::{Random, as_batch, bare_search, random_word};
 use crate::engine::spans::Levels;
-use crate::family::{
-    BinomialParameters, ByMean, Classical, Constructor, NegativeBinomialParameters,
-    PoissonParameters, ZeroModifiedParameters,
-};
+use crate::family::{Classical, Constructor};
 use crate::inversion::{Level, Scale};
+use crate::law::beta_binomial::model::BetaBinomialParameters;
+use crate::law::binomial::family::BinomialParameters;
+use crate::law::hypergeometric::model::HypergeometricParameters;
+use crate::law::negative_binomial::family::{ByMean, NegativeBinomialParameters};
+use crate::law::poisson::family::PoissonParameters;
+use crate::law::zero_modified::family::ZeroModifiedParameters;
 use crate::math::instruction_set::instruction_sets;
-use crate::probability::{BetaBinomialParameters, HypergeometricParameters, Model, Side};
+use crate::probability::{Model, Side};
 
 /// A random word; or one in four times, a word at any small distance from a step of the CDF.
 fn hard_word(law: impl Random, rng: &mut Pcg64Mcg) -> u64 {

@@ -5,17 +5,20 @@ use std::vec::Vec;
 use rand::{Rng, RngExt};
 use rand_pcg::Pcg64Mcg;
 
-use crate::engine::fast_paths::FastPaths;
+use crate::engine::FastPaths;
 use crate::error::Error;
-use crate::family::{
-    BinomialParameters, ByMean, ByProbability, Column, Constructor, Family, LawColumns, Laws,
-    NegativeBinomialParameters, PoissonParameters, ZeroModifiedParameters,
-};
+use crate::family::{Column, Constructor, Family, LawColumns, Laws};
 use crate::inversion::Target;
 use crate::inversion::bracket::Searched;
 use crate::inversion::search::least;
+use crate::law::beta_binomial::model::BetaBinomialParameters;
+use crate::law::binomial::family::BinomialParameters;
+use crate::law::hypergeometric::model::HypergeometricParameters;
+use crate::law::negative_binomial::family::{ByMean, ByProbability, NegativeBinomialParameters};
+use crate::law::poisson::family::PoissonParameters;
+use crate::law::zero_modified::family::ZeroModifiedParameters;
 use crate::math::lanes::two_to;
-use crate::probability::{BetaBinomialParameters, HypergeometricParameters, Model, Side};
+use crate::probability::{Model, Side};
 
 /// Levels for each step: the first is on it, and the rest are towards the steps on either side.
 pub(super) const AIMS: usize = 10;

@@ -6,10 +6,13 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::cases::{Random, bare_search, far_target, log_uniform, random_word};
-use crate::family::{BinomialParameters, NegativeBinomialParameters, PoissonParameters};
 use crate::inversion::bracket::MARGIN;
 use crate::inversion::{Level, Tail, Target};
-use crate::probability::{HypergeometricParameters, Model, Support};
+use crate::law::binomial::family::BinomialParameters;
+use crate::law::hypergeometric::model::HypergeometricParameters;
+use crate::law::negative_binomial::family::NegativeBinomialParameters;
+use crate::law::poisson::family::PoissonParameters;
+use crate::probability::{Model, Support};
 
 /// The share of the margin that an error takes, if the law has an estimate near a random level.
 fn check<F: Random>(rng: &mut Pcg64Mcg) -> Option<f64> {

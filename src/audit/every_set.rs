@@ -9,14 +9,16 @@ use rand_pcg::Pcg64Mcg;
 use super::cases::{Random, as_batch, random_word};
 use crate::engine::Function;
 use crate::engine::numbers::{Numbers, Output};
-use crate::family::{
-    BinomialParameters, NegativeBinomialParameters, PoissonParameters, ZeroModifiedParameters,
-};
 use crate::inversion::Tail;
 use crate::joint::rows::draw_groups;
 use crate::joint::splits::{draw_row, write_splits};
+use crate::law::beta_binomial::model::BetaBinomialParameters;
+use crate::law::binomial::family::BinomialParameters;
+use crate::law::hypergeometric::model::HypergeometricParameters;
+use crate::law::negative_binomial::family::NegativeBinomialParameters;
+use crate::law::poisson::family::PoissonParameters;
+use crate::law::zero_modified::family::ZeroModifiedParameters;
 use crate::math::instruction_set::instruction_sets;
-use crate::probability::{BetaBinomialParameters, HypergeometricParameters};
 use crate::words::Stream;
 
 fn check<F: Random>(function: Function, laws: &[F], counts: &[u64]) {

@@ -4,10 +4,14 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::cases::{Random, far_target, log_uniform, random_word};
-use crate::family::{BinomialParameters, Classical, NegativeBinomialParameters, PoissonParameters};
+use crate::family::Classical;
 use crate::inversion::search::PROBES;
 use crate::inversion::{Level, Target};
-use crate::probability::{HypergeometricParameters, Side};
+use crate::law::binomial::family::BinomialParameters;
+use crate::law::hypergeometric::model::HypergeometricParameters;
+use crate::law::negative_binomial::family::NegativeBinomialParameters;
+use crate::law::poisson::family::PoissonParameters;
+use crate::probability::Side;
 
 /// The last bisection in a very wide law may take up to 23 more.
 const MOST_PROBES: u32 = 12;

@@ -11,11 +11,11 @@ use crate::buffer::Buffer;
 use crate::engine::numbers::{Number, Numbers, Output};
 use crate::engine::{BLOCK, FastPaths, Levels, check_levels, in_spans};
 use crate::error::Error;
-use crate::family::{
-    BinomialParameters, ByMean, ByProbability, Classical, Column, Constructor, Family, LawColumns,
-    Limits, PoissonParameters,
-};
+use crate::family::{Classical, Column, Constructor, Family, LawColumns, Limits};
 use crate::inversion::Level;
+use crate::law::binomial::family::BinomialParameters;
+use crate::law::negative_binomial::family::{ByMean, ByProbability};
+use crate::law::poisson::family::PoissonParameters;
 use crate::math::instruction_set::{InstructionSet, best_instruction_set, on_vectors};
 use crate::math::lanes::Lanes;
 use crate::math::vector::{Float, LANES, vector_starts};

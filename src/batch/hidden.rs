@@ -3,23 +3,24 @@
 
 use bytemuck::cast;
 
-use crate::distribution::{
-    BetaBinomial, Binomial, CountDistribution, Hypergeometric, NegativeBinomial, Poisson,
-    ZeroModified,
-};
+use crate::distribution::CountDistribution;
 pub use crate::engine::Function;
 use crate::engine::numbers::Numbers;
 use crate::engine::{FastPaths, Levels, variates_of_fixed};
 use crate::error::Error;
-use crate::family::{
-    BinomialParameters, ByMean, ByProbability, Column, Constructor, Family, LawColumns, Limits,
-    PoissonParameters, ZeroModifiedParameters,
-};
+use crate::family::{Column, Constructor, Family, LawColumns, Limits};
 use crate::inversion::Scale;
 pub use crate::inversion::Tail;
+use crate::law::beta_binomial::model::BetaBinomialParameters;
+use crate::law::binomial::family::BinomialParameters;
+use crate::law::hypergeometric::model::HypergeometricParameters;
+use crate::law::negative_binomial::family::{ByMean, ByProbability};
+use crate::law::poisson::family::PoissonParameters;
+use crate::law::zero_modified::family::ZeroModifiedParameters;
+use crate::law::{BetaBinomial, Binomial, Hypergeometric, NegativeBinomial, Poisson, ZeroModified};
 use crate::math::instruction_set::{best_instruction_set, with_best_instructions};
 use crate::math::vector::{LANES, LaneSet};
-use crate::probability::{BetaBinomialParameters, HypergeometricParameters, Model, Support};
+use crate::probability::{Model, Support};
 use crate::words::Stream;
 pub use crate::words::WordRuns;
 

@@ -5,9 +5,10 @@ use super::parameter::Parameter;
 use crate::engine::numbers::{Number, Output};
 use crate::engine::{FastPaths, LEAST_VECTOR_LEN, check_levels, draw_fixed, quantiles_of_fixed};
 use crate::error::Error;
-use crate::family::{
-    BinomialParameters, ByMean, ByProbability, Constructor, Limits, PoissonParameters,
-};
+use crate::family::{Constructor, Limits};
+use crate::law::binomial::family::BinomialParameters;
+use crate::law::negative_binomial::family::{ByMean, ByProbability};
+use crate::law::poisson::family::PoissonParameters;
 use crate::words::WordSource;
 
 /// Draws from [`Binomial::new(n, p)`](crate::Binomial::new)

@@ -265,4 +265,4 @@ macro_rules! count_distribution {
         }
     };
 }
-pub(super) use count_distribution;
+pub(crate) use count_distribution;

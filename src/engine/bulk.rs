@@ -11,11 +11,9 @@ use crate::family::{Classical, Column, Family, Fields, HasBetaTails, LawColumns,
 use crate::inversion::Tail;
 use crate::math::instruction_set::{InstructionSet, kernel, on_vectors};
 use crate::math::lanes::{Doubles, Lanes};
-use crate::math::macros::unrolled;
 use crate::math::vector::{F64s, Float, LANES, LaneSet, for_each_lane, list_lanes, write_lanes};
 use crate::probability::{
-    Beta, HypergeometricParameters, LaneTails, Scaled, Side, TAIL_BLOCK, TailBlock, Tails,
-    tail_or_complement,
+    Beta, LaneTails, Scaled, Side, TAIL_BLOCK, TailBlock, Tails, tail_or_complement,
 };
 
 /// Fewer elements than this are quicker one by one than in a vector.
@@ -319,22 +317,6 @@ pub(crate) fn four_cell_tails<F: Family, S: Simd>(
             *slot = value.to_bits();
         }
     }
-}
-
-pub(crate) fn hypergeometric_tails(
-    set: InstructionSet,
-    laws: Laws,
-    function: Function,
-    slots: &mut [u64],
-) {
-    on_vectors!(set, simd => four_cell_tails(simd, (laws, function, slots),
-        #[inline(always)]
-        |fields, k| {
-            let law = unrolled!(i in [0 1 2] => F64s::from_signed(fields[i].bits()));
-            HypergeometricParameters::start_tails(law, k)
-        },
-        HypergeometricParameters::finish_tails,
-    ));
 }
 
 /// The lanes of a vector that these slots fill.

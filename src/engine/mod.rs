@@ -17,6 +17,7 @@ pub(crate) mod workspace;
 
 pub use bulk::Function;
 pub(crate) use checked::{check_levels, checked_quantile, refusal};
+pub(crate) use classical::classical_fast_paths;
 pub(crate) use fast_paths::FastPaths;
 pub(crate) use fixed::{draw_fixed, quantiles_of_fixed, variates_of_fixed};
 pub(crate) use spans::{LEAST_VECTOR_LEN, Levels, in_spans};

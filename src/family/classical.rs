@@ -128,19 +128,19 @@ macro_rules! classical_methods {
         }
     };
 }
-pub(super) use classical_methods;
+pub(crate) use classical_methods;
 
-pub(super) fn width(shape: Shape) -> f64 {
+pub(crate) fn width(shape: Shape) -> f64 {
     (shape.variance().lane_sqrt() + shape.overdispersion).min(two_to(64))
 }
 
 #[inline(never)]
-pub(super) fn tails_of_model(law: impl Family, k: u64) -> Tails {
+pub(crate) fn tails_of_model(law: impl Family, k: u64) -> Tails {
     law.model().tails(k)
 }
 
 #[inline(always)]
-pub(super) fn pmf<F: Classical>(law: F, k: u64) -> f64 {
+pub(crate) fn pmf<F: Classical>(law: F, k: u64) -> f64 {
     if F::may_be_exact(law.fields(), f64::from_signed(k))
         && let Some(mass) = law.model().exact_mass(k)
     {

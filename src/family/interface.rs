@@ -86,7 +86,7 @@ pub(crate) trait Family: Copy {
 }
 
 /// The usual way to [`Family::positive_moments`].
-pub(super) fn positive_moments(law: impl Family) -> Moments {
+pub(crate) fn positive_moments(law: impl Family) -> Moments {
     let model = core::cell::LazyCell::new(|| law.model());
     law.moments().given_positive(law.tails(0), |k| model.mass_ratio(k))
 }

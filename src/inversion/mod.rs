@@ -8,14 +8,12 @@
 //! draw, and `engine/block.rs` for a batch.
 
 mod asymptotic;
-mod beta_binomial;
 pub(crate) mod bracket;
 pub(crate) mod guess;
 mod guide;
 mod level;
 pub(crate) mod method;
 pub(crate) mod search;
-mod zero_modified;
 
 pub(crate) use asymptotic::asymptotic_quantile;
 pub(crate) use guide::{Extent, Guide};

@@ -3,8 +3,9 @@
 use crate::engine::spans::invert_spans;
 use crate::engine::workspace::with_workspace;
 use crate::engine::{FastPaths, Levels, block};
-use crate::family::{BinomialParameters, Laws};
+use crate::family::Laws;
 use crate::inversion::{Level, Scale};
+use crate::law::binomial::family::BinomialParameters;
 use crate::math::instruction_set::InstructionSet;
 use crate::math::vector::LaneSet;
 

@@ -8,7 +8,7 @@ use rand::distr::Distribution;
 use super::masses;
 use crate::engine::FastPaths;
 use crate::error::Error;
-use crate::probability::HypergeometricParameters;
+use crate::law::hypergeometric::model::HypergeometricParameters;
 use crate::words::{InlineSource, WordSource};
 
 /// The numbers of items of each category among those that are drawn, without replacement.

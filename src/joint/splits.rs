@@ -6,7 +6,7 @@ use core::hint::select_unpredictable;
 
 use crate::engine::FastPaths;
 use crate::error::Error;
-use crate::family::BinomialParameters;
+use crate::law::binomial::family::BinomialParameters;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Doubles, two_to};
 use crate::words::InlineSource;

@@ -5,13 +5,13 @@ use crate::math::lanes::{Blend, Doubles, two_to};
 use crate::math::macros::unrolled;
 
 /// Below this a double-double has lost bits to underflow.
-pub(super) const TINY: f64 = two_to(-700);
+pub(crate) const TINY: f64 = two_to(-700);
 
 /// A probability strictly between 0 and 1.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Chance<L = f64> {
     /// May have underflowed, even to zero.
-    pub(super) value: DoubleDouble<L>,
+    pub(crate) value: DoubleDouble<L>,
     /// A numerator and a denominator, which still give the logarithm in that case.
     fraction: (L, L),
 }
@@ -19,7 +19,7 @@ pub(crate) struct Chance<L = f64> {
 impl<L: Doubles> Chance<L> {
     /// `p` and 1 - `p`.
     #[inline(always)]
-    pub(super) fn and_complement(p: L) -> (Self, Self) {
+    pub(crate) fn and_complement(p: L) -> (Self, Self) {
         let (one, complement) = (p.splat(1.0), DoubleDouble::sum(p.splat(1.0), -p));
         (
             Self { value: p.into(), fraction: (p, one) },
@@ -29,7 +29,7 @@ impl<L: Doubles> Chance<L> {
 
     /// [`Chance::shares`], for numbers that are not tiny.
     #[inline(always)]
-    pub(super) fn ordinary_shares(first: DoubleDouble<L>, second: DoubleDouble<L>) -> (Self, Self) {
+    pub(crate) fn ordinary_shares(first: DoubleDouble<L>, second: DoubleDouble<L>) -> (Self, Self) {
         let total = first + second;
         (
             Self { value: first / total, fraction: (first.high, total.high) },
@@ -52,7 +52,7 @@ impl<L: Doubles> Blend<L> for (Chance<L>, Chance<L>) {
 
 impl Chance {
     /// The shares of two positive numbers in their sum.
-    pub(super) fn shares(first: DoubleDouble, second: DoubleDouble) -> (Self, Self) {
+    pub(crate) fn shares(first: DoubleDouble, second: DoubleDouble) -> (Self, Self) {
         // The remainder of a division underflows if the total is tiny or the part subnormal. Beside
         // a total over 1, such a part's share is tiny, and only its `fraction` is used.
         let (total, least) = (first.high + second.high, first.high.min(second.high));
@@ -62,12 +62,12 @@ impl Chance {
     }
 
     /// [`Self::shares`], for numbers whose sum may overflow.
-    pub(super) fn shares_of_any([first, second]: [DoubleDouble; 2]) -> (Self, Self) {
+    pub(crate) fn shares_of_any([first, second]: [DoubleDouble; 2]) -> (Self, Self) {
         let scale = if first.high.min(second.high) > 1.0 { 0.25 } else { 1.0 };
         Self::shares(first.scaled(scale), second.scaled(scale))
     }
 
-    pub(super) fn ln(self) -> DoubleDouble {
+    pub(crate) fn ln(self) -> DoubleDouble {
         if self.value.high > TINY {
             self.value.ln()
         } else {
@@ -77,7 +77,7 @@ impl Chance {
 
     /// `power` ln(1 - self), given that `complement`. It is accurate relatively even where it is
     /// tiny.
-    pub(super) fn ln_power_of(self, complement: Self, power: DoubleDouble) -> DoubleDouble {
+    pub(crate) fn ln_power_of(self, complement: Self, power: DoubleDouble) -> DoubleDouble {
         match self.value.high {
             x if x > two_to(-40) => complement.ln() * power,
             x if x > TINY => -(self.value + 0.5 * x * x) * power,

@@ -12,7 +12,7 @@ const PLAIN_DEVIANCE: f64 = 1.5;
 /// `count` ln(`count` / expected) - `gap`, which is never negative. The `gap` is the positive
 /// `count` less what is expected, and `ln_ratio` gives the logarithm if they are far apart.
 #[inline(always)]
-pub(super) fn deviance<L: Doubles>(
+pub(crate) fn deviance<L: Doubles>(
     count: DoubleDouble<L>,
     gap: DoubleDouble<L>,
     ln_ratio: impl FnOnce() -> DoubleDouble<L>,
@@ -37,7 +37,7 @@ pub(super) fn deviance<L: Doubles>(
 
 /// [`deviance`], where `count` over what is expected is `above` / `below`, which is within 2^900 of 1.
 #[inline(always)]
-pub(super) fn deviance_by_ratio<L: Doubles>(
+pub(crate) fn deviance_by_ratio<L: Doubles>(
     count: DoubleDouble<L>,
     gap: DoubleDouble<L>,
     [above, below]: [DoubleDouble<L>; 2],

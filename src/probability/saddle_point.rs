@@ -16,12 +16,12 @@ use crate::math::stirling::quick_stirling_error as stirling;
 
 /// Whether a count that was converted as a signed one fits in a mantissa, with a bit to spare.
 #[inline(always)]
-pub(super) fn is_count<L: Doubles>(count: L) -> L::Mask {
+pub(crate) fn is_count<L: Doubles>(count: L) -> L::Mask {
     count.over(-1.0) & count.under(two_to(52))
 }
 
 /// A part of an exponent that is under this is within 4e-15 in plain doubles.
-pub(super) const GREATEST_PLAIN_EXPONENT: f64 = 4.0;
+pub(crate) const GREATEST_PLAIN_EXPONENT: f64 = 4.0;
 
 /// With means and chances over this, no step underflows.
 const LEAST: f64 = 1e-60;
@@ -180,7 +180,7 @@ impl<L: Doubles> SaddlePoint<L> {
 
 /// `count` ln(`count` / `expected`) - `gap`, where `gap` is their difference without its rounding.
 #[inline(always)]
-pub(super) fn deviance<L: Doubles>(count: L, expected: L, gap: L) -> L {
+pub(crate) fn deviance<L: Doubles>(count: L, expected: L, gap: L) -> L {
     shared!(count => {
         // The difference of two numbers' bits is about the logarithm of their ratio.
         let ratio = count.bits().minus(expected.bits()).plus(count.splat(1.5).bits());

@@ -25,7 +25,7 @@ const LEAST_NORMAL: f64 = two_to(150);
 /// exponent alone.
 const LEAST_HOPELESS: f64 = two_to(220);
 
-pub(super) enum AnyBeta {
+pub(crate) enum AnyBeta {
     Plain(Beta),
     /// The leading term. `size` is ab / (a + b).
     Normal {
@@ -37,7 +37,7 @@ pub(super) enum AnyBeta {
 
 impl AnyBeta {
     /// I_x(a, b), where x and 1 - x are in the ratio of the `weights`, and `gap` is a - (a + b) x.
-    pub(super) fn new(
+    pub(crate) fn new(
         mut cells: [DoubleDouble; 2],
         mut weights: [DoubleDouble; 2],
         gap: DoubleDouble,
@@ -66,13 +66,13 @@ impl AnyBeta {
     }
 
     /// The limit of an infinite b, where `a` or the `mean` is too large for any b to stand in.
-    pub(super) fn of_vast_poisson(a: DoubleDouble, mean: f64, gap: DoubleDouble) -> Self {
+    pub(crate) fn of_vast_poisson(a: DoubleDouble, mean: f64, gap: DoubleDouble) -> Self {
         let exponent = vast_deviance(a, gap, DoubleDouble::from(mean).ln());
         Self::Normal { exponent, size: a.high, gap: gap.high }
     }
 
     /// x^a y^b / B(a, b).
-    pub(super) fn prefactor(self) -> Scaled {
+    pub(crate) fn prefactor(self) -> Scaled {
         match self {
             Self::Plain(beta) => beta.prefactor(beta.exponent()),
             Self::Normal { exponent, size, .. } => {
@@ -81,7 +81,7 @@ impl AnyBeta {
         }
     }
 
-    pub(super) fn tails(self) -> Tails {
+    pub(crate) fn tails(self) -> Tails {
         match self {
             Self::Plain(beta) => beta::tails(&beta),
             Self::Normal { exponent, gap, .. } => {

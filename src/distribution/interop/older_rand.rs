@@ -1,13 +1,13 @@
 //! The `Distribution` of rand 0.8 and 0.9. A draw takes one `next_u64` there too.
 
-use crate::distribution::beta_binomial::BetaBinomial;
-use crate::distribution::binomial::Binomial;
-use crate::distribution::count::CountDistribution;
-use crate::distribution::geometric::Geometric;
-use crate::distribution::hypergeometric::Hypergeometric;
-use crate::distribution::negative_binomial::NegativeBinomial;
-use crate::distribution::poisson::Poisson;
-use crate::distribution::zero_modified::ZeroModified;
+use crate::distribution::CountDistribution;
+use crate::law::beta_binomial::BetaBinomial;
+use crate::law::binomial::Binomial;
+use crate::law::geometric::Geometric;
+use crate::law::hypergeometric::Hypergeometric;
+use crate::law::negative_binomial::NegativeBinomial;
+use crate::law::poisson::Poisson;
+use crate::law::zero_modified::ZeroModified;
 #[cfg(feature = "alloc")]
 use crate::{Multinomial, MultivariateHypergeometric, Table};
 

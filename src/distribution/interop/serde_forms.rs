@@ -6,16 +6,16 @@
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::distribution::beta_binomial::BetaBinomial;
-use crate::distribution::binomial::Binomial;
-use crate::distribution::count::CountDistribution;
-use crate::distribution::geometric::Geometric;
-use crate::distribution::hypergeometric::Hypergeometric;
-use crate::distribution::negative_binomial::NegativeBinomial;
-use crate::distribution::poisson::Poisson;
-use crate::distribution::zero_modified::ZeroModified;
+use crate::distribution::CountDistribution;
 use crate::error::Error;
-use crate::family::Given;
+use crate::law::beta_binomial::BetaBinomial;
+use crate::law::binomial::Binomial;
+use crate::law::geometric::Geometric;
+use crate::law::hypergeometric::Hypergeometric;
+use crate::law::negative_binomial::NegativeBinomial;
+use crate::law::negative_binomial::family::Given;
+use crate::law::poisson::Poisson;
+use crate::law::zero_modified::ZeroModified;
 
 /// Implements both traits for `$law` by way of `$form`.
 macro_rules! stored_as {

@@ -3,14 +3,14 @@
 use statrs::distribution::{Discrete, DiscreteCDF};
 use statrs::statistics::{DiscreteDistribution, Distribution, Max, Median, Min, Mode};
 
-use crate::distribution::beta_binomial::BetaBinomial;
-use crate::distribution::binomial::Binomial;
-use crate::distribution::count::CountDistribution;
-use crate::distribution::geometric::Geometric;
-use crate::distribution::hypergeometric::Hypergeometric;
-use crate::distribution::negative_binomial::NegativeBinomial;
-use crate::distribution::poisson::Poisson;
-use crate::distribution::zero_modified::ZeroModified;
+use crate::distribution::CountDistribution;
+use crate::law::beta_binomial::BetaBinomial;
+use crate::law::binomial::Binomial;
+use crate::law::geometric::Geometric;
+use crate::law::hypergeometric::Hypergeometric;
+use crate::law::negative_binomial::NegativeBinomial;
+use crate::law::poisson::Poisson;
+use crate::law::zero_modified::ZeroModified;
 
 macro_rules! moments {
     ([$($generics:tt)*] $law:ty, $statrs:ident) => {

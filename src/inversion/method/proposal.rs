@@ -42,7 +42,7 @@ pub(crate) fn needed_mean_low<F: Classical, L: Doubles>(fields: Fields<L>, mean:
 
 /// 1 in the lanes whose signed tail is an upper one, and 0 in the others.
 #[inline(always)]
-pub(super) fn one_if_upper<L: Lanes>(signed_tail: L) -> L {
+pub(crate) fn one_if_upper<L: Lanes>(signed_tail: L) -> L {
     let (bits, one) =
         (signed_tail.bits(), if L::IS_F32 { 1f32.to_bits().into() } else { 1f64.to_bits() });
     L::with_bits(bits.splat(0).minus(bits.shift_right(L::SIGN_BIT)).and(one))
@@ -194,4 +194,4 @@ macro_rules! stage {
         )
     };
 }
-pub(super) use stage;
+pub(crate) use stage;

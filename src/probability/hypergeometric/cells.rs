@@ -14,38 +14,38 @@ use crate::probability::scaled::Scaled;
 ///
 /// Each diagonal is in order of size, so that the law's symmetries hold to the bit.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Cells {
+pub(crate) struct Cells {
     pub rising: [u64; 2],
     pub falling: [u64; 2],
 }
 
 impl Cells {
-    pub(super) fn new([a, d]: [u64; 2], [b, c]: [u64; 2]) -> Self {
+    pub(crate) fn new([a, d]: [u64; 2], [b, c]: [u64; 2]) -> Self {
         Self { rising: [a.min(d), a.max(d)], falling: [b.min(c), b.max(c)] }
     }
 
     /// The same outcome, at the start of its other tail.
-    pub(super) fn reversed(self) -> Self {
+    pub(crate) fn reversed(self) -> Self {
         Self { rising: self.falling, falling: self.rising }
     }
 
     /// The next outcome, if there is one.
-    pub(super) fn next(self) -> Option<Self> {
+    pub(crate) fn next(self) -> Option<Self> {
         let falling = [self.falling[0].checked_sub(1)?, self.falling[1] - 1];
         Some(Self { rising: self.rising.map(|cell| cell + 1), falling })
     }
 
-    pub(super) fn population(self) -> u64 {
+    pub(crate) fn population(self) -> u64 {
         self.rising.iter().chain(&self.falling).sum()
     }
 
     /// The population times the distance of a rising cell from its mean, exactly.
-    pub(super) fn cross(self) -> i128 {
+    pub(crate) fn cross(self) -> i128 {
         let product = |[a, b]: [u64; 2]| i128::from(a) * i128::from(b);
         product(self.rising) - product(self.falling)
     }
 
-    pub(super) fn mass(self) -> Scaled {
+    pub(crate) fn mass(self) -> Scaled {
         if (self.cross(), self.rising) < (0, self.falling) {
             return self.reversed().mass();
         }
@@ -69,7 +69,7 @@ impl Cells {
 /// The two rising `cells` come first, and `cross` is not negative. `margins_of` gives the product of
 /// a cell's row and column.
 #[inline(always)]
-pub(super) fn mass<L: Doubles>(
+pub(crate) fn mass<L: Doubles>(
     cells: [DoubleDouble<L>; 4],
     population: DoubleDouble<L>,
     cross: DoubleDouble<L>,
@@ -97,7 +97,7 @@ pub(super) fn mass<L: Doubles>(
     ((above / below).lane_sqrt(), exponent + stirling)
 }
 
-pub(super) fn from_wide(number: u128) -> DoubleDouble {
+pub(crate) fn from_wide(number: u128) -> DoubleDouble {
     let upper = DoubleDouble::<f64>::from_count((number >> 64) as u64);
     upper.scaled(two_to(64)) + DoubleDouble::from_count(number as u64)
 }

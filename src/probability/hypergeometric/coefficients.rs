@@ -4,7 +4,7 @@
 
 /// Nodes and weights on [0, 1]. The relative error for e^(-44 s) and e^(-44 s^2) is 4.9e-21.
 #[rustfmt::skip]
-pub(super) static GAUSS: [[f64; 2]; 28] = [
+pub(crate) static GAUSS: [[f64; 2]; 28] = [
     [0.001778751213022775, 0.0045621412965472586],
     [0.009348417314563623, 0.01056605629638563],
     [0.022870359685530903, 0.01645071389115219],

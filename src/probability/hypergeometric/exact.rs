@@ -34,11 +34,11 @@ fn sum(Cells { rising: [a, d], falling: [b, c] }: Cells, outcomes: u64) -> Optio
     Some((DoubleDouble::<f64>::from_count(ways) / DoubleDouble::from_count(all)).high)
 }
 
-pub(super) fn mass(cells: Cells) -> Option<f64> {
+pub(crate) fn mass(cells: Cells) -> Option<f64> {
     sum(cells, 1)
 }
 
-pub(super) fn tail(cells: Cells) -> Option<f64> {
+pub(crate) fn tail(cells: Cells) -> Option<f64> {
     sum(cells, u64::MAX)
 }
 

@@ -1,10 +1,6 @@
-//! The hypergeometric law, with a file for each way to its tails.
+//! Tables of two rows and two columns, which give the hypergeometric and beta-binomial laws.
 
-mod cells;
+pub(crate) mod cells;
 mod coefficients;
-pub(super) mod exact;
-pub(super) mod integral;
-mod law;
-mod sum;
-
-pub(crate) use law::HypergeometricParameters;
+pub(crate) mod exact;
+pub(crate) mod integral;

@@ -4,7 +4,7 @@ use crate::math::lanes::{Doubles, Integers};
 use crate::math::macros::{shared, unrolled};
 
 /// The greatest number whose factorial is a double.
-pub(super) const GREATEST_FACTORIAL: f64 = 170.0;
+pub(crate) const GREATEST_FACTORIAL: f64 = 170.0;
 
 /// Up to here, a power of a chance that has been rounded twice is within 1e-14.
 pub(crate) const GREATEST_POWER: f64 = 30.0;
@@ -26,7 +26,7 @@ static FACTORIALS: [[f64; 2]; 256] = {
 
 /// C(i + j, i), within five roundings.
 #[inline(always)]
-pub(super) fn choices<L: Doubles>(i: L, j: L) -> L {
+pub(crate) fn choices<L: Doubles>(i: L, j: L) -> L {
     shared!(i => {
         let [all, i, j] = unrolled!(at in [0 1 2] => {
             L::look_up(&FACTORIALS, [i + j, i, j][at].nearest_integer().1)[0]

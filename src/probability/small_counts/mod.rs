@@ -4,10 +4,9 @@
 //! one that is not near 1, negated if it is the upper one. It is NaN where the general methods have
 //! to serve, which depends only on the law and the count.
 
-mod factorials;
+pub(crate) mod factorials;
 pub(crate) mod few_trials;
 mod from_zero;
-pub(crate) mod small_table;
 mod with_replacement;
 
 pub(crate) use factorials::{GREATEST_POWER, power, power_over_factorial};
@@ -22,6 +21,6 @@ pub(crate) const LEAST_PLAIN: f64 = 1e-280;
 
 /// The `value` in the lanes that are served and far from underflow, and NaN in the others.
 #[inline(always)]
-fn only_where<L: Lanes>(is_served: L::Mask, value: L) -> L {
+pub(crate) fn only_where<L: Lanes>(is_served: L::Mask, value: L) -> L {
     branch!(L, is_served & value.lane_abs().over(LEAST_PLAIN), value, value.splat(f64::NAN))
 }

@@ -1,8 +1,22 @@
+//! The beta-binomial law, whose tails take a time that does not grow with n.
+//!
+//! With the four *cells* a = k + 1, b = n - k, c = alpha and d = beta, its lower tail at k is
+//! P(Beta(a, b) > Beta(c, d)). The upper one swaps a with b, and c with d. `docs/method.md` says
+//! which way to evaluate it serves where, and there is a file here for each.
+
+mod cells;
+mod family;
+mod fast_paths;
+mod fraction;
+mod limits;
+pub(crate) mod model;
+mod near_one;
+
 use core::fmt;
 
-use super::count::count_distribution;
+use super::beta_binomial::model::BetaBinomialParameters;
+use crate::distribution::count_distribution;
 use crate::error::Error;
-use crate::probability::BetaBinomialParameters;
 
 /// The number of successes in `n` trials that share a probability of success, which has the beta
 /// distribution with the shapes `alpha` and `beta`.

@@ -2,13 +2,12 @@
 
 use fearless_simd::Simd;
 
-use super::cells::{self, Cells, from_wide};
-use super::{exact, integral, sum};
+use super::{small_table, sum};
 use crate::math::lanes::{Blend, Doubles, Lanes, two_to};
 use crate::math::vector::{F64s, Float};
-use crate::probability::model::{Model, Support};
-use crate::probability::scaled::{LaneTails, Scaled, Side, Tails};
-use crate::probability::small_counts::small_table;
+use crate::probability::hypergeometric::cells::{Cells, from_wide};
+use crate::probability::hypergeometric::{cells, exact, integral};
+use crate::probability::{LaneTails, Model, Scaled, Side, Support, Tails};
 
 /// Neither `marked` nor `drawn` is over the `population`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

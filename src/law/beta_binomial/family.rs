@@ -1,12 +1,11 @@
 //! The beta-binomial.
 
-use super::constructor::Limits;
-use super::interface::{Family, positive_moments};
-use super::moments::Moments;
+use super::model::BetaBinomialParameters;
 use crate::error::Error;
+use crate::family::{Family, Limits, Moments, positive_moments};
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::inlined;
-use crate::probability::{BetaBinomialParameters, Side};
+use crate::probability::Side;
 
 /// Its tails can have a few times the error of the other laws', so the search is told of a width
 /// that is greater by this.

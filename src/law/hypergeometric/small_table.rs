@@ -3,10 +3,10 @@
 //! Where its outcomes are few, those that count and their total are rounded to the integers that
 //! they are. So such a probability is rounded once, and a short binary fraction is exact.
 
-use super::factorials::{GREATEST_FACTORIAL, choices};
-use super::only_where;
 use crate::math::lanes::{Blend, Doubles, two_to};
 use crate::math::macros::{branch, unrolled};
+use crate::probability::small_counts::factorials::{GREATEST_FACTORIAL, choices};
+use crate::probability::small_counts::only_where;
 
 /// Under this, the roundings move a number of outcomes by less than 1/2.
 const MOST_OUTCOMES: f64 = two_to(47);

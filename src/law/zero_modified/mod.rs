@@ -1,11 +1,16 @@
+pub(crate) mod family;
+mod fast_paths;
+mod masses;
+pub(crate) mod model;
+
 use core::fmt;
 
 use rand::Rng;
 use rand::distr::Distribution;
 
-use super::count::{CountDistribution, HasFamily};
+use super::zero_modified::family::ZeroModifiedParameters;
+use crate::distribution::{CountDistribution, HasFamily};
 use crate::error::Error;
-use crate::family::ZeroModifiedParameters;
 
 /// Any distribution of counts, with its probability of 0 changed: zero-inflated, with a hurdle, or
 /// zero-truncated.

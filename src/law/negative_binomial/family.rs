@@ -1,11 +1,11 @@
 //! The negative binomial.
 
-use super::classical::{Classical, Fields, HasBetaTails, Kind, classical_methods};
-use super::constructor::{Constructor, Limits};
-use super::interface::Family;
-use super::moments::Moments;
-use super::shape::Shape;
+use crate::engine::classical_fast_paths;
 use crate::error::Error;
+use crate::family::{
+    Classical, Constructor, Family, Fields, HasBetaTails, Kind, Limits, Moments, Shape,
+    classical_methods,
+};
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Blend, Doubles, Lanes, two_to};
 use crate::math::macros::{branch, inlined, shared};
@@ -305,3 +305,5 @@ fn any_quick_pmfs<L: Doubles>(fields @ [r, other, _]: Fields<L>, k: L) -> L {
         )
     })
 }
+
+classical_fast_paths!(NegativeBinomialParameters, tails: bulk::beta_tails::<Self>, guess: guess::with_replacement);

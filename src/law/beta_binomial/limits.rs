@@ -4,12 +4,10 @@
 //! and the masses between are those of the nearest plain shapes times a known factor: they are in
 //! proportion to alpha beta / (alpha + beta), and to beta^-k for a vast beta.
 
-use super::law::{BetaBinomialParameters as Law, GREATEST_SHAPE};
+use super::model::{BetaBinomialParameters as Law, GREATEST_SHAPE};
 use super::near_one::ln_growth_from_zero;
 use crate::math::double_double::DoubleDouble;
-use crate::probability::model::Model;
-use crate::probability::scaled::{Scaled, Side, Tails};
-use crate::probability::with_replacement::WithReplacement;
+use crate::probability::{Model, Scaled, Side, Tails, WithReplacement};
 
 /// A shape over this dwarfs the square of any count.
 const VAST: f64 = 1e60;

@@ -2,7 +2,7 @@
 
 use super::cells::Cells;
 use crate::math::stirling::ln_gamma_rise;
-use crate::probability::scaled::Scaled;
+use crate::probability::Scaled;
 
 /// Up to this b the complement is summed. Over it, the series is no longer than this.
 const MOST_MASSES: f64 = 100.0;

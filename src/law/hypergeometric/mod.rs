@@ -1,8 +1,13 @@
+mod family;
+pub(crate) mod model;
+mod small_table;
+mod sum;
+
 use core::fmt;
 
-use super::count::count_distribution;
+use super::hypergeometric::model::HypergeometricParameters;
+use crate::distribution::count_distribution;
 use crate::error::Error;
-use crate::probability::HypergeometricParameters;
 
 /// The number of marked items among those that are drawn from a population, without replacement.
 ///

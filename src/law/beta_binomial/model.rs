@@ -8,11 +8,9 @@ use crate::math::double_double::DoubleDouble;
 use crate::math::elementary::ln;
 use crate::math::lanes::{Blend, Doubles, Lanes, two_to};
 use crate::math::vector::{F64s, Float};
-use crate::probability::beta::is_whole;
 use crate::probability::hypergeometric::{exact, integral};
-use crate::probability::model::{Model, Support};
 use crate::probability::saddle_point::is_count;
-use crate::probability::scaled::{LaneTails, Scaled, Side, Tails};
+use crate::probability::{LaneTails, Model, Scaled, Side, Support, Tails, is_whole};
 
 /// The complement of a greater tail would lose too many digits.
 const NEAR_ONE: f64 = 0.75;

@@ -1,12 +1,12 @@
 //! The Poisson law.
 
-use super::classical::{Classical, Fields, HasBetaTails, Kind, classical_methods};
-use super::constructor::{Constructor, Limits};
-use super::interface::Family;
-use super::moments::Moments;
-use super::negative_binomial::ByMean;
-use super::shape::Shape;
+use crate::engine::classical_fast_paths;
 use crate::error::Error;
+use crate::family::{
+    Classical, Constructor, Family, Fields, HasBetaTails, Kind, Limits, Moments, Shape,
+    classical_methods,
+};
+use crate::law::negative_binomial::family::ByMean;
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::inlined;
 use crate::probability::{
@@ -88,3 +88,5 @@ impl HasBetaTails for PoissonParameters {
         ordinary_beta::negative_binomial(k.splat(f64::INFINITY), mean, k.nowhere(), k)
     }
 }
+
+classical_fast_paths!(PoissonParameters, tails: bulk::beta_tails::<Self>, guess: guess::with_replacement);

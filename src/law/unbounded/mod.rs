@@ -5,12 +5,14 @@
 //! formulas out here. The gap between a count and the mean is lost in the rounding of products, so
 //! it is summed exactly. And products leave the range of doubles, which `vast.rs` avoids.
 
-use super::chance::Chance;
-use super::scaled::{Scaled, Side, Tails};
-use super::vast::AnyBeta;
-use super::zero_modified::Change;
+mod moments;
+
+use super::zero_modified::model::Change;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::two_to;
+use crate::probability::chance::Chance;
+use crate::probability::vast::AnyBeta;
+use crate::probability::{Scaled, Side, Tails};
 
 /// An r that is this many times the mean and the count gives the Poisson law.
 const POISSON_RATIO: f64 = two_to(80);

@@ -1,8 +1,9 @@
 use core::fmt;
 
-use super::count::count_distribution;
+use super::negative_binomial::family::{ByProbability, NegativeBinomialParameters};
+use crate::distribution::count_distribution;
 use crate::error::Error;
-use crate::family::{ByProbability, Constructor, NegativeBinomialParameters};
+use crate::family::Constructor;
 
 /// The number of *failures* before the first success, where a trial succeeds with probability `p`.
 ///

@@ -2,15 +2,18 @@
 
 use core::hint::select_unpredictable;
 
-use super::classical::{Classical, Fields, Kind, classical_methods};
-use super::interface::Family;
-use super::moments::Moments;
-use super::shape::{Fold, Shape};
+use super::model::HypergeometricParameters;
+use super::small_table;
+use crate::engine::bulk::four_cell_tails;
+use crate::engine::{Function, classical_fast_paths};
+use crate::family::{
+    Classical, Family, Fields, Fold, Kind, Laws, Moments, Shape, classical_methods,
+};
 use crate::math::double_double::DoubleDouble;
+use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::{Doubles, Integers, Lanes};
 use crate::math::macros::{branch, inlined, shared, unrolled};
-use crate::probability::small_counts::small_table;
-use crate::probability::{HypergeometricParameters, Model, SaddlePoint};
+use crate::probability::{Model, SaddlePoint};
 
 /// Replaces a count of 0 in a shape, so that nothing divides by 0. The methods still answer 0.
 const ALMOST_ZERO: f64 = 1e-12;
@@ -151,4 +154,14 @@ impl Classical for HypergeometricParameters {
         let [marked, drawn] = unrolled!(i in [0 1] => DoubleDouble::<L>::from_count(fewer[i]));
         (marked * drawn / DoubleDouble::<L>::from_count(population.bits()) - mean).high
     }
+}
+
+classical_fast_paths!(HypergeometricParameters, tails: long_tails, guess: guess::hypergeometric);
+
+fn long_tails(set: InstructionSet, laws: Laws, function: Function, slots: &mut [u64]) {
+    on_vectors!(set, simd => four_cell_tails(simd, (laws, function, slots),
+        #[inline(always)]
+        |fields, k| HypergeometricParameters::start_tails(counts(fields), k),
+        HypergeometricParameters::finish_tails,
+    ));
 }

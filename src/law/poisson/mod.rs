@@ -1,8 +1,11 @@
+pub(crate) mod family;
+
 use core::fmt;
 
-use super::count::count_distribution;
+use super::poisson::family::PoissonParameters;
+use crate::distribution::count_distribution;
 use crate::error::Error;
-use crate::family::{Constructor, PoissonParameters};
+use crate::family::Constructor;
 
 /// The number of events in an interval in which `mean` of them are expected.
 ///

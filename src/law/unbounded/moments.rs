@@ -1,10 +1,9 @@
 //! The moments of the laws whose parameters no constructor takes.
 
-use super::binomial::binomial_moments;
-use super::constructor::Constructor;
-use super::interface::Family;
-use super::negative_binomial::{ByMean, ByProbability};
-use crate::probability::{Unbounded, UnboundedWithZeros};
+use super::{Unbounded, UnboundedWithZeros};
+use crate::family::{Constructor, Family};
+use crate::law::binomial::family::binomial_moments;
+use crate::law::negative_binomial::family::{ByMean, ByProbability};
 
 impl UnboundedWithZeros {
     /// The mean, the variance, the skewness and the excess kurtosis.

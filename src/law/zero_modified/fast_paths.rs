@@ -5,18 +5,20 @@
 
 use core::hint::select_unpredictable;
 
-use super::method::proposal::upper_level;
-use super::{Level, Scale, Tail, Target};
+use super::family::ZeroModifiedParameters;
+use super::masses::ChangedMass;
+use crate::engine::FastPaths;
 use crate::engine::bulk::{Function, counts, evaluate, write_served};
-use crate::engine::fast_paths::{FastPaths, ROUGH_LEVEL_ERROR};
+use crate::engine::fast_paths::ROUGH_LEVEL_ERROR;
 use crate::engine::spans::{Reading, Settle, mark_all};
-use crate::family::{Column, LawColumns, Laws, ZeroModifiedParameters};
+use crate::family::{Column, LawColumns, Laws};
+use crate::inversion::method::proposal::upper_level;
+use crate::inversion::{Level, Scale, Tail, Target};
 use crate::math::elementary::exp_parts;
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::{Lanes, two_to};
 use crate::math::macros::{branch, unrolled};
 use crate::math::vector::{Float, LANES, LaneSet, for_each_lane, write_lanes};
-use crate::probability::changed_mass::ChangedMass;
 use crate::probability::{Model, Side, Tails};
 
 /// The elements whose mapped levels are on the stack together.

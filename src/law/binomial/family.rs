@@ -1,11 +1,11 @@
 //! The binomial.
 
-use super::classical::{Classical, Fields, HasBetaTails, Kind, classical_methods};
-use super::constructor::{Constructor, Limits};
-use super::interface::Family;
-use super::moments::Moments;
-use super::shape::{Fold, Shape};
+use crate::engine::classical_fast_paths;
 use crate::error::Error;
+use crate::family::{
+    Classical, Constructor, Family, Fields, Fold, HasBetaTails, Kind, Limits, Moments, Shape,
+    classical_methods,
+};
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::inlined;
@@ -63,7 +63,7 @@ impl Family for BinomialParameters {
 }
 
 #[inline]
-pub(super) fn binomial_moments(n: f64, p: f64) -> Moments {
+pub(crate) fn binomial_moments(n: f64, p: f64) -> Moments {
     let variance = n * p * (1.0 - p);
     let (skewness, kurtosis) =
         ((1.0 - 2.0 * p) / variance.lane_sqrt(), (1.0 - 6.0 * p * (1.0 - p)) / variance);
@@ -131,3 +131,5 @@ impl HasBetaTails for BinomialParameters {
         ordinary_beta::binomial(L::from_signed(n.bits()), p, k)
     }
 }
+
+classical_fast_paths!(BinomialParameters, tails: bulk::beta_tails::<Self>, guess: guess::with_replacement);

@@ -1,8 +1,11 @@
+pub(crate) mod family;
+
 use core::fmt;
 
-use super::count::count_distribution;
+use super::binomial::family::BinomialParameters;
+use crate::distribution::count_distribution;
 use crate::error::Error;
-use crate::family::{BinomialParameters, Constructor, Family};
+use crate::family::{Constructor, Family};
 use crate::inversion::asymptotic_quantile;
 
 /// The number of successes in `n` independent trials that each succeed with probability `p`.

@@ -1,8 +1,7 @@
 //! A law whose chance of 0 has been changed: 0 with the chance `zeros`, and otherwise a draw of the
 //! *rest*. The rest is the inner law; or, under a hurdle, that law given a positive count.
 
-use super::model::{Model, Support};
-use super::scaled::{Scaled, Side, Tails};
+use crate::probability::{Model, Scaled, Side, Support, Tails};
 
 /// Masses whose logarithms are this close count as a tie.
 const TIE: f64 = 1e-13;
@@ -17,7 +16,7 @@ pub(crate) struct Change {
 
 impl Change {
     /// The mass at a positive count.
-    pub(super) fn mass(self, inner: Scaled) -> Scaled {
+    pub(crate) fn mass(self, inner: Scaled) -> Scaled {
         let rest = self.hurdle.map_or(inner, |at_zero| inner.over(at_zero.scaled(Side::Upper)));
         if self.zeros == 1.0 { Scaled::exactly(0.0) } else { rest.times(1.0 - self.zeros) }
     }

@@ -3,11 +3,11 @@
 //! Each formula serves one number and vectors, with the same bits. It gives NaN where its terms would
 //! cancel or underflow, and that is left to `ZeroModifiedModel`.
 
-use super::small_counts::LEAST_PLAIN;
 use crate::math::elementary::{ATANH_REACH, atanh_remainder, ln_of_sum};
 use crate::math::extended::exp_of_minus_and_complement;
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::branch;
+use crate::probability::small_counts::LEAST_PLAIN;
 
 /// The logarithm of a hurdle's mass may be so many times smaller than the inner law's.
 const MOST_CANCELLED: f64 = 32.0;

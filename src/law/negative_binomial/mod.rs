@@ -1,10 +1,11 @@
+pub(crate) mod family;
+
 use core::fmt;
 
-use super::count::count_distribution;
+use super::negative_binomial::family::{ByMean, ByProbability, Given, NegativeBinomialParameters};
+use crate::distribution::count_distribution;
 use crate::error::Error;
-use crate::family::{
-    ByMean, ByProbability, Constructor, Family, Given, NegativeBinomialParameters,
-};
+use crate::family::{Constructor, Family};
 use crate::inversion::asymptotic_quantile;
 
 /// The number of *failures* before the `r`-th success, where a trial succeeds with probability `p`.

@@ -11,16 +11,18 @@
 //! The count is certain if the level is clear of the steps on both sides. Otherwise it is where the
 //! search starts.
 
-use super::guess::by_normal_law;
-use super::method::proposal::lower_level;
-use super::{Level, Target};
+use super::model::BetaBinomialParameters;
+use crate::engine::FastPaths;
 use crate::engine::bulk::{Function, by_vectors, evaluate, evaluate_singly, four_cell_tails};
-use crate::engine::fast_paths::{FastPaths, ROUGH_LEVEL_ERROR, invert_batch};
+use crate::engine::fast_paths::{ROUGH_LEVEL_ERROR, invert_batch};
 use crate::engine::spans::Levels;
 use crate::family::{Family, Fields, Laws};
+use crate::inversion::guess::by_normal_law;
+use crate::inversion::method::proposal::lower_level;
+use crate::inversion::{Level, Target};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::{Doubles, Lanes, two_to};
-use crate::probability::{BetaBinomialParameters, Model, Side};
+use crate::probability::{Model, Side};
 
 /// The level has to be clear of a step by this share of the tail. It is over twice the error of the
 /// tail that a walk starts from and of the one that defines the step, together.

@@ -1,12 +1,11 @@
 //! Any law with extra zeros, or under a hurdle.
 
-use super::constructor::Limits;
-use super::interface::Family;
-use super::moments::Moments;
+use super::masses::ChangedMass;
+use super::model::{Change, ZeroModifiedModel};
 use crate::error::Error;
+use crate::family::{Family, Limits, Moments};
 use crate::math::lanes::{Doubles, two_to};
-use crate::probability::changed_mass::ChangedMass;
-use crate::probability::{Change, Model, Side, Tails, ZeroModifiedModel};
+use crate::probability::{Model, Side, Tails};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct ZeroModifiedParameters<F> {
