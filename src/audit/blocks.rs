@@ -7,20 +7,22 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::cases::{Random, as_batch, bare_search, random_word};
+use crate::engine::FastPaths;
 use crate::engine::spans::Levels;
-use crate::family::{Classical, Constructor};
+use crate::family::Classical;
 use crate::inversion::{Level, Scale};
 use crate::law::beta_binomial::model::BetaBinomialParameters;
 use crate::law::binomial::family::BinomialParameters;
 use crate::law::hypergeometric::model::HypergeometricParameters;
-use crate::law::negative_binomial::family::{ByMean, NegativeBinomialParameters};
+use crate::law::negative_binomial::ByMean;
+use crate::law::negative_binomial::family::NegativeBinomialParameters;
 use crate::law::poisson::family::PoissonParameters;
 use crate::law::zero_modified::family::ZeroModifiedParameters;
 use crate::math::instruction_set::instruction_sets;
 use crate::probability::{Model, Side};
 
 /// A random word; or one in four times, a word at any small distance from a step of the CDF.
-fn hard_word(law: impl Random, rng: &mut Pcg64Mcg) -> u64 {
+fn hard_word(law: impl FastPaths, rng: &mut Pcg64Mcg) -> u64 {
     let word = random_word(rng);
     if !rng.random_ratio(1, 4) {
         return word;
@@ -35,7 +37,11 @@ fn hard_word(law: impl Random, rng: &mut Pcg64Mcg) -> u64 {
     step.saturating_add_signed(rng.random::<i64>() >> rng.random_range(14..64))
 }
 
-fn check_laws<F: Random>(rng: &mut Pcg64Mcg, len: usize, law: impl Fn(&mut Pcg64Mcg) -> F) {
+pub(super) fn check_laws<F: FastPaths + core::fmt::Debug>(
+    rng: &mut Pcg64Mcg,
+    len: usize,
+    law: impl Fn(&mut Pcg64Mcg) -> F,
+) {
     let pair = |_| {
         let law = law(rng);
         (law, hard_word(law, rng))
@@ -105,7 +111,7 @@ fn similar_laws_get_the_searched_answer() {
         let shape = NegativeBinomialParameters::random(rng).shape();
         check_laws(rng, len, |rng| PoissonParameters { mean: near(shape.mean, rng) });
         check_laws(rng, len, |rng| {
-            ByMean::checked(near(shape.mean, rng), shape.mean / shape.overdispersion)
+            ByMean::family_of(near(shape.mean, rng), shape.mean / shape.overdispersion)
                 .unwrap_or_default()
         });
         let law = HypergeometricParameters::random(rng);

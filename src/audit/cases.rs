@@ -7,16 +7,18 @@ use rand_pcg::Pcg64Mcg;
 
 use crate::engine::FastPaths;
 use crate::error::Error;
-use crate::family::{Column, Constructor, Family, LawColumns, Laws};
+use crate::family::{Column, Family, LawColumns, Laws};
 use crate::inversion::Target;
 use crate::inversion::bracket::Searched;
 use crate::inversion::search::least;
 use crate::law::beta_binomial::model::BetaBinomialParameters;
 use crate::law::binomial::family::BinomialParameters;
 use crate::law::hypergeometric::model::HypergeometricParameters;
-use crate::law::negative_binomial::family::{ByMean, ByProbability, NegativeBinomialParameters};
+use crate::law::negative_binomial::ByMean;
+use crate::law::negative_binomial::family::NegativeBinomialParameters;
 use crate::law::poisson::family::PoissonParameters;
 use crate::law::zero_modified::family::ZeroModifiedParameters;
+use crate::law::{BetaBinomial, Binomial, NegativeBinomial, Poisson};
 use crate::math::lanes::two_to;
 use crate::probability::{Model, Side};
 
@@ -79,7 +81,7 @@ impl Random for BinomialParameters {
     fn try_at_random(rng: &mut Pcg64Mcg) -> Result<Self, Error> {
         let p = log_uniform(rng, &[(0.4, 0.5), (0.02, 0.5), (1e-17, 0.5)]);
         let n = (random_mean(rng) / p) as u64 ^ rng.random_range(0..2);
-        Self::checked(n, if rng.random() { p } else { 1.0 - p })
+        Binomial::family_of(n, if rng.random() { p } else { 1.0 - p })
     }
 }
 
@@ -88,16 +90,16 @@ impl Random for NegativeBinomialParameters {
         let (mean, (r, overdispersion)) = (random_mean(rng), random_size_and_overdispersion(rng));
         let r = if rng.random_ratio(1, 10) { 1.0 } else { r };
         match rng.random_range(0..4) {
-            0 => ByMean::checked(mean, r),
-            1 => ByMean::checked(mean, mean / overdispersion),
-            _ => ByProbability::checked(r, 1.0 / (1.0 + overdispersion)),
+            0 => ByMean::family_of(mean, r),
+            1 => ByMean::family_of(mean, mean / overdispersion),
+            _ => NegativeBinomial::family_of(r, 1.0 / (1.0 + overdispersion)),
         }
     }
 }
 
 impl Random for PoissonParameters {
     fn try_at_random(rng: &mut Pcg64Mcg) -> Result<Self, Error> {
-        Self::checked(random_mean(rng), 0.0)
+        Poisson::family_of(random_mean(rng))
     }
 }
 
@@ -120,9 +122,9 @@ impl Random for BetaBinomialParameters {
         let ranges = [(0.05, 30.0), (0.05, 30.0), (1e-3, 1e4), (300.0, 1e9), (1e-100, 1e100)];
         let [alpha, beta] = [(); 2].map(|()| log_uniform(rng, &ranges));
         match rng.random_range(0..8) {
-            0 => Self::checked(n, alpha.ceil(), beta.ceil()),
-            1 => Self::checked(n, alpha, alpha),
-            _ => Self::checked(n, alpha, beta),
+            0 => BetaBinomial::family_of(n, alpha.ceil(), beta.ceil()),
+            1 => BetaBinomial::family_of(n, alpha, alpha),
+            _ => BetaBinomial::family_of(n, alpha, beta),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Rows and probabilities on every instruction set, against the single calls.
 
+use core::fmt::Debug;
 use std::vec;
 use std::vec::Vec;
 
@@ -7,8 +8,8 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::cases::{Random, as_batch, random_word};
-use crate::engine::Function;
 use crate::engine::numbers::{Numbers, Output};
+use crate::engine::{FastPaths, Function};
 use crate::inversion::Tail;
 use crate::joint::rows::draw_groups;
 use crate::joint::splits::{draw_row, write_splits};
@@ -21,7 +22,7 @@ use crate::law::zero_modified::family::ZeroModifiedParameters;
 use crate::math::instruction_set::instruction_sets;
 use crate::words::Stream;
 
-fn check<F: Random>(function: Function, laws: &[F], counts: &[u64]) {
+fn check<F: FastPaths + Debug>(function: Function, laws: &[F], counts: &[u64]) {
     for (name, set) in instruction_sets() {
         let mut slots = counts.to_vec();
         as_batch(laws, |laws| F::evaluate_batch(Some(set), laws, function, &mut slots));
@@ -37,6 +38,10 @@ fn check<F: Random>(function: Function, laws: &[F], counts: &[u64]) {
 
 fn check_family<F: Random>(rng: &mut Pcg64Mcg) {
     let laws: Vec<F> = (0..20_011).map(|_| F::random(rng)).collect();
+    check_probabilities(rng, &laws);
+}
+
+pub(super) fn check_probabilities<F: FastPaths + Debug>(rng: &mut Pcg64Mcg, laws: &[F]) {
     let mut count = |law: &F| {
         let k = law.draw(random_word(rng));
         [k, k, k, k / 3, k.saturating_mul(5), 0, u64::MAX][rng.random_range(0..7)]
@@ -44,7 +49,7 @@ fn check_family<F: Random>(rng: &mut Pcg64Mcg) {
     let counts: Vec<u64> = laws.iter().map(&mut count).collect();
     let tails = [Tail::Cdf, Tail::Sf, Tail::LnCdf, Tail::LnSf].map(Function::Tail);
     for function in [Function::Pmf, Function::LnPmf].into_iter().chain(tails) {
-        check(function, &laws, &counts);
+        check(function, laws, &counts);
     }
 }
 

@@ -7,6 +7,7 @@ mod bands;
 mod blocks;
 mod cases;
 mod estimates;
+pub(crate) mod every_law;
 mod every_set;
 mod probes;
 mod verdict;

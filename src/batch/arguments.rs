@@ -1,23 +1,23 @@
-//! A batch whose laws are given by two arguments, each a scalar or a slice. It is checked as a whole
+//! A batch whose laws are given by one or two arguments, each a scalar or a slice. It is checked as a whole
 //! before anything is drawn or written.
 //!
 //! Nothing here depends on the caller's types, so it is compiled once. Slices of
 //! `u64` and `f64` go to the core as they are; any other is widened a block at a time.
 
-use bytemuck::cast;
+use core::array::from_fn;
 
 use super::parameter::Elements;
 use crate::buffer::Buffer;
 use crate::engine::numbers::{Number, Numbers, Output};
 use crate::engine::{BLOCK, FastPaths, Levels, check_levels, in_spans};
 use crate::error::Error;
-use crate::family::{Classical, Column, Constructor, Family, LawColumns, Limits};
+use crate::family::{Classical, Column, Constructor, Family, LawColumns, Limits, Values, padded};
 use crate::inversion::Level;
-use crate::law::binomial::family::BinomialParameters;
-use crate::law::negative_binomial::family::{ByMean, ByProbability};
-use crate::law::poisson::family::PoissonParameters;
+use crate::law::negative_binomial::ByMean;
+use crate::law::{Binomial, NegativeBinomial, Poisson};
 use crate::math::instruction_set::{InstructionSet, best_instruction_set, on_vectors};
 use crate::math::lanes::Lanes;
+use crate::math::macros::unrolled;
 use crate::math::vector::{Float, LANES, vector_starts};
 use crate::words::Source;
 
@@ -35,6 +35,12 @@ impl<'a> Argument<'a> {
     pub(super) fn of<T: Number, P: Elements<T>>(parameter: &'a P) -> Self {
         let numbers = Numbers::of(parameter.as_elements());
         if P::IS_SCALAR { Self::Scalar(numbers.get(0)) } else { Self::Slice(numbers) }
+    }
+
+    /// The length of a slice.
+    #[inline(always)]
+    pub(super) fn len(self) -> Option<usize> {
+        if let Self::Slice(numbers) = self { Some(numbers.len()) } else { None }
     }
 
     #[inline(always)]
@@ -85,48 +91,48 @@ impl<'a> Argument<'a> {
 }
 
 /// What is inverted.
-pub(super) enum Task<'a> {
+pub(super) enum Inversion<'a> {
     Draws(&'a mut dyn Source),
     /// The output has to be `u64`, and the arguments wide.
     Quantiles(&'a [f64]),
 }
 
-/// The batch of one constructor.
-pub(super) type Entry = fn(Task, &[Argument; 2], &mut Output) -> Result<(), Error>;
+/// A constructor whose parameters a batch can take from slices.
+pub(super) trait Sliced: Constructor<Family: Classical + FastPaths> {}
+
+impl<C: Constructor<Family: Classical + FastPaths>> Sliced for C {}
+
+/// The batch of one constructor, given an argument for each of its parameters.
+pub(super) type Entry = fn(Inversion, &[Argument], &mut Output) -> Result<(), Error>;
 
 /// As statics they are compiled here, and the linker drops those that a program does not use.
-pub(super) static BINOMIAL: Entry = run::<BinomialParameters>;
-pub(super) static POISSON: Entry = run::<PoissonParameters>;
-pub(super) static BY_PROBABILITY: Entry = run::<ByProbability>;
+pub(super) static BINOMIAL: Entry = run::<Binomial>;
+pub(super) static POISSON: Entry = run::<Poisson>;
+pub(super) static BY_PROBABILITY: Entry = run::<NegativeBinomial>;
 pub(super) static BY_MEAN: Entry = run::<ByMean>;
 
-fn run<C: Constructor<Family: FastPaths>>(
-    task: Task,
-    arguments: &[Argument; 2],
-    out: &mut Output,
-) -> Result<(), Error> {
+fn run<C: Sliced>(task: Inversion, arguments: &[Argument], out: &mut Output) -> Result<(), Error> {
     let (len, set) = (out.len(), best_instruction_set());
     for (name, argument) in C::NAMES.into_iter().zip(arguments) {
-        if let Argument::Slice(numbers) = argument {
-            Error::check_length(name, numbers.len(), len)?;
-        }
+        Error::check_length(name, argument.len().unwrap_or(len), len)?;
     }
-    if !(arguments[0].is_wide() && arguments[1].is_wide() && out.size == 8) {
-        let Task::Draws(words) = task else { unreachable!("quantiles take wide types") };
+    let [first, second] = in_order_of_fields::<C>(arguments);
+    if !(first.is_wide() && second.is_wide() && out.size == 8) {
+        let Inversion::Draws(words) = task else { unreachable!("quantiles take wide types") };
         return draw_by_blocks::<C>(words, arguments, out);
     }
-    let ([first, second], mut a, mut b) = (swapped::<C, _>(arguments.each_ref()), None, None);
+    let (mut a, mut b) = (None, None);
     let columns = &[first.wide_column(&mut a), second.wide_column(&mut b)];
     // With one p, a binomial has only that to check.
-    let is_one_row = C::FIRST_IS_COUNT && matches!(arguments[1], Argument::Scalar(_));
+    let is_one_row = C::COUNTS > 0 && matches!(second, Argument::Scalar(_));
     if len == 0 || !are_ordinary::<C>(set, columns, if is_one_row { 1 } else { len }, Limits::U64) {
         check_each::<C>(arguments, out)?;
     }
     let rows = LawColumns { negates_second: C::NEGATES_SECOND, ..LawColumns::borrowed(columns) };
     let (laws, out) = (rows.laws(), out.as_wide().expect("it is wide"));
     match task {
-        Task::Draws(words) => C::Family::invert_batch(set, laws, Levels::Words(words), out),
-        Task::Quantiles(u) => {
+        Inversion::Draws(words) => C::Family::invert_batch(set, laws, Levels::Words(words), out),
+        Inversion::Quantiles(u) => {
             check_levels(u, len, &|i, level| laws.get::<C::Family>(i).invert_out_of_line(level))?;
             in_spans(u, out, &|first, levels, slots| {
                 C::Family::invert_batch(set, laws.skip(first), levels, slots)
@@ -137,13 +143,13 @@ fn run<C: Constructor<Family: FastPaths>>(
 }
 
 #[inline(never)]
-fn draw_by_blocks<C: Constructor<Family: FastPaths>>(
+fn draw_by_blocks<C: Sliced>(
     words: &mut dyn Source,
-    arguments: &[Argument; 2],
+    arguments: &[Argument],
     out: &mut Output,
 ) -> Result<(), Error> {
     let (len, limits) = (out.len(), Limits::of_draws_up_to(out.greatest()));
-    let (set, [first, second]) = (best_instruction_set(), swapped::<C, _>(*arguments));
+    let (set, [first, second]) = (best_instruction_set(), in_order_of_fields::<C>(arguments));
     let most = len.clamp(LANES, BLOCK).next_multiple_of(LANES);
     let mut buffer = Buffer::<{ 3 * 2 * LANES }, { 3 * BLOCK }>::Unused;
     let (a, rest) = buffer.reserve(3 * most).split_at_mut(most);
@@ -151,7 +157,7 @@ fn draw_by_blocks<C: Constructor<Family: FastPaths>>(
     let blocks = || (0..len).step_by(BLOCK).map(|at| (at, BLOCK.min(len - at)));
 
     // Any count is a valid number of trials, so those need not be widened for the check.
-    let checked = if C::FIRST_IS_COUNT { Argument::Scalar(0) } else { first };
+    let checked = if C::COUNTS > 0 { &Argument::Scalar(0) } else { first };
     let is_ordinary = |(at, len)| {
         let columns = &[checked.column(at, len, out, a), second.column(at, len, out, b)];
         are_ordinary::<C>(set, columns, len, limits)
@@ -169,10 +175,13 @@ fn draw_by_blocks<C: Constructor<Family: FastPaths>>(
     Ok(())
 }
 
-/// Turns the order of a constructor's arguments into that of its family's fields, or back.
+/// The arguments of a family's first two fields. A family that has one ignores the second.
 #[inline(always)]
-fn swapped<C: Constructor, T>([first, second]: [T; 2]) -> [T; 2] {
-    if C::SWAPS_FIELDS { [second, first] } else { [first, second] }
+fn in_order_of_fields<'a, 'b, C: Constructor>(
+    arguments: &'a [Argument<'b>],
+) -> [&'a Argument<'b>; 2] {
+    let (first, last) = (&arguments[0], &arguments[C::LEN - 1]);
+    if C::SWAPS_FIELDS { [last, first] } else { [first, last] }
 }
 
 /// The columns are in the order of the family's fields.
@@ -183,10 +192,8 @@ fn are_ordinary<C: Constructor>(
     len: usize,
     limits: Limits,
 ) -> bool {
-    let is_ordinary = |a, b| {
-        let [first, second] = swapped::<C, _>([a, b]);
-        C::is_ordinary(cast(first), f64::from_bits(second), limits)
-    };
+    let is_ordinary =
+        |a, b| C::is_ordinary(padded(if C::SWAPS_FIELDS { [b, a] } else { [a, b] }, 0), limits);
     let Some(set) = set.filter(|_| len >= LANES) else {
         return (0..len).all(|i| is_ordinary(columns[0].get(i), columns[1].get(i)));
     };
@@ -205,34 +212,36 @@ fn are_ordinary<C: Constructor>(
 
 /// The whole test of each element, which finds the first that is refused.
 #[cold]
-fn check_each<C: Constructor<Family: FastPaths>>(
-    arguments: &[Argument; 2],
-    out: &Output,
-) -> Result<(), Error> {
-    let check = |first, second| {
-        let law = C::checked(cast::<u64, C::First>(first), f64::from_bits(second))?;
-        match out.greatest() {
-            greatest if C::FIRST_IS_COUNT || fits(law, greatest) => Ok(()),
-            greatest => Err(Error::draws_too_large(law.moments().mean, C::size(law), greatest)),
+fn check_each<C: Sliced>(arguments: &[Argument], out: &Output) -> Result<(), Error> {
+    let check = |values: Values| {
+        let (law, greatest) = (C::checked(values)?, out.greatest());
+        let r = C::NAMES.iter().position(|&name| name == "r").map(|i| f64::from_bits(values[i]));
+        match C::COUNTS > 0 || fits(law, greatest) {
+            true => Ok(()),
+            false => Err(Error::draws_too_large(
+                law.moments().mean,
+                r.unwrap_or(f64::INFINITY),
+                greatest,
+            )),
         }
     };
     // A bad scalar is reported without an index, even if the batch is empty.
-    let scalar = |place: usize| match arguments[place] {
-        Argument::Scalar(value) => Some(value),
-        _ => None,
-    };
-    if let (Some(first), Some(second)) = (scalar(0), scalar(1)) {
-        return check(first, second);
+    let scalars = from_fn(|place| match arguments.get(place) {
+        Some(&Argument::Scalar(value)) => value,
+        _ => C::NEUTRAL[place],
+    });
+    match check(scalars) {
+        verdict if arguments.iter().all(|own| matches!(own, Argument::Scalar(_))) => verdict,
+        Err(error @ Error::OutOfRange { .. }) => Err(error),
+        _ => (0..out.len())
+            .try_for_each(|i| check(row(arguments, i, out)).map_err(|error| error.at(i))),
     }
-    let placeholders = (cast(C::PLACEHOLDERS.0), C::PLACEHOLDERS.1.to_bits());
-    if let Err(error @ Error::OutOfRange { .. }) =
-        check(scalar(0).unwrap_or(placeholders.0), scalar(1).unwrap_or(placeholders.1))
-    {
-        return Err(error);
-    }
-    (0..out.len()).try_for_each(|i| {
-        check(arguments[0].get(i, out), arguments[1].get(i, out)).map_err(|error| error.at(i))
-    })
+}
+
+/// The parameters of element `i`.
+#[inline(always)]
+pub(super) fn row(arguments: &[Argument], i: usize, out: &Output) -> Values {
+    unrolled!(place in [0 1 2 3] => arguments.get(place).map_or(0, |own| own.get(i, out)))
 }
 
 /// Whether no draw of a valid Poisson or negative binomial law is over `greatest`.

@@ -21,20 +21,6 @@ pub(super) trait Elements<T> {
 
     /// A scalar is a slice of one.
     fn as_elements(&self) -> &[T];
-
-    /// Whether it serves a batch of this length.
-    #[inline(always)]
-    fn fits(&self, len: usize) -> bool {
-        Self::IS_SCALAR || self.as_elements().len() == len
-    }
-
-    #[inline(always)]
-    fn element(&self, i: usize) -> T
-    where
-        T: Copy,
-    {
-        self.as_elements()[if Self::IS_SCALAR { 0 } else { i }]
-    }
 }
 
 macro_rules! scalar {

@@ -1,193 +1,111 @@
-//! A pair of functions for each constructor, on slices of its parameters.
+//! Batches over slices of `u64` and `f64`, or scalars.
 
-use super::arguments::{Argument, BINOMIAL, BY_MEAN, BY_PROBABILITY, Entry, POISSON, Task};
+use super::arguments::{
+    Argument, BINOMIAL, BY_MEAN, BY_PROBABILITY, Entry, Inversion, POISSON, Sliced, row,
+};
 use super::parameter::Parameter;
-use crate::engine::numbers::{Number, Output};
+use crate::engine::numbers::Output;
 use crate::engine::{FastPaths, LEAST_VECTOR_LEN, check_levels, draw_fixed, quantiles_of_fixed};
 use crate::error::Error;
-use crate::family::{Constructor, Limits};
-use crate::law::binomial::family::BinomialParameters;
-use crate::law::negative_binomial::family::{ByMean, ByProbability};
-use crate::law::poisson::family::PoissonParameters;
+use crate::family::Limits;
+use crate::law::negative_binomial::ByMean;
+use crate::law::{Binomial, NegativeBinomial, Poisson};
 use crate::words::WordSource;
 
-/// Draws from [`Binomial::new(n, p)`](crate::Binomial::new)
-/// for each element, one word each.
-///
-/// # Errors
-///
-/// For a bad element or length; see the [module](super#errors).
-#[inline]
-pub fn binomial<R: WordSource + ?Sized>(
-    rng: &mut R,
-    n: impl Parameter<u64>,
-    p: impl Parameter<f64>,
-    out: &mut [u64],
-) -> Result<(), Error> {
-    draw::<BinomialParameters, _, _>(BINOMIAL, rng, n, p, out)
+/// For each constructor, defines its batch of draws and its batch of quantiles. Each parameter comes
+/// with its element type, and a name for the type of its container.
+macro_rules! batches {
+    ($(
+        $draws:ident, $quantiles:ident: $link:literal by $constructor:ident, $entry:ident
+        ($($name:ident: $element:ident in $container:ident),*);
+    )*) => {$(
+        #[doc = concat!("Draws from ", $link, " for each element, one word each.")]
+        ///
+        /// # Errors
+        ///
+        /// For a bad element or length; see the [module](super#errors).
+        #[inline]
+        pub fn $draws<R: WordSource + ?Sized>(
+            rng: &mut R,
+            $($name: impl Parameter<$element>,)*
+            out: &mut [u64],
+        ) -> Result<(), Error> {
+            // With the containers named, a caller compiles only the way that it takes.
+            #[inline(always)]
+            fn named<$($container: Parameter<$element>),*>(
+                rng: &mut (impl WordSource + ?Sized),
+                $($name: $container,)*
+                out: &mut [u64],
+            ) -> Result<(), Error> {
+                if const { $($container::IS_SCALAR)&&* } {
+                    draw_fixed($constructor::family_of($($name.as_elements()[0]),*)?, rng, out);
+                    return Ok(());
+                }
+                draw::<$constructor>($entry, rng, &[$(Argument::of(&$name)),*], out)
+            }
+            named(rng, $($name,)* out)
+        }
+
+        #[doc = concat!("The quantile of ", $link, " at `u`, for each element.")]
+        ///
+        /// # Errors
+        ///
+        /// For a bad element, level or length; see the [module](super#errors).
+        #[inline]
+        pub fn $quantiles(u: &[f64], $($name: impl Parameter<$element>,)* out: &mut [u64]) -> Result<(), Error> {
+            quantiles::<$constructor>($entry, u, &[$(Argument::of(&$name)),*], out)
+        }
+    )*};
 }
 
-/// The quantile of [`Binomial::new(n, p)`](crate::Binomial::new)
-/// at `u`, for each element.
-///
-/// # Errors
-///
-/// For a bad element, level or length; see the [module](super#errors).
-#[inline]
-pub fn binomial_quantiles(
-    u: &[f64],
-    n: impl Parameter<u64>,
-    p: impl Parameter<f64>,
-    out: &mut [u64],
-) -> Result<(), Error> {
-    quantiles::<BinomialParameters, _, _>(BINOMIAL, u, n, p, out)
-}
-
-/// Draws from [`NegativeBinomial::new(r, p)`](crate::NegativeBinomial::new)
-/// for each element, one word each.
-///
-/// # Errors
-///
-/// For a bad element or length; see the [module](super#errors).
-#[inline]
-pub fn negative_binomial<R: WordSource + ?Sized>(
-    rng: &mut R,
-    r: impl Parameter<f64>,
-    p: impl Parameter<f64>,
-    out: &mut [u64],
-) -> Result<(), Error> {
-    draw::<ByProbability, _, _>(BY_PROBABILITY, rng, r, p, out)
-}
-
-/// The quantile of [`NegativeBinomial::new(r, p)`](crate::NegativeBinomial::new)
-/// at `u`, for each element.
-///
-/// # Errors
-///
-/// For a bad element, level or length; see the [module](super#errors).
-#[inline]
-pub fn negative_binomial_quantiles(
-    u: &[f64],
-    r: impl Parameter<f64>,
-    p: impl Parameter<f64>,
-    out: &mut [u64],
-) -> Result<(), Error> {
-    quantiles::<ByProbability, _, _>(BY_PROBABILITY, u, r, p, out)
-}
-
-/// Draws from [`NegativeBinomial::with_mean(mean, r)`](crate::NegativeBinomial::with_mean)
-/// for each element, one word each.
-///
-/// # Errors
-///
-/// For a bad element or length; see the [module](super#errors).
-#[inline]
-pub fn negative_binomial_with_mean<R: WordSource + ?Sized>(
-    rng: &mut R,
-    mean: impl Parameter<f64>,
-    r: impl Parameter<f64>,
-    out: &mut [u64],
-) -> Result<(), Error> {
-    draw::<ByMean, _, _>(BY_MEAN, rng, mean, r, out)
-}
-
-/// The quantile of [`NegativeBinomial::with_mean(mean, r)`](crate::NegativeBinomial::with_mean)
-/// at `u`, for each element.
-///
-/// # Errors
-///
-/// For a bad element, level or length; see the [module](super#errors).
-#[inline]
-pub fn negative_binomial_with_mean_quantiles(
-    u: &[f64],
-    mean: impl Parameter<f64>,
-    r: impl Parameter<f64>,
-    out: &mut [u64],
-) -> Result<(), Error> {
-    quantiles::<ByMean, _, _>(BY_MEAN, u, mean, r, out)
-}
-
-/// Draws from [`Poisson::new(mean)`](crate::Poisson::new)
-/// for each element, one word each.
-///
-/// # Errors
-///
-/// For a bad element or length; see the [module](super#errors).
-#[inline]
-pub fn poisson<R: WordSource + ?Sized>(
-    rng: &mut R,
-    mean: impl Parameter<f64>,
-    out: &mut [u64],
-) -> Result<(), Error> {
-    draw::<PoissonParameters, _, _>(POISSON, rng, mean, 0.0, out)
-}
-
-/// The quantile of [`Poisson::new(mean)`](crate::Poisson::new)
-/// at `u`, for each element.
-///
-/// # Errors
-///
-/// For a bad element, level or length; see the [module](super#errors).
-#[inline]
-pub fn poisson_quantiles(
-    u: &[f64],
-    mean: impl Parameter<f64>,
-    out: &mut [u64],
-) -> Result<(), Error> {
-    quantiles::<PoissonParameters, _, _>(POISSON, u, mean, 0.0, out)
+batches! {
+    binomial, binomial_quantiles: "[`Binomial::new(n, p)`](Binomial::new)"
+        by Binomial, BINOMIAL(n: u64 in A, p: f64 in B);
+    negative_binomial, negative_binomial_quantiles: "[`NegativeBinomial::new(r, p)`](NegativeBinomial::new)"
+        by NegativeBinomial, BY_PROBABILITY(r: f64 in A, p: f64 in B);
+    negative_binomial_with_mean, negative_binomial_with_mean_quantiles:
+        "[`NegativeBinomial::with_mean(mean, r)`](NegativeBinomial::with_mean)"
+        by ByMean, BY_MEAN(mean: f64 in A, r: f64 in B);
+    poisson, poisson_quantiles: "[`Poisson::new(mean)`](Poisson::new)"
+        by Poisson, POISSON(mean: f64 in A);
 }
 
 #[inline(always)]
-fn draw<
-    C: Constructor<First: Number, Family: FastPaths>,
-    A: Parameter<C::First>,
-    B: Parameter<f64>,
->(
+fn draw<C: Sliced>(
     entry: Entry,
     rng: &mut (impl WordSource + ?Sized),
-    first: A,
-    second: B,
+    arguments: &[Argument],
     out: &mut [u64],
 ) -> Result<(), Error> {
-    if const { A::IS_SCALAR && B::IS_SCALAR } {
-        draw_fixed(C::checked(first.element(0), second.element(0))?, rng, out);
-        return Ok(());
-    }
-    // A few elements are drawn right here. For two of them, setting up the core would double the time.
-    let len = out.len();
+    // A few elements are drawn right here. For two of them, setting up the core would double the time:
+    // see "batch length" in `benches/ratios`.
+    let (len, none) = (out.len(), &Output::of::<u64>(&mut []));
     if (1..LEAST_VECTOR_LEN).contains(&len)
-        && first.fits(len)
-        && second.fits(len)
-        && (0..len).all(|i| C::is_ordinary(first.element(i), second.element(i), Limits::U64))
+        && arguments.iter().all(|argument| argument.len().is_none_or(|own| own == len))
+        && (0..len).all(|i| C::is_ordinary(row(arguments, i, none), Limits::U64))
     {
         rng.for_each_word(
             out,
             #[inline(always)]
-            |i, slot, word| *slot = C::unchecked(first.element(i), second.element(i)).draw(word),
+            |i, slot, word| *slot = C::unchecked(row(arguments, i, none)).draw(word),
         );
         return Ok(());
     }
-    let arguments = &[Argument::of(&first), Argument::of(&second)];
-    entry(Task::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
+    entry(Inversion::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
 }
 
 #[inline(always)]
-fn quantiles<
-    C: Constructor<First: Number, Family: FastPaths>,
-    A: Parameter<C::First>,
-    B: Parameter<f64>,
->(
+fn quantiles<C: Sliced>(
     entry: Entry,
     u: &[f64],
-    first: A,
-    second: B,
+    arguments: &[Argument],
     out: &mut [u64],
 ) -> Result<(), Error> {
-    if const { A::IS_SCALAR && B::IS_SCALAR } {
-        let law = C::checked(first.element(0), second.element(0))?;
-        check_levels(u, out.len(), &|_, level| law.invert_out_of_line(level))?;
-        quantiles_of_fixed(law, u, out);
-        return Ok(());
+    if arguments.iter().any(|argument| argument.len().is_some()) {
+        return entry(Inversion::Quantiles(u), arguments, &mut Output::of(out));
     }
-    entry(Task::Quantiles(u), &[Argument::of(&first), Argument::of(&second)], &mut Output::of(out))
+    let law = C::checked(row(arguments, 0, &Output::of(out)))?;
+    check_levels(u, out.len(), &|_, level| law.invert_out_of_line(level))?;
+    quantiles_of_fixed(law, u, out);
+    Ok(())
 }

@@ -24,7 +24,7 @@
 //! fit in the type of the counts. The error holds the index of that element. No word has been drawn
 //! then, and nothing written.
 
-use super::arguments::{Argument, BINOMIAL, BY_MEAN, BY_PROBABILITY, POISSON, Task};
+use super::arguments::{Argument, BINOMIAL, BY_MEAN, BY_PROBABILITY, Inversion, POISSON};
 use super::parameter::Parameter;
 pub use super::parameter::{Count, Real};
 use crate::engine::numbers::{Numbers, Output};
@@ -45,7 +45,7 @@ pub fn binomial<R: WordSource + ?Sized, C: Count, B: Real>(
     out: &mut [C],
 ) -> Result<(), Error> {
     let arguments = &[Argument::of(&n), Argument::of(&p)];
-    BINOMIAL(Task::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
+    BINOMIAL(Inversion::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
 }
 
 /// Keeps each item with probability `p`, in place: `n[i]` becomes a draw of
@@ -61,7 +61,7 @@ pub fn thin<R: WordSource + ?Sized, C: Count, B: Real>(
     p: impl Parameter<B>,
 ) -> Result<(), Error> {
     let arguments = &[Argument::Output, Argument::of(&p)];
-    BINOMIAL(Task::Draws(&mut rng.erased()), arguments, &mut Output::of(n))
+    BINOMIAL(Inversion::Draws(&mut rng.erased()), arguments, &mut Output::of(n))
 }
 
 /// As [`batch::poisson`](super::poisson).
@@ -75,8 +75,8 @@ pub fn poisson<R: WordSource + ?Sized, C: Count, A: Real>(
     mean: impl Parameter<A>,
     out: &mut [C],
 ) -> Result<(), Error> {
-    let arguments = &[Argument::of(&mean), Argument::Scalar(0)];
-    POISSON(Task::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
+    let arguments = &[Argument::of(&mean)];
+    POISSON(Inversion::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
 }
 
 /// As [`batch::negative_binomial`](super::negative_binomial).
@@ -92,7 +92,7 @@ pub fn negative_binomial<R: WordSource + ?Sized, C: Count, A: Real, B: Real>(
     out: &mut [C],
 ) -> Result<(), Error> {
     let arguments = &[Argument::of(&r), Argument::of(&p)];
-    BY_PROBABILITY(Task::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
+    BY_PROBABILITY(Inversion::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
 }
 
 /// As [`batch::negative_binomial_with_mean`](super::negative_binomial_with_mean).
@@ -108,7 +108,7 @@ pub fn negative_binomial_with_mean<R: WordSource + ?Sized, C: Count, A: Real, B:
     out: &mut [C],
 ) -> Result<(), Error> {
     let arguments = &[Argument::of(&mean), Argument::of(&r)];
-    BY_MEAN(Task::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
+    BY_MEAN(Inversion::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
 }
 
 /// As [`batch::multinomial`](super::multinomial).

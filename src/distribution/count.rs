@@ -243,26 +243,20 @@ impl<D: HasFamily + ?Sized> HasFamily for &D {
 /// So a batch can borrow its distributions.
 impl<D: CountDistribution> CountDistribution for &D {}
 
-/// Makes a distribution of a type that wraps a [`Family`].
+/// Gives a type that [has a family](HasFamily) this trait, and those of rand and statrs.
 macro_rules! count_distribution {
-    ($law:ty, $family:ty) => {
-        impl $crate::distribution::count::HasFamily for $law {
-            type Parameters = $family;
+    ([$($generics:tt)*] $law:ty) => {
+        impl<$($generics)*> $crate::CountDistribution for $law {}
 
-            #[inline(always)]
-            fn family(&self) -> $family {
-                self.0
-            }
-        }
-
-        impl $crate::distribution::count::CountDistribution for $law {}
-
-        impl rand::distr::Distribution<u64> for $law {
+        impl<$($generics)*> rand::distr::Distribution<u64> for $law {
             #[inline(always)]
             fn sample<R: rand::Rng + ?Sized>(&self, rng: &mut R) -> u64 {
-                $crate::distribution::count::CountDistribution::variate(self, rng.next_u64())
+                $crate::CountDistribution::variate(self, rng.next_u64())
             }
         }
+
+        $crate::distribution::older_rands!([$($generics)*] $law => u64);
+        $crate::distribution::statrs_traits!([$($generics)*] $law);
     };
 }
 pub(crate) use count_distribution;

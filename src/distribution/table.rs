@@ -90,3 +90,8 @@ impl<D: fmt::Debug> fmt::Debug for Table<D> {
         f.debug_struct("Table").field("law", &self.law).finish_non_exhaustive()
     }
 }
+
+super::older_rands!([D: CountDistribution] Table<D> => u64);
+
+// A table is stored as its law.
+super::stored_as!([L] Table<L>, L, |table| table.law, |law| Ok(Self::new(law)));

@@ -20,7 +20,7 @@ pub(crate) enum Kind {
 
 /// The fields of a law in each lane, each as the double that has its bits. A family that has fewer
 /// than three ignores the rest.
-pub(crate) type Fields<L = f64> = [L; 3];
+pub(crate) type Fields<L = f64> = [L; super::PARAMETERS - 1];
 
 /// The binomial, negative binomial, Poisson or hypergeometric family.
 ///

@@ -9,7 +9,7 @@ use crate::math::macros::unrolled;
 use crate::math::vector::{F64s, Float, LANES, lanes_at};
 
 /// The most fields that a family may have. Each `ZeroModified` around a law adds one.
-pub(crate) const MOST_FIELDS: usize = 8;
+pub(crate) const MOST_FIELDS: usize = 2 * super::PARAMETERS;
 
 /// The array of `$value` for each field of a family, filled up to [`MOST_FIELDS`] with defaults. The
 /// loop is unrolled, so the compiler drops what the family does not have.

@@ -1,9 +1,27 @@
 //! What every law has to supply.
 
-use super::constructor::Limits;
 use super::moments::Moments;
 use crate::math::lanes::Lanes;
 use crate::probability::{Model, Tails};
+
+/// The greatest parameters that pass the quick test, for draws up to some count.
+#[derive(Clone, Copy)]
+pub(crate) struct Limits {
+    pub count: u64,
+    pub mean: f64,
+    pub overdispersion: f64,
+}
+
+impl Limits {
+    pub(crate) const U64: Self = Self::of_draws_up_to(u64::MAX);
+
+    /// By Chernoff's bound, under 2^-65 of a Poisson or negative binomial law lies beyond
+    /// 2 mean + 112 (1 + overdispersion). Each term gets half of the range.
+    #[inline(always)]
+    pub(crate) const fn of_draws_up_to(count: u64) -> Self {
+        Self { count, mean: count as f64 / 4.0, overdispersion: count as f64 / 224.0 - 1.0 }
+    }
+}
 
 /// A family of laws, implemented by the type that holds the parameters of a valid one.
 ///

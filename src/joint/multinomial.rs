@@ -8,6 +8,7 @@ use rand::distr::Distribution;
 
 use super::masses;
 use super::splits::{check_weights, draw_row, write_splits};
+use crate::distribution::{older_rands, stored_as};
 use crate::error::Error;
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::two_to;
@@ -147,3 +148,18 @@ impl fmt::Debug for Multinomial {
         f.debug_struct("Multinomial").field("n", &self.n).field("weights", &self.weights).finish()
     }
 }
+
+older_rands!([] Multinomial => Vec<u64>);
+
+/// Stored data must open in every later release, so the names and the order here are fixed.
+#[cfg(feature = "serde")]
+#[derive(serde::Serialize, serde::Deserialize)]
+#[serde(rename = "Multinomial", deny_unknown_fields)]
+struct Stored<Weights> {
+    n: u64,
+    weights: Weights,
+}
+
+stored_as!([] Multinomial, Stored<Vec<f64>>,
+    |law| Stored { n: law.n(), weights: law.weights() },
+    |form| Self::new(form.n, &form.weights));

@@ -6,6 +6,7 @@ use rand::Rng;
 use rand::distr::Distribution;
 
 use super::masses;
+use crate::distribution::{older_rands, stored_as};
 use crate::engine::FastPaths;
 use crate::error::Error;
 use crate::law::hypergeometric::model::HypergeometricParameters;
@@ -139,3 +140,18 @@ impl Distribution<Vec<u64>> for MultivariateHypergeometric {
         out
     }
 }
+
+older_rands!([] MultivariateHypergeometric => Vec<u64>);
+
+/// Stored data must open in every later release, so the names and the order here are fixed.
+#[cfg(feature = "serde")]
+#[derive(serde::Serialize, serde::Deserialize)]
+#[serde(rename = "MultivariateHypergeometric", deny_unknown_fields)]
+struct Stored<Counts> {
+    counts: Counts,
+    drawn: u64,
+}
+
+stored_as!([] MultivariateHypergeometric, Stored<Vec<u64>>,
+    |law| Stored { counts: law.counts(), drawn: law.drawn() },
+    |form| Self::new(&form.counts, form.drawn));

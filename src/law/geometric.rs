@@ -1,9 +1,8 @@
-use core::fmt;
-
-use super::negative_binomial::family::{ByProbability, NegativeBinomialParameters};
-use crate::distribution::count_distribution;
+use super::negative_binomial::NegativeBinomial;
+use super::negative_binomial::family::NegativeBinomialParameters;
+use crate::distribution::shown_and_stored;
 use crate::error::Error;
-use crate::family::Constructor;
+use crate::family::{Constructor, constructor, padded};
 
 /// The number of *failures* before the first success, where a trial succeeds with probability `p`.
 ///
@@ -18,7 +17,7 @@ use crate::family::Constructor;
 /// # Ok::<(), invariate::Error>(())
 /// ```
 #[derive(Clone, Copy, PartialEq)]
-pub struct Geometric(NegativeBinomialParameters);
+pub struct Geometric(pub(crate) NegativeBinomialParameters);
 
 impl Geometric {
     /// The distribution with this probability of success. It has the one value 0 if `p` is 1.
@@ -29,7 +28,7 @@ impl Geometric {
     /// about 2.4e-18.
     #[inline]
     pub fn new(p: f64) -> Result<Self, Error> {
-        ByProbability::checked(1.0, p).map(Self).map_err(|error| match error {
+        Self::family_of(p).map(Self).map_err(|error| match error {
             Error::DrawsTooLarge { .. } => {
                 let expected = "at least about 2.4e-18, so that its draws fit in u64";
                 Error::OutOfRange { name: "p", value: p, expected, index: None }
@@ -44,10 +43,10 @@ impl Geometric {
     }
 }
 
-count_distribution!(Geometric, NegativeBinomialParameters);
+constructor!(Geometric(; p = 0.5) -> NegativeBinomialParameters {
+    is_ordinary(limits): NegativeBinomial::is_ordinary(padded([1f64.to_bits(), p.to_bits()], 0), limits),
+    check: NegativeBinomial::new(1.0, p),
+    unchecked: NegativeBinomialParameters::by_p(1.0, p),
+});
 
-impl fmt::Debug for Geometric {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Geometric").field("p", &self.p()).finish()
-    }
-}
+shown_and_stored!(Geometric { p: f64 });

@@ -1,7 +1,6 @@
 //! The beta-binomial.
 
 use super::model::BetaBinomialParameters;
-use crate::error::Error;
 use crate::family::{Family, Limits, Moments, positive_moments};
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::inlined;
@@ -10,23 +9,6 @@ use crate::probability::Side;
 /// Its tails can have a few times the error of the other laws', so the search is told of a width
 /// that is greater by this.
 const WIDTH_FACTOR: f64 = 8.0;
-
-impl BetaBinomialParameters {
-    #[inline]
-    pub(crate) fn checked(n: u64, alpha: f64, beta: f64) -> Result<Self, Error> {
-        for (name, shape) in [("alpha", alpha), ("beta", beta)] {
-            Error::unless(shape >= 0.0, name, shape, "at least 0")?;
-        }
-        let has_limit = alpha != beta || (alpha > 0.0 && alpha.is_finite());
-        Error::unless(
-            has_limit,
-            "beta",
-            beta,
-            "positive and finite, if it equals the other shape",
-        )?;
-        Ok(Self { n, alpha, beta })
-    }
-}
 
 impl Family for BetaBinomialParameters {
     type Model = Self;

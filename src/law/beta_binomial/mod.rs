@@ -12,11 +12,10 @@ mod limits;
 pub(crate) mod model;
 mod near_one;
 
-use core::fmt;
-
 use super::beta_binomial::model::BetaBinomialParameters;
-use crate::distribution::count_distribution;
+use crate::distribution::shown_and_stored;
 use crate::error::Error;
+use crate::family::constructor;
 
 /// The number of successes in `n` trials that share a probability of success, which has the beta
 /// distribution with the shapes `alpha` and `beta`.
@@ -58,7 +57,7 @@ impl BetaBinomial {
     /// If a shape is NaN or negative, or if both are 0 or both infinite.
     #[inline]
     pub fn new(n: u64, alpha: f64, beta: f64) -> Result<Self, Error> {
-        BetaBinomialParameters::checked(n, alpha, beta).map(Self)
+        Self::family_of(n, alpha, beta).map(Self)
     }
 
     /// The number of trials.
@@ -77,15 +76,17 @@ impl BetaBinomial {
     }
 }
 
-count_distribution!(BetaBinomial, BetaBinomialParameters);
+constructor!(BetaBinomial(n = 1; alpha = 1.0, beta = 1.0) -> BetaBinomialParameters {
+    is_ordinary(limits): (n <= limits.count) & BetaBinomialParameters::are_plain(alpha, beta),
+    check: check_shapes(alpha, beta),
+    unchecked: BetaBinomialParameters { n, alpha, beta },
+});
 
-impl fmt::Debug for BetaBinomial {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let BetaBinomialParameters { n, alpha, beta } = &self.0;
-        f.debug_struct("BetaBinomial")
-            .field("n", n)
-            .field("alpha", alpha)
-            .field("beta", beta)
-            .finish()
-    }
+fn check_shapes(alpha: f64, beta: f64) -> Result<(), Error> {
+    Error::unless(alpha >= 0.0, "alpha", alpha, "at least 0")?;
+    Error::unless(beta >= 0.0, "beta", beta, "at least 0")?;
+    let has_limit = alpha != beta || (alpha > 0.0 && alpha.is_finite());
+    Error::unless(has_limit, "beta", beta, "positive and finite, if it equals the other shape")
 }
+
+shown_and_stored!(BetaBinomial { n: u64, alpha: f64, beta: f64 });

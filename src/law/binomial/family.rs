@@ -1,10 +1,8 @@
 //! The binomial.
 
 use crate::engine::classical_fast_paths;
-use crate::error::Error;
 use crate::family::{
-    Classical, Constructor, Family, Fields, Fold, HasBetaTails, Kind, Limits, Moments, Shape,
-    classical_methods,
+    Classical, Family, Fields, Fold, HasBetaTails, Kind, Limits, Moments, Shape, classical_methods,
 };
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Doubles, Lanes};
@@ -24,20 +22,6 @@ pub(crate) struct BinomialParameters {
 #[inline(always)]
 fn rarer<L: Lanes>(p: L) -> L {
     p.lane_min(p.splat(1.0) - p)
-}
-
-impl Constructor for BinomialParameters {
-    type First = u64;
-    type Family = Self;
-    const NAMES: [&str; 2] = ["n", "p"];
-    const FIRST_IS_COUNT: bool = true;
-    const PLACEHOLDERS: (u64, f64) = (0, 0.0);
-
-    inlined! {
-        fn is_ordinary(_n: u64, p: f64, _limits: Limits) -> bool = (0.0..=1.0).contains(&p);
-        fn check(_n: u64, p: f64) -> Result<(), Error> = Error::check_probability("p", p);
-        fn unchecked(n: u64, p: f64) -> Self = Self { n, p };
-    }
 }
 
 impl Family for BinomialParameters {

@@ -1,11 +1,9 @@
 pub(crate) mod family;
 
-use core::fmt;
-
 use super::binomial::family::BinomialParameters;
-use crate::distribution::count_distribution;
+use crate::distribution::shown_and_stored;
 use crate::error::Error;
-use crate::family::{Constructor, Family};
+use crate::family::{Family, constructor};
 use crate::inversion::asymptotic_quantile;
 
 /// The number of successes in `n` independent trials that each succeed with probability `p`.
@@ -35,7 +33,7 @@ impl Binomial {
     /// If `p` is NaN or outside [0, 1].
     #[inline]
     pub fn new(n: u64, p: f64) -> Result<Self, Error> {
-        BinomialParameters::checked(n, p).map(Self)
+        Self::family_of(n, p).map(Self)
     }
 
     /// The number of trials.
@@ -64,10 +62,10 @@ impl Binomial {
     }
 }
 
-count_distribution!(Binomial, BinomialParameters);
+constructor!(Binomial(n = 1; p = 0.5) -> BinomialParameters {
+    is_ordinary(limits): (n <= limits.count) & (0.0..=1.0).contains(&p),
+    check: Error::check_probability("p", p),
+    unchecked: BinomialParameters { n, p },
+});
 
-impl fmt::Debug for Binomial {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Binomial").field("n", &self.0.n).field("p", &self.0.p).finish()
-    }
-}
+shown_and_stored!(Binomial { n: u64, p: f64 });

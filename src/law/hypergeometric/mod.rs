@@ -3,11 +3,10 @@ pub(crate) mod model;
 mod small_table;
 mod sum;
 
-use core::fmt;
-
 use super::hypergeometric::model::HypergeometricParameters;
-use crate::distribution::count_distribution;
+use crate::distribution::shown_and_stored;
 use crate::error::Error;
+use crate::family::{Constructor, constructor};
 
 /// The number of marked items among those that are drawn from a population, without replacement.
 ///
@@ -41,9 +40,7 @@ impl Hypergeometric {
     /// If `marked` or `drawn` is over the `population`.
     #[inline]
     pub fn new(population: u64, marked: u64, drawn: u64) -> Result<Self, Error> {
-        Error::check_part("marked", marked, population)?;
-        Error::check_part("drawn", drawn, population)?;
-        Ok(Self(HypergeometricParameters { population, marked, drawn }))
+        Self::family_of(population, marked, drawn).map(Self)
     }
 
     /// The number of items.
@@ -62,16 +59,21 @@ impl Hypergeometric {
     }
 }
 
-count_distribution!(Hypergeometric, HypergeometricParameters);
+constructor!(Hypergeometric(population = u64::MAX, marked = 1, drawn = 1;) -> HypergeometricParameters {
+    is_ordinary(limits): (population <= limits.count) & (marked <= population) & (drawn <= population),
+    check: Error::check_part("marked", marked, population).and(Error::check_part("drawn", drawn, population)),
+    unchecked: HypergeometricParameters { population, marked, drawn },
+});
 
-impl fmt::Debug for Hypergeometric {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let HypergeometricParameters { population, marked, drawn } = &self.0;
-        let mut fields = f.debug_struct("Hypergeometric");
-        fields
-            .field("population", population)
-            .field("marked", marked)
-            .field("drawn", drawn)
-            .finish()
-    }
-}
+/// The constructor of a hypergeometric law by the items of each kind.
+pub struct ByKinds;
+
+constructor!(ByKinds(marked = 1 << 62, unmarked = 1 << 62, drawn = 0;) -> HypergeometricParameters {
+    // If the sum wraps, it is less than the marked items, and so fails the test.
+    is_ordinary(limits): Hypergeometric::is_ordinary([marked.wrapping_add(unmarked), marked, drawn, 0], limits),
+    check: (marked.checked_add(unmarked).ok_or(Error::PopulationTooLarge))
+        .and_then(|population| Hypergeometric::new(population, marked, drawn)),
+    unchecked: HypergeometricParameters { population: marked.wrapping_add(unmarked), marked, drawn },
+});
+
+shown_and_stored!(Hypergeometric { population: u64, marked: u64, drawn: u64 });

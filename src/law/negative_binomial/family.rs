@@ -3,8 +3,7 @@
 use crate::engine::classical_fast_paths;
 use crate::error::Error;
 use crate::family::{
-    Classical, Constructor, Family, Fields, HasBetaTails, Kind, Limits, Moments, Shape,
-    classical_methods,
+    Classical, Family, Fields, HasBetaTails, Kind, Limits, Moments, Shape, classical_methods,
 };
 use crate::math::double_double::DoubleDouble;
 use crate::math::lanes::{Blend, Doubles, Lanes, two_to};
@@ -33,59 +32,30 @@ pub(crate) enum Given {
     Mean(f64),
 }
 
-pub(crate) struct ByProbability;
-
-impl Constructor for ByProbability {
-    type First = f64;
-    type Family = NegativeBinomialParameters;
-    const NAMES: [&str; 2] = ["r", "p"];
-    const NEGATES_SECOND: bool = true;
-    const PLACEHOLDERS: (f64, f64) = (0.0, 1.0);
-
-    inlined! {
-        fn is_ordinary(r: f64, p: f64, limits: Limits) -> bool = (r >= 0.0)
-            & (r <= limits.mean * p)
-            & (1.0 / (1.0 + limits.overdispersion)..=1.0).contains(&p);
-        fn unchecked(r: f64, p: f64) -> Self::Family = Self::Family { r, other: -p };
-        fn size(law: Self::Family) -> f64 = law.r;
+impl NegativeBinomialParameters {
+    #[inline(always)]
+    pub(crate) fn by_p(r: f64, p: f64) -> Self {
+        Self { r, other: -p }
     }
 
-    fn check(r: f64, p: f64) -> Result<(), Error> {
+    #[inline(always)]
+    pub(crate) fn by_mean(mean: f64, r: f64) -> Self {
+        Self { r, other: mean }
+    }
+
+    pub(super) fn check_by_p(r: f64, p: f64) -> Result<(), Error> {
         Error::check_amount("r", r)?;
         Error::unless(p > 0.0 && p <= 1.0, "p", p, "in (0, 1]")?;
-        Self::unchecked(r, p).check_last_draw()
-    }
-}
-
-pub(crate) struct ByMean;
-
-impl Constructor for ByMean {
-    type First = f64;
-    type Family = NegativeBinomialParameters;
-    const NAMES: [&str; 2] = ["mean", "r"];
-    const SWAPS_FIELDS: bool = true;
-    const PLACEHOLDERS: (f64, f64) = (0.0, 1.0);
-
-    inlined! {
-        // The two upper limits of the mean are tested as one, which halves the time of the check.
-        // `min` would let a NaN r pass.
-        fn is_ordinary(mean: f64, r: f64, limits: Limits) -> bool = {
-            let limit = limits.overdispersion * r;
-            (0.0..=if limit > limits.mean { limits.mean } else { limit }).contains(&mean)
-        };
-        fn size(law: Self::Family) -> f64 = law.r;
-        fn unchecked(mean: f64, r: f64) -> Self::Family = Self::Family { r, other: mean };
+        Self::by_p(r, p).check_last_draw()
     }
 
-    fn check(mean: f64, r: f64) -> Result<(), Error> {
+    pub(super) fn check_by_mean(mean: f64, r: f64) -> Result<(), Error> {
         Error::check_amount("mean", mean)?;
         let holds = r > 0.0 || (r == 0.0 && mean == 0.0);
         Error::unless(holds, "r", r, "positive, or 0 with a mean of 0")?;
-        Self::unchecked(mean, r).check_last_draw()
+        Self::by_mean(mean, r).check_last_draw()
     }
-}
 
-impl NegativeBinomialParameters {
     #[inline(always)]
     pub(crate) fn given(self) -> Given {
         if self.other < 0.0 { Given::Probability(-self.other) } else { Given::Mean(self.other) }

@@ -2,11 +2,12 @@ pub(crate) mod family;
 
 use core::fmt;
 
-use super::negative_binomial::family::{ByMean, ByProbability, Given, NegativeBinomialParameters};
-use crate::distribution::count_distribution;
+use super::negative_binomial::family::{Given, NegativeBinomialParameters};
+use crate::distribution::stored_as;
 use crate::error::Error;
-use crate::family::{Constructor, Family};
+use crate::family::{Family, constructor};
 use crate::inversion::asymptotic_quantile;
+use crate::math::lanes::Lanes;
 
 /// The number of *failures* before the `r`-th success, where a trial succeeds with probability `p`.
 ///
@@ -46,7 +47,7 @@ impl NegativeBinomial {
     /// not fit in `u64`.
     #[inline]
     pub fn new(r: f64, p: f64) -> Result<Self, Error> {
-        ByProbability::checked(r, p).map(Self)
+        Self::family_of(r, p).map(Self)
     }
 
     /// The distribution by its mean and its size, with variance mean + mean^2 / r. The size is one
@@ -59,7 +60,7 @@ impl NegativeBinomial {
     #[doc(alias("mu", "dispersion"))]
     #[inline]
     pub fn with_mean(mean: f64, r: f64) -> Result<Self, Error> {
-        ByMean::checked(mean, r).map(Self)
+        ByMean::family_of(mean, r).map(Self)
     }
 
     /// The size.
@@ -89,7 +90,25 @@ impl NegativeBinomial {
     }
 }
 
-count_distribution!(NegativeBinomial, NegativeBinomialParameters);
+constructor!(NegativeBinomial(; r = 1e-300, p = 1.0) -> NegativeBinomialParameters {
+    is_ordinary(limits):
+        (r >= 0.0) & (r <= limits.mean * p) & (1.0 / (1.0 + limits.overdispersion)..=1.0).contains(&p),
+    check: NegativeBinomialParameters::check_by_p(r, p),
+    unchecked: NegativeBinomialParameters::by_p(r, p),
+    const NEGATES_SECOND: bool = true;
+});
+
+/// The constructor of a negative binomial by its mean.
+pub struct ByMean;
+
+constructor!(ByMean(; mean = 0.0, r = f64::INFINITY) -> NegativeBinomialParameters {
+    // The two upper limits of the mean are tested as one, which halves the time of the check. In this
+    // order a NaN r does not pass.
+    is_ordinary(limits): (0.0..=limits.mean.lane_min(limits.overdispersion * r)).contains(&mean),
+    check: NegativeBinomialParameters::check_by_mean(mean, r),
+    unchecked: NegativeBinomialParameters::by_mean(mean, r),
+    const SWAPS_FIELDS: bool = true;
+});
 
 impl fmt::Debug for NegativeBinomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -100,3 +119,27 @@ impl fmt::Debug for NegativeBinomial {
         }
     }
 }
+
+/// Stored data must open in every later release, so the names and the order here are fixed.
+#[cfg(feature = "serde")]
+#[derive(serde::Serialize, serde::Deserialize)]
+#[serde(rename = "NegativeBinomial", rename_all = "snake_case", deny_unknown_fields)]
+enum Stored {
+    WithProbability { r: f64, p: f64 },
+    WithMean { mean: f64, r: f64 },
+    // An infinite r, for which JSON has no number.
+    PoissonLimit { mean: f64 },
+}
+
+stored_as!([] NegativeBinomial, Stored,
+    |law| match (law.0.given(), law.r()) {
+        (Given::Probability(p), r) => Stored::WithProbability { r, p },
+        (Given::Mean(mean), f64::INFINITY) => Stored::PoissonLimit { mean },
+        (Given::Mean(mean), r) => Stored::WithMean { mean, r },
+    },
+    |stored| match stored {
+        Stored::WithProbability { r, p } => Self::new(r, p),
+        Stored::WithMean { mean, r } => Self::with_mean(mean, r),
+        Stored::PoissonLimit { mean } => Self::with_mean(mean, f64::INFINITY),
+    }
+);

@@ -1,12 +1,9 @@
 //! The Poisson law.
 
 use crate::engine::classical_fast_paths;
-use crate::error::Error;
 use crate::family::{
-    Classical, Constructor, Family, Fields, HasBetaTails, Kind, Limits, Moments, Shape,
-    classical_methods,
+    Classical, Family, Fields, HasBetaTails, Kind, Limits, Moments, Shape, classical_methods,
 };
-use crate::law::negative_binomial::family::ByMean;
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::inlined;
 use crate::probability::{
@@ -16,21 +13,6 @@ use crate::probability::{
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct PoissonParameters {
     pub mean: f64,
-}
-
-/// The Poisson law has one parameter, so it ignores the second.
-impl Constructor for PoissonParameters {
-    type First = f64;
-    type Family = Self;
-    const NAMES: [&str; 2] = ["mean", ""];
-    const PLACEHOLDERS: (f64, f64) = (0.0, 0.0);
-
-    inlined! {
-        fn is_ordinary(mean: f64, _unused: f64, limits: Limits) -> bool =
-            (0.0..=limits.mean).contains(&mean);
-        fn check(mean: f64, _unused: f64) -> Result<(), Error> = ByMean::check(mean, f64::INFINITY);
-        fn unchecked(mean: f64, _unused: f64) -> Self = Self { mean };
-    }
 }
 
 impl Family for PoissonParameters {

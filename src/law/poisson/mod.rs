@@ -1,11 +1,10 @@
 pub(crate) mod family;
 
-use core::fmt;
-
+use super::negative_binomial::ByMean;
 use super::poisson::family::PoissonParameters;
-use crate::distribution::count_distribution;
+use crate::distribution::shown_and_stored;
 use crate::error::Error;
-use crate::family::Constructor;
+use crate::family::constructor;
 
 /// The number of events in an interval in which `mean` of them are expected.
 ///
@@ -34,7 +33,7 @@ impl Poisson {
     /// If `mean` is NaN or negative, or so large that a draw might not fit in `u64`.
     #[inline]
     pub fn new(mean: f64) -> Result<Self, Error> {
-        PoissonParameters::checked(mean, 0.0).map(Self)
+        Self::family_of(mean).map(Self)
     }
 
     /// The mean, as it was given.
@@ -43,10 +42,10 @@ impl Poisson {
     }
 }
 
-count_distribution!(Poisson, PoissonParameters);
+constructor!(Poisson(; mean = 1.0) -> PoissonParameters {
+    is_ordinary(limits): (0.0..=limits.mean).contains(&mean),
+    check: ByMean::family_of(mean, f64::INFINITY),
+    unchecked: PoissonParameters { mean },
+});
 
-impl fmt::Debug for Poisson {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Poisson").field("mean", &self.0.mean).finish()
-    }
-}
+shown_and_stored!(Poisson { mean: f64 });

@@ -14,6 +14,10 @@ pub(crate) struct ZeroModifiedParameters<F> {
     share: u64,
 }
 
+pub(super) const fn name_of_zeros(is_hurdle: bool) -> &'static str {
+    if is_hurdle { "zeros" } else { "extra_zeros" }
+}
+
 impl<F> ZeroModifiedParameters<F> {
     #[inline(always)]
     pub(crate) fn unchecked(inner: F, zeros: f64, is_hurdle: bool) -> Self {
@@ -34,7 +38,7 @@ impl<F> ZeroModifiedParameters<F> {
 impl<F: Family> ZeroModifiedParameters<F> {
     #[inline(always)]
     pub(crate) fn checked(inner: F, zeros: f64, is_hurdle: bool) -> Result<Self, Error> {
-        Error::check_probability(if is_hurdle { "zeros" } else { "extra_zeros" }, zeros)?;
+        Error::check_probability(name_of_zeros(is_hurdle), zeros)?;
         let law = Self::unchecked(inner, zeros, is_hurdle);
         if is_hurdle && !inner.can_surely_be_truncated(Limits::U64) {
             law.check_hurdle()?;

@@ -5,12 +5,11 @@ pub(crate) mod model;
 
 use core::fmt;
 
-use rand::Rng;
-use rand::distr::Distribution;
-
-use super::zero_modified::family::ZeroModifiedParameters;
-use crate::distribution::{CountDistribution, HasFamily};
+use super::zero_modified::family::{ZeroModifiedParameters, name_of_zeros};
+use crate::distribution::{CountDistribution, HasFamily, count_distribution, stored_as};
 use crate::error::Error;
+use crate::family::{Constructor, Family, Limits, PARAMETERS, Values};
+use crate::math::macros::inlined;
 
 /// Any distribution of counts, with its probability of 0 changed: zero-inflated, with a hurdle, or
 /// zero-truncated.
@@ -99,21 +98,57 @@ impl<D: CountDistribution> HasFamily for ZeroModified<D> {
     }
 }
 
-impl<D: CountDistribution> CountDistribution for ZeroModified<D> {}
+count_distribution!([D: CountDistribution] ZeroModified<D>);
 
-impl<D: CountDistribution> Distribution<u64> for ZeroModified<D> {
-    #[inline(always)]
-    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> u64 {
-        self.variate(rng.next_u64())
+/// The constructor `C`, with a share of zeros as one more parameter.
+pub struct WithZeros<C, const IS_HURDLE: bool>(C);
+
+impl<C: Constructor, const IS_HURDLE: bool> Constructor for WithZeros<C, IS_HURDLE> {
+    type Family = ZeroModifiedParameters<C::Family>;
+    const NAMES: [&str; PARAMETERS] = with(C::NAMES, C::LEN, name_of_zeros(IS_HURDLE));
+    const LEN: usize = C::LEN + 1;
+    const COUNTS: usize = C::COUNTS;
+    const NEUTRAL: Values = with(C::NEUTRAL, C::LEN, f64::to_bits(IS_HURDLE as u8 as f64));
+
+    inlined! {
+        fn is_ordinary(values: Values, limits: Limits) -> bool = C::is_ordinary(values, limits)
+            & (!IS_HURDLE || C::unchecked(values).can_surely_be_truncated(limits))
+            & (0.0..=1.0).contains(&f64::from_bits(values[C::LEN]));
+        fn checked(values: Values) -> Result<Self::Family, Error> =
+            Self::Family::checked(C::checked(values)?, f64::from_bits(values[C::LEN]), IS_HURDLE);
+        fn unchecked(values: Values) -> Self::Family =
+            Self::Family::unchecked(C::unchecked(values), f64::from_bits(values[C::LEN]), IS_HURDLE);
     }
+}
+
+const fn with<T: Copy>(mut row: [T; PARAMETERS], place: usize, value: T) -> [T; PARAMETERS] {
+    row[place] = value;
+    row
 }
 
 impl<D: fmt::Debug> fmt::Debug for ZeroModified<D> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = if self.0.is_hurdle() { "zeros" } else { "extra_zeros" };
-        f.debug_struct("ZeroModified")
-            .field("law", &self.0.inner)
-            .field(name, &self.0.zeros())
-            .finish()
+        let (law, name) = (&self.0.inner, name_of_zeros(self.0.is_hurdle()));
+        f.debug_struct("ZeroModified").field("law", law).field(name, &self.0.zeros()).finish()
     }
 }
+
+/// Stored data must open in every later release, so the names and the order here are fixed.
+#[cfg(feature = "serde")]
+#[derive(serde::Serialize, serde::Deserialize)]
+#[serde(rename = "ZeroModified", rename_all = "snake_case", deny_unknown_fields)]
+enum Stored<L> {
+    Inflated { law: L, extra_zeros: f64 },
+    Hurdle { law: L, zeros: f64 },
+}
+
+stored_as!([L] ZeroModified<L>, Stored<L>,
+    |own| match (&own.0.inner, own.0.zeros(), own.0.is_hurdle()) {
+        (law, zeros, true) => Stored::Hurdle { law, zeros },
+        (law, extra_zeros, false) => Stored::Inflated { law, extra_zeros },
+    },
+    |stored| match stored {
+        Stored::Inflated { law, extra_zeros } => Self::inflated(law, extra_zeros),
+        Stored::Hurdle { law, zeros } => Self::hurdle(law, zeros),
+    }
+);
