@@ -19,12 +19,11 @@ use crate::probability::{
 /// Fewer elements than this are quicker one by one than in a vector.
 const LEAST_ELEMENTS: usize = 8;
 
-/// The elements that are gathered together for the general methods of the tails.
+/// The elements that are gathered into full vectors together.
 const GATHERED: usize = 64;
 
-/// The masses that are sorted together, and the zeros among them that repay that.
-const MASS_BLOCK: usize = 128;
-const LEAST_SORTED_ZEROS: usize = 2 * LANES;
+/// The zeros in a block that repay taking its other masses apart.
+const LEAST_GATHERED_ZEROS: usize = 2 * LANES;
 
 /// A probability, as a function of a law and a count.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -80,54 +79,41 @@ pub(crate) fn evaluate<F: Family>(
 }
 
 /// A count of 0 has a short formula, which saves time only in a whole vector of them. So zeros are
-/// sorted out where they are many.
+/// taken apart where they are many, which gains a quarter on the "small" cells of `benches/ratios`.
 #[inline(always)]
 pub(crate) fn masses<F: Classical>(
     set: InstructionSet,
     laws: Laws,
-    is_ln: bool,
+    function: Function,
     slots: &mut [u64],
 ) {
-    for (first, slots) in (0..).step_by(MASS_BLOCK).zip(slots.chunks_mut(MASS_BLOCK)) {
-        let zeros = slots.iter().filter(|&&k| k == 0).count();
-        if zeros >= LEAST_SORTED_ZEROS && zeros < slots.len() {
-            masses_with_zeros_first::<F>(set, laws.skip(first), is_ln, zeros, slots);
-        } else {
-            masses_in_order::<F>(set, laws.skip(first), is_ln, slots);
+    for (first, slots) in (0..).step_by(TAIL_BLOCK).zip(slots.chunks_mut(TAIL_BLOCK)) {
+        let (laws, zeros) = (laws.skip(first), slots.iter().filter(|&&k| k == 0).count());
+        if zeros < LEAST_GATHERED_ZEROS || zeros == slots.len() {
+            masses_in_order::<F>(set, laws, function, slots);
+            continue;
+        }
+        let (mut others, mut at_zero) = ([0; TAIL_BLOCK / LANES], [0; TAIL_BLOCK]);
+        for (lanes, slots) in others.iter_mut().zip(slots.chunks(LANES)) {
+            *lanes = slots.iter().rev().fold(0, |lanes, &k| lanes << 1 | LaneSet::from(k > 0));
+        }
+        gathered::<F>(set, (laws, function), &others, slots, masses_in_order::<F>);
+        masses_in_order::<F>(set, laws, function, &mut at_zero[..slots.len()]);
+        for (i, slot) in slots.iter_mut().enumerate() {
+            *slot =
+                select_unpredictable(others[i / LANES] >> (i % LANES) & 1 == 1, *slot, at_zero[i]);
         }
     }
 }
 
 #[inline(never)]
-fn masses_with_zeros_first<F: Classical>(
+fn masses_in_order<F: Classical>(
     set: InstructionSet,
     laws: Laws,
-    is_ln: bool,
-    zeros: usize,
+    function: Function,
     slots: &mut [u64],
 ) {
-    let (mut fields, mut counts) = ([[0; MASS_BLOCK]; 3], [0; MASS_BLOCK]);
-    let (mut zero, mut other) = (0, zeros);
-    for (i, slot) in slots.iter_mut().enumerate() {
-        let (is_zero, law) = (*slot == 0, laws.get::<F>(i));
-        let place = select_unpredictable(is_zero, zero, other) % MASS_BLOCK;
-        (0..F::FIELDS).for_each(|field| fields[field][place] = law.field(field));
-        (counts[place], *slot) = (*slot, place as u64);
-        (zero, other) = (zero + usize::from(is_zero), other + usize::from(!is_zero));
-    }
-    let columns = &fields.each_ref().map(|field| Column::of(field));
-    masses_in_order::<F>(
-        set,
-        LawColumns::on_stack(columns).laws(),
-        is_ln,
-        &mut counts[..slots.len()],
-    );
-    slots.iter_mut().for_each(|slot| *slot = counts[*slot as usize % MASS_BLOCK]);
-}
-
-#[inline(never)]
-fn masses_in_order<F: Classical>(set: InstructionSet, laws: Laws, is_ln: bool, slots: &mut [u64]) {
-    if is_ln {
+    if function == Function::LnPmf {
         return on_vectors!(set, simd => by_vectors::<F, _>(simd, laws, Function::LnPmf, slots,
             #[inline(always)]
             |fields, k| (F::saddle_points(fields, k).ln(), 0)));
@@ -165,8 +151,8 @@ pub(crate) fn write_served<S: Simd>(simd: S, values: F64s<S>, slots: &mut [u64])
     present(slots) & !f64::lanes_of(is_served)
 }
 
-/// The general methods for the tails of a family.
-pub(crate) type LongTails = fn(InstructionSet, Laws, Function, &mut [u64]);
+/// Turns the counts in some slots into the values of a function.
+pub(crate) type Evaluate = fn(InstructionSet, Laws, Function, &mut [u64]);
 
 /// Takes the short sums, and gathers what they leave into full vectors for the general methods.
 #[inline(always)]
@@ -174,7 +160,7 @@ pub(crate) fn tails<F: Classical>(
     set: InstructionSet,
     (laws, function): (Laws, Function),
     slots: &mut [u64],
-    long_tails: LongTails,
+    long_tails: Evaluate,
 ) {
     for (first, slots) in (0..).step_by(TAIL_BLOCK).zip(slots.chunks_mut(TAIL_BLOCK)) {
         let laws = laws.skip(first);
@@ -182,7 +168,7 @@ pub(crate) fn tails<F: Classical>(
         match open.iter().map(|lanes| lanes.count_ones() as usize).sum() {
             0 => {}
             len if len == slots.len() => long_tails(set, laws, function, slots),
-            _ => gathered_tails::<F>(set, (laws, function), &open, slots, long_tails),
+            _ => gathered::<F>(set, (laws, function), &open, slots, long_tails),
         }
     }
 }
@@ -214,13 +200,14 @@ fn short_tails<F: Classical>(
     open
 }
 
+/// Copies the `open` elements together, and evaluates them by `work`.
 #[inline(never)]
-fn gathered_tails<F: Family>(
+fn gathered<F: Family>(
     set: InstructionSet,
     (laws, function): (Laws, Function),
     open: &[LaneSet],
     slots: &mut [u64],
-    long_tails: LongTails,
+    work: Evaluate,
 ) {
     let (list, [fields @ .., counts]) = (&mut [0; _], &mut [[0; GATHERED]; 4]);
     let len = list_lanes(open, list);
@@ -233,7 +220,7 @@ fn gathered_tails<F: Family>(
         let columns = &fields.each_ref().map(|field| Column::of(field));
         let (rows, counts) = (LawColumns::on_stack(columns), &mut counts[..places.len()]);
         evaluate::<F>(Some(set), rows.laws(), function, counts, |set, counts| {
-            long_tails(set, rows.laws(), function, counts);
+            work(set, rows.laws(), function, counts);
         });
         places.iter().zip(counts).for_each(|(&place, value)| slots[usize::from(place)] = *value);
     }

@@ -5,90 +5,89 @@
 /// program does not use.
 macro_rules! classical_fast_paths {
     ($family:ty, tails: $tails:expr, guess: $guess:expr) => {
-        const _: () = {
-            use $crate::engine::spans::{Reading, Settle};
-            use $crate::engine::{FastPaths, Function, Levels, block, bulk, fast_paths, single};
-            use $crate::family::{Kind, Laws};
-            use $crate::inversion::method::{proposal::Method, series::Series};
-            use $crate::inversion::{Level, Target, guess};
-            use $crate::math::{instruction_set::InstructionSet, vector::LaneSet};
-
-            impl FastPaths for $family {
-                const SETTLE: Option<Settle> = {
-                    #[inline(always)]
-                    fn settle(
-                        set: InstructionSet,
-                        laws: Laws,
-                        reading: Reading,
-                        slots: &mut [u64],
-                        open: &mut [LaneSet],
-                    ) {
-                        block::settle::<$family>(set, laws, reading, slots, open);
-                    }
-                    Some(settle)
+        const _: () =
+            {
+                use $crate::engine::spans::{Reading, Settle};
+                use $crate::engine::{
+                    FastPaths, Function, Levels, block, bulk, fast_paths, single,
                 };
+                use $crate::family::{Kind, Laws};
+                use $crate::inversion::method::{proposal::Method, series::Series};
+                use $crate::inversion::{Level, Target, guess};
+                use $crate::math::{instruction_set::InstructionSet, vector::LaneSet};
 
-                fn first_guess(self, model: &Self::Model, target: Target) -> u64 {
-                    $guess(model, self.shape(), target)
-                }
+                impl FastPaths for $family {
+                    const SETTLE: Option<Settle> = {
+                        #[inline(always)]
+                        fn settle(
+                            set: InstructionSet,
+                            laws: Laws,
+                            reading: Reading,
+                            slots: &mut [u64],
+                            open: &mut [LaneSet],
+                        ) {
+                            block::settle::<$family>(set, laws, reading, slots, open);
+                        }
+                        Some(settle)
+                    };
 
-                #[inline(never)]
-                fn propose(self, signed_tail: f64) -> Option<u64> {
-                    single::at_rough_level(self, signed_tail)
-                }
-
-                fn suits_series(self) -> bool {
-                    // For a negative binomial the series can leave too many draws open.
-                    Self::KIND == Kind::BinomialOrPoisson
-                        && Series::<false>::suits(self.unfolded_shape())
-                }
-
-                #[inline(always)]
-                fn invert(&self, level: Level) -> Option<u64> {
-                    #[inline(never)]
-                    fn by_methods(law: $family, level: Level) -> Option<u64> {
-                        single::by_methods(law, level)
+                    fn first_guess(self, model: &Self::Model, target: Target) -> u64 {
+                        $guess(model, self.shape(), target)
                     }
-                    single::by_shortcut(self, level).or_else(|| by_methods(*self, level))
-                }
 
-                #[inline(never)]
-                fn invert_out_of_line(self, level: Level) -> Option<u64> {
-                    self.invert(level)
-                }
+                    #[inline(never)]
+                    fn propose(self, signed_tail: f64) -> Option<u64> {
+                        single::at_rough_level(self, signed_tail)
+                    }
 
-                #[inline(never)]
-                fn invert_batch(
-                    set: Option<InstructionSet>,
-                    laws: Laws,
-                    levels: Levels,
-                    slots: &mut [u64],
-                ) {
-                    fast_paths::invert_batch::<Self>(set, laws, levels, slots);
-                }
+                    fn suits_series(self) -> bool {
+                        // For a negative binomial the series can leave too many draws open.
+                        Self::KIND == Kind::BinomialOrPoisson
+                            && Series::<false>::suits(self.unfolded_shape())
+                    }
 
-                #[inline(never)]
-                fn evaluate_batch(
-                    set: Option<InstructionSet>,
-                    laws: Laws,
-                    function: Function,
-                    slots: &mut [u64],
-                ) {
-                    bulk::evaluate::<Self>(
-                        set,
-                        laws,
-                        function,
-                        slots,
-                        |set, slots| match function {
-                            Function::Pmf | Function::LnPmf => {
-                                bulk::masses::<Self>(set, laws, function == Function::LnPmf, slots)
+                    #[inline(always)]
+                    fn invert(&self, level: Level) -> Option<u64> {
+                        #[inline(never)]
+                        fn by_methods(law: $family, level: Level) -> Option<u64> {
+                            single::by_methods(law, level)
+                        }
+                        single::by_shortcut(self, level).or_else(|| by_methods(*self, level))
+                    }
+
+                    #[inline(never)]
+                    fn invert_out_of_line(self, level: Level) -> Option<u64> {
+                        self.invert(level)
+                    }
+
+                    #[inline(never)]
+                    fn invert_batch(
+                        set: Option<InstructionSet>,
+                        laws: Laws,
+                        levels: Levels,
+                        slots: &mut [u64],
+                    ) {
+                        fast_paths::invert_batch::<Self>(set, laws, levels, slots);
+                    }
+
+                    #[inline(never)]
+                    fn evaluate_batch(
+                        set: Option<InstructionSet>,
+                        laws: Laws,
+                        function: Function,
+                        slots: &mut [u64],
+                    ) {
+                        bulk::evaluate::<Self>(set, laws, function, slots, |set, slots| {
+                            match function {
+                                Function::Pmf | Function::LnPmf => {
+                                    bulk::masses::<Self>(set, laws, function, slots)
+                                }
+                                _ => bulk::tails::<Self>(set, (laws, function), slots, $tails),
                             }
-                            _ => bulk::tails::<Self>(set, (laws, function), slots, $tails),
-                        },
-                    );
+                        });
+                    }
                 }
-            }
-        };
+            };
     };
 }
 pub(crate) use classical_fast_paths;

@@ -79,6 +79,6 @@ fn bad_data_gives_an_error() {
     assert_refused::<NegativeBinomial>(r#"{"with_mean":{"mean":3,"r":0}}"#, "r = 0.0");
     assert_refused::<Hypergeometric>(r#"{"population":3,"marked":4,"drawn":0}"#, "marked = 4");
     assert_refused::<Geometric>(r#"{"p":0}"#, "p = 0.0");
-    assert_refused::<BetaBinomial>(r#"{"n":3,"alpha":0,"beta":1}"#, "alpha = 0.0");
+    assert_refused::<BetaBinomial>(r#"{"n":3,"alpha":-1,"beta":1}"#, "alpha = -1.0");
     assert!(postcard::from_bytes::<Poisson>(&f64::NAN.to_le_bytes()).is_err());
 }
