@@ -1,7 +1,8 @@
 //! One category of a group of multinomials: a binomial share of what each row has left.
 
 use super::binomials::DrawBinomials;
-use super::splits::Split;
+use super::splits::{Lighter, Split};
+use crate::engine::BLOCK;
 use crate::family::{Column, LawColumns};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::vector::LANES;
@@ -18,26 +19,31 @@ pub(super) struct Category<'a, 'b> {
 impl Category<'_, '_> {
     #[inline(never)]
     pub(super) fn draw_with_one_split(self, split: u64) -> usize {
-        self.draw(Column::repeating(&[split; LANES]), core::iter::repeat(split))
+        let (share, side) = Split(split).parts();
+        self.draw(Column::repeating(&[share; LANES]), core::iter::repeat(side))
     }
 
+    /// It leaves only the shares in `splits`.
     #[inline(never)]
-    pub(super) fn draw_with_own_splits(self, splits: &[u64]) -> usize {
-        self.draw(Column::of(splits), splits.iter().copied())
+    pub(super) fn draw_with_own_splits(self, splits: &mut [u64]) -> usize {
+        let sides = &mut [Lighter(0); BLOCK][..self.left.len()];
+        on_vectors!(self.set, _simd => for (split, side) in splits.iter_mut().zip(&mut *sides) {
+            (*split, *side) = Split(*split).parts();
+        });
+        self.draw(Column::of(splits), sides.iter().copied())
     }
 
-    /// The column and the iterator have the same splits.
     #[inline(always)]
-    fn draw(self, column: Column, splits: impl Iterator<Item = u64> + Clone) -> usize {
-        let (Self { draw_binomials, set, left, words }, splits) = (self, splits.map(Split));
-        on_vectors!(set, _simd => for (word, split) in words.iter_mut().zip(splits.clone()) {
-            *word = split.word(*word);
+    fn draw(self, shares: Column, sides: impl Iterator<Item = Lighter> + Clone) -> usize {
+        let Self { draw_binomials, set, left, words } = self;
+        on_vectors!(set, _simd => for (word, side) in words.iter_mut().zip(sides.clone()) {
+            *word = side.word(*word);
         });
-        draw_binomials(LawColumns::on_stack(&[Column::of(left), column]).laws(), words);
+        draw_binomials(LawColumns::on_stack(&[Column::of(left), shares]).laws(), words);
         on_vectors!(set, _simd => {
             let mut finished = 0;
-            for ((left, count), split) in left.iter_mut().zip(words).zip(splits) {
-                *count = split.count(*left, *count);
+            for ((left, count), side) in left.iter_mut().zip(words).zip(sides) {
+                *count = side.count(*left, *count);
                 *left -= *count;
                 finished += usize::from(*left == 0);
             }

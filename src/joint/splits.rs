@@ -22,22 +22,28 @@ const RARE_CATEGORY_MEAN: f64 = 0.03;
 pub(crate) struct Split(pub u64);
 
 impl Split {
-    /// The draw of the lighter side.
+    /// The bits of the lighter side's share, and which side that is.
     #[inline(always)]
-    pub(crate) fn law(self, left: u64) -> BinomialParameters {
-        BinomialParameters { n: left, p: f64::from_bits(self.0).abs() }
+    pub(crate) fn parts(self) -> (u64, Lighter) {
+        (self.0 & !0 >> 1, Lighter((self.0.cast_signed() >> 63) as i8))
     }
+}
 
-    /// The word for that draw, such that the category's own count rises with `word`.
+/// The side of a split that is drawn as a binomial: 0 for the category itself, -1 for the later ones.
+#[derive(Clone, Copy)]
+pub(crate) struct Lighter(pub i8);
+
+impl Lighter {
+    /// The word for this side's draw, such that the category's own count rises with `word`.
     #[inline(always)]
     pub(crate) fn word(self, word: u64) -> u64 {
-        word ^ (self.0.cast_signed() >> 63).cast_unsigned()
+        word ^ i64::from(self.0).cast_unsigned()
     }
 
-    /// The category's own count, given that draw.
+    /// The category's own count, given this side's.
     #[inline(always)]
     pub(crate) fn count(self, left: u64, lighter: u64) -> u64 {
-        select_unpredictable(self.0.cast_signed() < 0, left - lighter, lighter)
+        select_unpredictable(self.0 < 0, left - lighter, lighter)
     }
 }
 
@@ -102,13 +108,14 @@ pub(crate) fn draw_categories(
         splits,
         #[inline(always)]
         |_, slot, word| {
-            let split = Split(*slot);
-            let (law, word) = (split.law(left), split.word(word));
+            let (share, side) = Split(*slot).parts();
+            let (law, word) =
+                (BinomialParameters { n: left, p: f64::from_bits(share) }, side.word(word));
             // The chance of any item is at most the mean. In a sparse draw this branch is
             // predicted, so that a category need not wait for the one before it.
             let (mean, tail) = (law.n as f64 * law.p, f64::from_signed(!word >> 1) * two_to(-63));
             let is_empty = mean < RARE_CATEGORY_MEAN && tail > 2.0 * mean;
-            *slot = split.count(left, if is_empty { 0 } else { law.draw(word) });
+            *slot = side.count(left, if is_empty { 0 } else { law.draw(word) });
             left -= *slot;
         },
     );

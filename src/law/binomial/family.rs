@@ -30,9 +30,8 @@ impl Family for BinomialParameters {
 
     inlined! {
         fn field(self, place: usize) -> u64 = [self.n, self.p.to_bits()][place];
-        // A multinomial keeps a flag of its own in the sign of p, so a batch ignores that sign.
         fn from_fields(field: impl Fn(usize) -> u64) -> Self =
-            Self { n: field(0), p: f64::from_bits(field(1)).abs() };
+            Self { n: field(0), p: f64::from_bits(field(1)) };
         fn model(self) -> WithReplacement = WithReplacement::binomial(self.n, self.p);
         fn is_empty(self) -> bool = (self.n == 0) | (self.p == 0.0);
         fn can_surely_be_truncated(self, _limits: Limits) -> bool = !self.is_empty();
@@ -67,14 +66,13 @@ impl Classical for BinomialParameters {
 
     #[inline(always)]
     fn shapes<L: Doubles>([n, p, _]: Fields<L>) -> (Shape<L>, L::Mask) {
-        let p = p.lane_abs();
         (Shape::new(L::from_unsigned(n.bits()) * rarer(p), -rarer(p)), p.over(0.5))
     }
 
     #[inline(always)]
     fn mean_low<L: Doubles>([n, p, _]: Fields<L>, mean: L) -> L {
         // The three parts are small, so they need no double-double sum, which is a long chain.
-        let (count, p) = (DoubleDouble::<L>::from_count(n.bits()), rarer(p.lane_abs()));
+        let (count, p) = (DoubleDouble::<L>::from_count(n.bits()), rarer(p));
         let product = DoubleDouble::product(count.high, p);
         (product.high - mean) + count.low * p + product.low
     }
