@@ -11,18 +11,23 @@
 //! write the results, and report the progress
 //! ```
 
+use std::mem::MaybeUninit;
 use std::ops::Range;
 
 use invariate::batch::hidden::{PARAMETERS, Task, Values, write_words};
 
 use crate::counts::NO_COUNT;
 use crate::form::{Columns, Form, Law};
+use crate::output::cleared;
 
 /// The elements that are on the stack together. Their five columns take 20 KiB.
 pub const BLOCK: usize = 512;
 
 /// A call this short would spend more on clearing a whole block than on its elements.
 const SHORT_BLOCK: usize = 48;
+
+/// The draws of one law that share a table. So many still fit in the second cache.
+const ONE_LAW_PIECE: usize = 1 << 16;
 
 /// A bit for each element of a block.
 type Marks = [u16; BLOCK / 16];
@@ -116,7 +121,7 @@ pub fn check<P: Parameters>(form: &Form, len: usize, host: &mut P) -> Result<(),
     })
 }
 
-/// The law of the first row, unless that is special. Draws of one law are quicker by [`Law::variates`].
+/// The law of the first row, unless that is special. Its draws are quickest by [`draw_one_law`].
 #[inline]
 pub fn one_law<P: Parameters>(form: &'static Form, host: &mut P) -> Result<Option<Law>, P::Stop> {
     let mut values = Values::default();
@@ -127,7 +132,27 @@ pub fn one_law<P: Parameters>(form: &'static Form, host: &mut P) -> Result<Optio
     Ok(form.law(values).ok().filter(|_| is_admitted))
 }
 
-/// It takes the first position, the columns of parameters and the slots.
+/// Fills `out` with draws of one law, each greater by `offset`. `words` writes those of the elements
+/// from a position on, and `advance` hears how many more are done.
+#[inline]
+pub fn draw_one_law<E>(
+    (law, offset): (Law, u64),
+    out: &mut [MaybeUninit<u64>],
+    mut words: impl FnMut(usize, &mut [u64]),
+    mut advance: impl FnMut(usize) -> Result<(), E>,
+) -> Result<(), E> {
+    parts(out.len(), ONE_LAW_PIECE).try_for_each(|part| {
+        let counts = cleared(&mut out[part.clone()]);
+        words(part.start, counts);
+        (law.form.variates)(law.values, counts);
+        if offset > 0 {
+            counts.iter_mut().for_each(|count| *count += offset);
+        }
+        advance(part.len())
+    })
+}
+
+/// Work on a block, given its first position, its columns of parameters and its slots.
 type BlockWork<'a, E> = &'a mut dyn FnMut(usize, Columns, &mut [u64]) -> Result<(), E>;
 
 #[inline]

@@ -91,13 +91,6 @@ impl Law {
         (self.form.variate)(self.values, word)
     }
 
-    /// Replaces each word by its draw. The more there are in one call, the larger the table that pays
-    /// for itself.
-    #[inline]
-    pub fn variates(self, slots: &mut [u64]) {
-        (self.form.variates)(self.values, slots)
-    }
-
     /// The mean, the variance, the skewness and the excess kurtosis.
     #[inline]
     pub fn moments(self) -> [f64; 4] {

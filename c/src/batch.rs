@@ -4,8 +4,8 @@ use std::array::from_fn;
 
 use invariate::Stream;
 use invariate_bindings::{
-    BLOCK, Fault, Form, Host, Parameters, Task, Values, are_narrow, check, cleared, one_law, parts,
-    run, write_words,
+    BLOCK, Fault, Form, Host, PARAMETERS, Parameters, Task, Values, are_narrow, check,
+    draw_one_law, one_law, run, write_words,
 };
 
 use crate::array::Array;
@@ -14,9 +14,6 @@ use crate::status::{
     INVARIATE_BAD_LENGTH, INVARIATE_OUT_OF_RANGE, INVARIATE_OVERLAP, INVARIATE_TOO_LARGE, Refusal,
     invariate_status, signed,
 };
-
-/// The counts that are cleared and then drawn together, where the crate writes them itself.
-pub(crate) const PIECE: usize = 1 << 15;
 
 pub(crate) enum Words {
     Array(*const u64),
@@ -37,7 +34,7 @@ pub(crate) fn check_words(words: &[u64]) -> Result<(), Refusal> {
 /// The caller's arrays, which are there. No slice of one outlives a method, so they may overlap.
 struct Arrays {
     form: &'static Form,
-    columns: [Array; 3],
+    columns: [Array; PARAMETERS - 1],
     words: Array,
     counts: Array,
 }
@@ -119,19 +116,17 @@ fn fill(arrays: &mut Arrays, words: Words) -> Result<(), Refusal> {
         && !given.overlaps(counts)
         && let Some(law) = one_law(form, arrays)?
     {
-        for part in parts(counts.len, PIECE) {
-            // SAFETY: the parameters have been read, and the words are apart.
-            let out = cleared(unsafe { counts.write(part.clone()) });
-            match &words {
-                // SAFETY: likewise.
-                Words::Array(_) => out.copy_from_slice(unsafe { given.read(part) }),
-                Words::Keyed(stream) => {
-                    write_words(&stream.at(stream.position().wrapping_add(part.start as u64)), out)
-                }
+        let read = |start: usize, slots: &mut [u64]| match &words {
+            // SAFETY: the words are apart from the counts.
+            Words::Array(_) => {
+                slots.copy_from_slice(unsafe { given.read(start..start + slots.len()) })
             }
-            law.variates(out);
-        }
-        return Ok(());
+            Words::Keyed(stream) => {
+                write_words(&stream.at(stream.position().wrapping_add(start as u64)), slots)
+            }
+        };
+        // SAFETY: the parameters have been read.
+        return draw_one_law((law, 0), unsafe { counts.write(0..counts.len) }, read, |_| Ok(()));
     }
     if counts.len > BLOCK {
         check(form, counts.len, arrays)?;

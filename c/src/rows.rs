@@ -4,9 +4,12 @@ use invariate::{Stream, batch::multinomial, words_from};
 use invariate_bindings::{check_multinomial, cleared, parts};
 
 use crate::array::Array;
-use crate::batch::{PIECE, Words, check_words};
+use crate::batch::{Words, check_words};
 use crate::boundary::batch;
 use crate::status::{INVARIATE_BAD_LENGTH, INVARIATE_OVERLAP, invariate_status, signed};
+
+/// The counts that are cleared and then drawn together.
+const PIECE: usize = 1 << 15;
 
 /// Splits each of `n[0]` to `n[rows - 1]` among the `categories`, of which there must be some, and
 /// writes its counts as a row of `counts`.

@@ -2,9 +2,7 @@
 
 use std::mem::MaybeUninit;
 
-use invariate_bindings::{
-    self as driver, BLOCK, Fault, Host, Parameters, Task, Values, cleared, guarded, parts,
-};
+use invariate_bindings::{self as driver, BLOCK, Fault, Host, Parameters, Task, Values, guarded};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
@@ -13,7 +11,7 @@ use crate::errors::{changed, out_of_range, too_large};
 use crate::forms::Form;
 use crate::operand::Operand;
 use crate::output::filled;
-use crate::progress::{PIECE, Progress, run};
+use crate::progress::{Progress, run};
 use crate::reader::{Counts, Reals};
 use crate::shape::{joint, sized};
 use crate::words::{Supply, Words};
@@ -129,16 +127,14 @@ fn fill(
 fn fill_from_one_law(pass: &mut Pass<(&mut Words, &mut [MaybeUninit<u64>])>) -> Result<(), Stop> {
     let form = pass.columns.form;
     let law = driver::one_law(form.shared, pass)?.expect("a row that is not admitted stops it");
-    for part in parts(pass.rest.1.len(), PIECE) {
-        let counts = cleared(&mut pass.rest.1[part.clone()]);
-        pass.rest.0.fill(part.start, counts);
-        law.variates(counts);
-        if form.offset() > 0 {
-            counts.iter_mut().for_each(|count| *count += form.offset());
-        }
-        pass.advance(part.len())?;
-    }
-    Ok(())
+    let Pass { progress, rest: (words, out), .. } = pass;
+    let advance = |done| progress.advance(done).map_err(Stop::Raised);
+    driver::draw_one_law(
+        (law, form.offset()),
+        out,
+        |start, slots| words.fill(start, slots),
+        advance,
+    )
 }
 
 /// It reads the parameters in their own joint shape, which `size` may repeat many times. One that

@@ -5,8 +5,8 @@ use std::mem::MaybeUninit;
 
 use invariate::{Error, Stream, batch};
 use invariate_bindings::{
-    BLOCK, Host, NO_COUNT, Parameters, Task, Values, WordRuns, cleared, count_of, keyed_words,
-    one_law, run, write_words,
+    BLOCK, Host, NO_COUNT, Parameters, Task, Values, WordRuns, cleared, count_of, draw_one_law,
+    keyed_words, one_law, run, write_words,
 };
 
 use crate::conventions::Rows;
@@ -57,14 +57,19 @@ pub fn fill(rows: Rows, words: &Words, out: &mut [MaybeUninit<u64>]) {
     let (form, len, stream) = (rows.law.form, out.len(), words.stream());
     let is_one_law = rows.parameters.iter().all(Vector::is_constant);
     let call = &mut Call { rows, named: words.named, out };
-    let Ok(()) = if words.named.is_some() {
-        run(form, Task::Draw, len, call)
-    } else if is_one_law && let Ok(Some(law)) = one_law(form, call) {
-        let out = cleared(call.out);
-        write_words(&stream, out);
-        return law.variates(out);
+    let Ok(()) = if is_one_law && let Ok(Some(law)) = one_law(form, call) {
+        let read = |start: usize, slots: &mut [u64]| match words.named {
+            Some(named) => look_up(named, start, slots),
+            None => write_words(&stream.at(words.position.wrapping_add(start as u64)), slots),
+        };
+        draw_one_law((law, 0), call.out, read, |_| Ok(()))
     } else {
-        run(form, Task::KeyedDraw(&stream), len, call)
+        run(
+            form,
+            if words.named.is_some() { Task::Draw } else { Task::KeyedDraw(&stream) },
+            len,
+            call,
+        )
     };
 }
 
