@@ -9,8 +9,9 @@ import numpy as np
 from numpy.random import Generator as NumPy
 from numpy.typing import ArrayLike, NDArray
 
-from invariate import _native, _numba
+from invariate import _native
 from invariate._native import Bits, Form, draw
+from invariate._numba import Compilable
 
 Size = SupportsIndex | Iterable[SupportsIndex] | None
 _Method = TypeVar("_Method")
@@ -29,7 +30,7 @@ def _typed_as(_original: _Method) -> Callable[[Callable[..., Any]], _Method]:
     return lambda method: cast(_Method, method)
 
 
-class Generator(NumPy):
+class Generator(Compilable):
     """A `numpy.random.Generator` whose counts are exact quantiles, of one word each.
 
     The words are those of `integers(0, 2**64, size, dtype=np.uint64)`, and a draw rises with its
@@ -40,12 +41,6 @@ class Generator(NumPy):
     def __init__(self, bit_generator: np.random.BitGenerator) -> None:
         super().__init__(bit_generator)
         self._bits = Bits(bit_generator)
-
-    @property  # type: ignore[misc]
-    def __class__(self) -> type[Generator]:
-        # Numba asks this to find a value's type, and may do so before it loads any extension.
-        _numba.initialise_if_imported()
-        return type(self)
 
     def __reduce__(self) -> Any:
         return type(self), (self.bit_generator,)

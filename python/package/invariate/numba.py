@@ -10,9 +10,10 @@ except ImportError as error:
     raise ImportError("invariate.numba needs Numba: pip install 'invariate[numba]'") from error
 
 from invariate import _numba
+from invariate._numba.versions import warn_if_unserved
 
 _numba.initialise()
-_numba.warn_if_unserved()
+warn_if_unserved()
 
 from invariate._numba.generator import TYPE  # noqa: E402
 

@@ -8,7 +8,6 @@ from numba.core.errors import TypingError
 from numba.extending import register_jitable, register_model, typeof_impl
 from numba.np.random.generator_core import NumPyRandomGeneratorTypeModel, next_uint64
 
-from invariate._generator import Generator
 from invariate._numba.laws import BAD_MULTINOMIAL, LAWS, checked_row, require_row, split
 from invariate._numba.methods import overload_method
 from invariate._numba.symbols import refuse, require, require_numbers
@@ -22,7 +21,11 @@ class GeneratorType(types.NumPyRandomGeneratorType):
 
 register_model(GeneratorType)(NumPyRandomGeneratorTypeModel)
 TYPE = GeneratorType()
-typeof_impl.register(Generator)(lambda value, context: TYPE)
+
+
+def register(generator: type) -> None:
+    """Gives the instances of this class our Numba type."""
+    typeof_impl.register(generator)(lambda value, context: TYPE)
 
 
 def _is_absent(size: Any) -> bool:

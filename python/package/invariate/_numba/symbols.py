@@ -14,7 +14,7 @@ from numba.core.errors import TypingError
 from numba.extending import register_jitable
 
 from invariate import _native
-from invariate._numba import warn_if_unserved
+from invariate._numba.versions import warn_if_unserved
 
 # A strict overload would want the same annotations on the function that it returns.
 overload = partial(extending.overload, strict=False)
