@@ -1,7 +1,7 @@
 //! The one path of every batch. Each element has a *slot* of 64 bits, which holds its argument until
 //! its result replaces that. An element is *special* if the crate cannot answer for it, so that the
 //! binding's conventions do: its row gives no law, or its argument is no count or no level inside the
-//! ends. For each block of elements:
+//! ends. For each chunk of elements:
 //!
 //! ```text
 //! read the parameters, and ask the host about each row that is not ordinary
@@ -21,16 +21,16 @@ use crate::form::{Columns, Form, Law};
 use crate::output::cleared;
 
 /// The elements that are on the stack together. Their five columns take 20 KiB.
-pub const BLOCK: usize = 512;
+pub const CHUNK: usize = 512;
 
-/// A call this short would spend more on clearing a whole block than on its elements.
-const SHORT_BLOCK: usize = 48;
+/// A call this short would spend more on clearing a whole chunk than on its elements.
+const SHORT_CHUNK: usize = 48;
 
 /// The draws of one law that share a table. So many still fit in the second cache.
 const ONE_LAW_PIECE: usize = 1 << 16;
 
-/// A bit for each element of a block.
-type Marks = [u16; BLOCK / 16];
+/// A bit for each element of a chunk.
+type Marks = [u16; CHUNK / 16];
 
 /// Where the rows of parameters come from.
 pub trait Parameters {
@@ -76,11 +76,11 @@ pub fn parts(len: usize, most: usize) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
-/// Computes `len` elements. It stops before it touches the block of a row that ends the call, so a
-/// host that must write all or nothing needs [`check`] only for more than a [`BLOCK`].
+/// Computes `len` elements. It stops before it touches the chunk of a row that ends the call, so a
+/// host that must write all or nothing needs [`check`] only for more than a [`CHUNK`].
 #[inline]
 pub fn run<H: Host>(form: &Form, task: Task, len: usize, host: &mut H) -> Result<(), H::Stop> {
-    each_block(len, &mut |start, mut columns, slots| {
+    each_chunk(len, &mut |start, mut columns, slots| {
         let special = &mut Marks::default();
         read_rows(form, host, start, &mut columns, special)?;
         let special_rows = *special;
@@ -115,7 +115,7 @@ pub fn run<H: Host>(form: &Form, task: Task, len: usize, host: &mut H) -> Result
 
 /// Shows the host each of `len` rows that is not ordinary, and computes nothing.
 pub fn check<P: Parameters>(form: &Form, len: usize, host: &mut P) -> Result<(), P::Stop> {
-    each_block(len, &mut |start, mut columns, slots| {
+    each_chunk(len, &mut |start, mut columns, slots| {
         read_rows(form, host, start, &mut columns, &mut Marks::default())?;
         host.advance(slots.len())
     })
@@ -152,13 +152,13 @@ pub fn draw_one_law<E>(
     })
 }
 
-/// Work on a block, given its first position, its columns of parameters and its slots.
-type BlockWork<'a, E> = &'a mut dyn FnMut(usize, Columns, &mut [u64]) -> Result<(), E>;
+/// Work on a chunk, given its first position, its columns of parameters and its slots.
+type ChunkWork<'a, E> = &'a mut dyn FnMut(usize, Columns, &mut [u64]) -> Result<(), E>;
 
 #[inline]
-fn each_block<E>(len: usize, work: BlockWork<E>) -> Result<(), E> {
+fn each_chunk<E>(len: usize, work: ChunkWork<E>) -> Result<(), E> {
     #[inline(never)]
-    fn of_size<const SIZE: usize, E>(len: usize, work: BlockWork<E>) -> Result<(), E> {
+    fn of_size<const SIZE: usize, E>(len: usize, work: ChunkWork<E>) -> Result<(), E> {
         let mut columns = [[0; SIZE]; PARAMETERS + 1];
         parts(len, SIZE).try_for_each(|part| {
             let [parameters @ .., slots] =
@@ -166,9 +166,9 @@ fn each_block<E>(len: usize, work: BlockWork<E>) -> Result<(), E> {
             work(part.start, parameters, slots)
         })
     }
-    match len <= SHORT_BLOCK {
-        true => of_size::<SHORT_BLOCK, E>(len, work),
-        false => of_size::<BLOCK, E>(len, work),
+    match len <= SHORT_CHUNK {
+        true => of_size::<SHORT_CHUNK, E>(len, work),
+        false => of_size::<CHUNK, E>(len, work),
     }
 }
 
@@ -206,7 +206,7 @@ fn compute_packed(
         write_words(stream, slots);
         task = Task::Draw;
     }
-    let (mut places, mut kept) = ([0u16; BLOCK], 0);
+    let (mut places, mut kept) = ([0u16; CHUNK], 0);
     for i in 0..slots.len() {
         mark(special, i, !takes_all(task, &slots[i..=i]));
         columns.iter_mut().for_each(|column| column[kept] = column[i]);

@@ -14,7 +14,7 @@ mod tests;
 
 pub use any_law::{AnyLaw, for_every_law, outside_support};
 pub use counts::{NO_COUNT, count_of};
-pub use driver::{BLOCK, Host, Parameters, check, draw_one_law, one_law, parts, run};
+pub use driver::{CHUNK, Host, Parameters, check, draw_one_law, one_law, parts, run};
 pub use float_state::guarded;
 pub use form::{Fault, Form, Law};
 pub use invariate::batch::hidden::{

@@ -4,7 +4,7 @@ use std::array::from_fn;
 
 use invariate::Stream;
 use invariate_bindings::{
-    BLOCK, Fault, Form, Host, PARAMETERS, Parameters, Task, Values, are_narrow, check,
+    CHUNK, Fault, Form, Host, PARAMETERS, Parameters, Task, Values, are_narrow, check,
     draw_one_law, one_law, run, write_words,
 };
 
@@ -128,7 +128,7 @@ fn fill(arrays: &mut Arrays, words: Words) -> Result<(), Refusal> {
         // SAFETY: the parameters have been read.
         return draw_one_law((law, 0), unsafe { counts.write(0..counts.len) }, read, |_| Ok(()));
     }
-    if counts.len > BLOCK {
+    if counts.len > CHUNK {
         check(form, counts.len, arrays)?;
     }
     let task = if let Words::Keyed(stream) = &words { Task::KeyedDraw(stream) } else { Task::Draw };

@@ -2,7 +2,7 @@
 
 use std::mem::MaybeUninit;
 
-use invariate_bindings::{self as driver, BLOCK, Fault, Host, Parameters, Task, Values, guarded};
+use invariate_bindings::{self as driver, CHUNK, Fault, Host, Parameters, Task, Values, guarded};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
@@ -105,7 +105,7 @@ fn fill(
     out: &mut [MaybeUninit<u64>],
 ) -> PyResult<()> {
     let (len, is_one_law) = (out.len(), operands.iter().all(Operand::is_constant));
-    let is_checked_first = len == 0 || (len > BLOCK && !is_one_law);
+    let is_checked_first = len == 0 || (len > CHUNK && !is_one_law);
     if is_checked_first {
         check(py, form, operands)?;
     }

@@ -1,6 +1,6 @@
 //! The errors for bad numbers, and for a lack of memory.
 
-use invariate_bindings::{BLOCK, parts};
+use invariate_bindings::{CHUNK, parts};
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
 use smallvec::{SmallVec, smallvec};
@@ -20,8 +20,8 @@ pub fn check_counts(py: Python, operand: &Operand, most: u64) -> PyResult<()> {
         return Ok(());
     }
     let fault = run(py, len, |progress| {
-        let mut counts: SmallVec<[u64; 16]> = smallvec![0; len.min(BLOCK)];
-        for part in parts(len, BLOCK) {
+        let mut counts: SmallVec<[u64; 16]> = smallvec![0; len.min(CHUNK)];
+        for part in parts(len, CHUNK) {
             let counts = &mut counts[..part.len()];
             reader.read::<Counts>(part.start, counts);
             let is_bad = |count: u64| count > greatest.min(most);

@@ -1,6 +1,6 @@
 //! The words of keyed streams.
 
-use invariate_bindings::{BLOCK, cleared, keyed_words, parts};
+use invariate_bindings::{CHUNK, cleared, keyed_words, parts};
 use pyo3::prelude::*;
 use smallvec::SmallVec;
 
@@ -30,7 +30,7 @@ pub fn word<'py>(
     filled::<u64>(py, &shape, |words| {
         run(py, words.len(), |progress| {
             let mut columns: [SmallVec<[u64; 8]>; 3] = Default::default();
-            for part in parts(words.len(), BLOCK) {
+            for part in parts(words.len(), CHUNK) {
                 for (column, reader) in columns.iter_mut().zip(&readers) {
                     if column.len() != part.len() || !reader.is_constant() {
                         column.resize(part.len(), 0);

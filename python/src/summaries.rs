@@ -1,6 +1,6 @@
 //! What holds for each law of an array, with no count or level.
 
-use invariate_bindings::{BLOCK, PARAMETERS, Parameters, Values, check, cleared, parts};
+use invariate_bindings::{CHUNK, PARAMETERS, Parameters, Values, check, cleared, parts};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
@@ -21,8 +21,8 @@ pub fn moments<'py>(form: Form, parameters: &Bound<'py, PyTuple>) -> PyResult<Bo
     filled::<f64>(py, &Axes::from_iter([4].into_iter().chain(shape.clone())), |out| {
         let (len, greatest) = (out.len() / 4, columns.greatest());
         run(py, len, move |progress| {
-            let (out, block) = (cleared(out), &mut [[0; BLOCK]; PARAMETERS]);
-            for part in parts(len, BLOCK) {
+            let (out, block) = (cleared(out), &mut [[0; CHUNK]; PARAMETERS]);
+            for part in parts(len, CHUNK) {
                 for (place, column) in block.iter_mut().enumerate().take(form.shared.names.len()) {
                     columns.read(place, part.start, &mut column[..part.len()]);
                 }

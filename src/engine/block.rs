@@ -37,7 +37,7 @@ const SOME_LANES: u32 = 8;
 
 /// Replaces each level whose count some method is sure of, and marks the others as `open`.
 #[inline(always)]
-pub(crate) fn settle<P: Classical>(
+pub(crate) fn run_kernel<P: Classical>(
     set: InstructionSet,
     laws: Laws,
     reading: Reading,
@@ -46,9 +46,9 @@ pub(crate) fn settle<P: Classical>(
 ) {
     // Only the bands in `f32` have room for the error of a rough tail.
     if reading != Reading::RoughTails && is_wide::<P>(laws, slots.len()) {
-        settle_blocks::<P, f64>(set, laws, reading, slots, open);
+        run_in_new_workspace::<P, f64>(set, laws, reading, slots, open);
     } else {
-        settle_blocks::<P, f32>(set, laws, reading, slots, open);
+        run_in_new_workspace::<P, f32>(set, laws, reading, slots, open);
     }
 }
 
@@ -74,7 +74,7 @@ fn is_wide<P: Classical>(laws: Laws, len: usize) -> bool {
 }
 
 #[inline(always)]
-fn settle_blocks<P: Classical, F: Precision>(
+fn run_in_new_workspace<P: Classical, F: Precision>(
     set: InstructionSet,
     laws: Laws,
     reading: Reading,
@@ -82,12 +82,12 @@ fn settle_blocks<P: Classical, F: Precision>(
     open: &mut [LaneSet],
 ) {
     with_workspace::<F>(slots.len(), laws.rows.are_on_stack, &mut |space| {
-        settle_in::<P, F>(set, space, laws, reading, slots, open)
+        run_in_workspace::<P, F>(set, space, laws, reading, slots, open)
     });
 }
 
 #[inline(always)]
-pub(crate) fn settle_in<P: Classical, F: Precision>(
+pub(crate) fn run_in_workspace<P: Classical, F: Precision>(
     set: InstructionSet,
     space: &mut Workspace<F>,
     laws: Laws,

@@ -7,7 +7,7 @@ macro_rules! classical_fast_paths {
     ($family:ty, tails: $tails:expr, guess: $guess:expr) => {
         const _: () =
             {
-                use $crate::engine::spans::{Reading, Settle};
+                use $crate::engine::spans::{Kernel, Reading};
                 use $crate::engine::{
                     FastPaths, Function, Levels, block, bulk, fast_paths, single,
                 };
@@ -17,18 +17,18 @@ macro_rules! classical_fast_paths {
                 use $crate::math::{instruction_set::InstructionSet, vector::LaneSet};
 
                 impl FastPaths for $family {
-                    const SETTLE: Option<Settle> = {
+                    const KERNEL: Option<Kernel> = {
                         #[inline(always)]
-                        fn settle(
+                        fn kernel(
                             set: InstructionSet,
                             laws: Laws,
                             reading: Reading,
                             slots: &mut [u64],
                             open: &mut [LaneSet],
                         ) {
-                            block::settle::<$family>(set, laws, reading, slots, open);
+                            block::run_kernel::<$family>(set, laws, reading, slots, open);
                         }
-                        Some(settle)
+                        Some(kernel)
                     };
 
                     fn first_guess(self, model: &Self::Model, target: Target) -> u64 {

@@ -1,7 +1,7 @@
 //! What a family may supply to be fast. With none of it, every call is exact by the search alone.
 
 use super::bulk::{Function, evaluate_singly};
-use super::spans::{Levels, Settle, invert_spans};
+use super::spans::{Kernel, Levels, invert_spans};
 use crate::family::{Family, Laws};
 use crate::inversion::bracket::Searched;
 use crate::inversion::guess::by_normal_law;
@@ -21,7 +21,7 @@ pub(crate) const ROUGH_LEVEL_ERROR: f64 = two_to(-30);
 /// and so is compiled by each program that uses it.
 pub(crate) trait FastPaths: Family {
     /// The kernel that answers most elements of a batch, if there is one.
-    const SETTLE: Option<Settle> = None;
+    const KERNEL: Option<Kernel> = None;
 
     /// Where the search starts. It affects only the time.
     fn first_guess(self, model: &Self::Model, target: Target) -> u64 {
@@ -98,16 +98,16 @@ pub(crate) fn invert_batch<F: FastPaths>(
 ) {
     // The kernel is wrapped in a closure so that it is inlined. A call through its pointer would
     // add a twentieth to a batch of 24.
-    let settle = {
+    let kernel = {
         #[inline(always)]
         |set, laws: Laws, reading, slots: &mut [u64], open: &mut [LaneSet]| {
-            if let Some(settle) = F::SETTLE {
-                settle(set, laws, reading, slots, open)
+            if let Some(kernel) = F::KERNEL {
+                kernel(set, laws, reading, slots, open)
             }
         }
     };
     invert_spans(
-        set.zip(F::SETTLE.map(|_| settle)),
+        set.zip(F::KERNEL.map(|_| kernel)),
         F::draw,
         F::invert_out_of_line,
         laws,

@@ -222,20 +222,20 @@ fn run_stages<M: Method, F: Float<Vector<S>: Normal>, S: Simd>(
         #[inline(always)]
         move || {
             let carried = &mut carried[..records.len()];
-            M::stages(Kernel { simd, records, carried, method: PhantomData::<M> })
+            M::stages(MethodOnBlock { simd, records, carried, method: PhantomData::<M> })
         },
     )
 }
 
 /// Runs each stage as a loop over some vectors.
-struct Kernel<'a, M, F: Float, S> {
+struct MethodOnBlock<'a, M, F: Float, S> {
     simd: S,
     records: &'a mut [Record<F>],
     carried: &'a mut [[LaneArray<F>; CARRIED]],
     method: PhantomData<M>,
 }
 
-impl<M: Method, F: Float<Vector<S>: Normal>, S: Simd> Stages for Kernel<'_, M, F, S> {
+impl<M: Method, F: Float<Vector<S>: Normal>, S: Simd> Stages for MethodOnBlock<'_, M, F, S> {
     type Lanes = F::Vector<S>;
     type Outcome = usize;
 

@@ -48,7 +48,7 @@ pub(crate) fn by_methods<F: Classical + FastPaths>(law: F, level: Level) -> Opti
     }
     match in_turn(F::KIND, query, 0.0) {
         ControlFlow::Break(count) => Some(law.fold().undo(count)),
-        ControlFlow::Continue(best) => settle(law, best, level.target()),
+        ControlFlow::Continue(best) => by_last_resort(law, best, level.target()),
     }
 }
 
@@ -76,7 +76,11 @@ pub(crate) fn at_rough_level<F: Classical>(law: F, signed_tail: f64) -> Option<u
 
 /// Settles a draw that the methods for its law left open; `best` is the narrowest proposal.
 #[cold]
-fn settle<F: Classical + FastPaths>(law: F, best: Option<Proposal>, target: Target) -> Option<u64> {
+fn by_last_resort<F: Classical + FastPaths>(
+    law: F,
+    best: Option<Proposal>,
+    target: Target,
+) -> Option<u64> {
     // A word's own signed tail is off by 2^-65, which matters in a far tail.
     let (query, fold) = (Query::exact(law, target.signed_tail()), law.fold());
     let best = match last_resort(F::KIND, query, best) {

@@ -46,20 +46,20 @@ pub(crate) enum Reading {
 }
 
 /// A kernel: it replaces each level whose count it is sure of, and marks the other elements as open.
-pub(crate) type Settle = fn(InstructionSet, Laws, Reading, &mut [u64], open: &mut [LaneSet]);
+pub(crate) type Kernel = fn(InstructionSet, Laws, Reading, &mut [u64], open: &mut [LaneSet]);
 
 /// The same, as a closure that may own a workspace.
-pub(crate) trait Kernel:
+pub(crate) trait KernelClosure:
     FnMut(InstructionSet, Laws, Reading, &mut [u64], &mut [LaneSet])
 {
 }
 
-impl<K: FnMut(InstructionSet, Laws, Reading, &mut [u64], &mut [LaneSet])> Kernel for K {}
+impl<K: FnMut(InstructionSet, Laws, Reading, &mut [u64], &mut [LaneSet])> KernelClosure for K {}
 
 /// Fills `slots` with quantiles. `draw` is inlined, for short batches; `invert` is not.
 #[inline(always)]
 pub(crate) fn invert_spans<F: Family>(
-    kernel: Option<(InstructionSet, impl Kernel)>,
+    kernel: Option<(InstructionSet, impl KernelClosure)>,
     draw: impl Fn(&F, u64) -> u64,
     invert: fn(F, Level) -> Option<u64>,
     laws: Laws,
@@ -74,7 +74,7 @@ pub(crate) fn invert_spans<F: Family>(
     let mut first = 0;
     while first < slots.len() {
         let (laws, slots, open) = (laws.skip(first), &mut slots[first..], &mut [0; SPAN / LANES]);
-        let len = settle_span::<F>(kernel.as_mut(), laws, &mut levels, slots, open);
+        let len = invert_span::<F>(kernel.as_mut(), laws, &mut levels, slots, open);
         for_each_lane(&open[..len.div_ceil(LANES)], |i| {
             let level = Level { bits: slots[i], scale };
             match level.is_in_range().then(|| invert(laws.get(i), level)).flatten() {
@@ -89,15 +89,15 @@ pub(crate) fn invert_spans<F: Family>(
 /// Settles what it can of the first slots, marks the rest of those as `open`, and returns how many
 /// it has taken.
 #[inline(always)]
-fn settle_span<F: Family>(
-    kernel: Option<&mut (InstructionSet, impl Kernel)>,
+fn invert_span<F: Family>(
+    kernel: Option<&mut (InstructionSet, impl KernelClosure)>,
     laws: Laws,
     levels: &mut Levels,
     slots: &mut [u64],
     open: &mut [LaneSet],
 ) -> usize {
     let (most, mut len) = (slots.len().min(SPAN), slots.len().min(BLOCK));
-    let Some(&mut (set, ref mut settle)) = kernel else {
+    let Some(&mut (set, ref mut kernel)) = kernel else {
         mark_all(most, open);
         return most;
     };
@@ -114,8 +114,8 @@ fn settle_span<F: Family>(
     levels.write(&mut slots[..len]);
     let (reading, slots) = (Reading::Levels(levels.scale()), &mut slots[..len]);
     match len {
-        LANES.. => settle(set, laws, reading, slots, open),
-        LEAST_VECTOR_LEN.. => open[0] = settle_padded::<F>((set, settle), laws, reading, slots),
+        LANES.. => kernel(set, laws, reading, slots, open),
+        LEAST_VECTOR_LEN.. => open[0] = invert_padded::<F>((set, kernel), laws, reading, slots),
         _ => mark_all(len, open),
     }
     len
@@ -131,8 +131,8 @@ fn looks_empty<F: Family>(laws: Laws, len: usize) -> bool {
 /// Fills up a vector with copies of the last element, and returns its open lanes. For 14 small means
 /// that is twice as quick as single draws.
 #[inline(never)]
-fn settle_padded<F: Family>(
-    (set, settle): (InstructionSet, &mut dyn Kernel),
+fn invert_padded<F: Family>(
+    (set, kernel): (InstructionSet, &mut dyn KernelClosure),
     laws: Laws,
     reading: Reading,
     slots: &mut [u64],
@@ -142,7 +142,7 @@ fn settle_padded<F: Family>(
         each_field!(F, place => Some(laws.rows.columns[place].padded_lanes(laws.first, len)));
     let columns = &each_field!(F, place => Column::of(padded[place].as_slice().as_flattened()));
     let mut whole = Column::of(slots).padded_lanes(0, len);
-    settle(set, LawColumns { columns, ..*laws.rows }.laws(), reading, &mut whole, open);
+    kernel(set, LawColumns { columns, ..*laws.rows }.laws(), reading, &mut whole, open);
     write_lanes(whole, slots);
     open[0] & ((1 << len) - 1)
 }

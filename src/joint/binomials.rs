@@ -29,13 +29,13 @@ pub(super) fn with_binomials(
     }
     with_workspace::<f32>(len, true, &mut |space| {
         work(&mut |laws, slots| {
-            let settle = |set, laws: Laws, reading, slots: &mut [u64], open: &mut [LaneSet]| {
-                block::settle_in::<Binomial, f32>(set, space, laws, reading, slots, open)
+            let kernel = |set, laws: Laws, reading, slots: &mut [u64], open: &mut [LaneSet]| {
+                block::run_in_workspace::<Binomial, f32>(set, space, laws, reading, slots, open)
             };
             let draw =
                 |law: &Binomial, word| law.invert_out_of_line(Level::word(word)).unwrap_or(0);
             invert_spans(
-                Some((set, settle)),
+                Some((set, kernel)),
                 draw,
                 Binomial::invert_out_of_line,
                 laws,

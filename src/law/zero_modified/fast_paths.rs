@@ -10,7 +10,7 @@ use super::masses::ChangedMass;
 use crate::engine::FastPaths;
 use crate::engine::bulk::{Function, counts, evaluate, write_served};
 use crate::engine::fast_paths::ROUGH_LEVEL_ERROR;
-use crate::engine::spans::{Reading, Settle, mark_all};
+use crate::engine::spans::{Kernel, Reading, mark_all};
 use crate::family::{Column, LawColumns, Laws};
 use crate::inversion::method::proposal::upper_level;
 use crate::inversion::{Level, Scale, Tail, Target};
@@ -59,7 +59,8 @@ fn mapped<L: Lanes>(signed_tail: L, zeros: L, ln_at_zero: L) -> L {
 }
 
 impl<F: FastPaths> FastPaths for ZeroModifiedParameters<F> {
-    const SETTLE: Option<Settle> = if F::SETTLE.is_some() { Some(settle::<F>) } else { None };
+    const KERNEL: Option<Kernel> =
+        if F::KERNEL.is_some() { Some(mapping_kernel::<F>) } else { None };
 
     /// The inner law's quantile at about the mapped level.
     fn first_guess(self, model: &Self::Model, target: Target) -> u64 {
@@ -209,7 +210,7 @@ fn has_sign(column: Column, first: usize, len: usize) -> bool {
     vectors.fold(0, |all, lanes| lanes.into_iter().fold(all, |all, bits| all | bits)) >> 63 == 1
 }
 
-fn settle<F: FastPaths>(
+fn mapping_kernel<F: FastPaths>(
     set: InstructionSet,
     laws: Laws,
     reading: Reading,
@@ -217,7 +218,7 @@ fn settle<F: FastPaths>(
     open: &mut [LaneSet],
 ) {
     // An error that has been mapped once could grow past its bound in a second mapping.
-    let (Reading::Levels(scale), Some(settle_inner)) = (reading, F::SETTLE) else {
+    let (Reading::Levels(scale), Some(inner_kernel)) = (reading, F::KERNEL) else {
         return mark_all(slots.len(), open);
     };
     for (first, slots) in (0..).step_by(PART).zip(slots.chunks_mut(PART)) {
@@ -227,7 +228,7 @@ fn settle<F: FastPaths>(
         write_at_zero::<F>(set, laws, Function::LnPmf, &mut inner[..len]);
         let zeros =
             map_levels(set, (laws.rows.columns[F::FIELDS], laws.first), scale, slots, inner);
-        settle_inner(set, laws, Reading::RoughTails, &mut inner[..len], open);
+        inner_kernel(set, laws, Reading::RoughTails, &mut inner[..len], open);
         merge(set, inner, &zeros, open, slots);
     }
 }

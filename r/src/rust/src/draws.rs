@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 
 use invariate::{Error, Stream, batch};
 use invariate_bindings::{
-    BLOCK, Host, NO_COUNT, Parameters, Task, Values, WordRuns, cleared, count_of, draw_one_law,
+    CHUNK, Host, NO_COUNT, Parameters, Task, Values, WordRuns, cleared, count_of, draw_one_law,
     keyed_words, one_law, run, write_words,
 };
 
@@ -42,7 +42,7 @@ impl Words<'_> {
 
 /// The words that a seed, a key and an index name, from `start` on.
 fn look_up(named: &[Vector; 3], start: usize, words: &mut [u64]) {
-    const PART: usize = BLOCK / 4;
+    const PART: usize = CHUNK / 4;
     let mut columns = [[0; PART]; 3];
     for (start, words) in (start..).step_by(PART).zip(words.chunks_mut(PART)) {
         for (column, vector) in columns.iter_mut().zip(named) {
