@@ -17,26 +17,26 @@ pub enum Error {
     /// A parameter, a weight or a level is NaN or out of its range.
     #[non_exhaustive]
     OutOfRange {
-        /// Its name in the documentation, such as `"p"` or `"level"`.
+        /// The parameter's name in the documentation, such as `"p"` or `"level"`.
         name: &'static str,
         /// What was passed.
         value: f64,
         /// What is allowed, in words.
         expected: &'static str,
-        /// Its position.
+        /// The element's position in a batch.
         index: Option<usize>,
     },
     /// The distribution's largest draw would not fit in `u64`, or in the element type of a
     /// [`typed`](crate::batch::typed) batch.
     #[non_exhaustive]
     DrawsTooLarge {
-        /// Its mean.
+        /// The distribution's mean.
         mean: f64,
-        /// Its size, if it is a negative binomial; otherwise infinite.
+        /// The size of a negative binomial; infinite for any other distribution.
         r: f64,
         /// The greatest count that fits.
         greatest: u64,
-        /// Its position.
+        /// The element's position in a batch.
         index: Option<usize>,
     },
     /// The quantile is infinite, or does not fit in `u64`.
@@ -44,7 +44,7 @@ pub enum Error {
     QuantileTooLarge {
         /// The level that was passed.
         level: f64,
-        /// Its position.
+        /// The element's position in a batch.
         index: Option<usize>,
     },
     /// A slice is not as long as it has to be.
@@ -52,7 +52,7 @@ pub enum Error {
     LengthMismatch {
         /// The name of the slice.
         name: &'static str,
-        /// Its length.
+        /// The slice's length.
         length: usize,
         /// The length of the output, or the number of categories.
         expected: usize,
@@ -125,7 +125,7 @@ impl Error {
         Self::DrawsTooLarge { mean, r, greatest, index: None }
     }
 
-    /// The same error, for the element at `position`.
+    /// This error, for the element at `position`.
     pub(crate) fn at(mut self, position: usize) -> Self {
         if let Self::OutOfRange { index, .. }
         | Self::DrawsTooLarge { index, .. }

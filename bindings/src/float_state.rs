@@ -30,7 +30,7 @@ mod sse {
     /// MXCSR. Its six lowest bits are the flags.
     pub type State = u32;
 
-    /// The same flags, with every exception masked.
+    /// A state's flags, with every exception masked.
     #[inline(always)]
     pub fn with_default_modes(state: State) -> State {
         state & 0x3f | 0x1f80

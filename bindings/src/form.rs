@@ -12,7 +12,7 @@ use invariate::{Error, Unbounded};
 pub enum Fault {
     /// The place of a parameter, and what it must be.
     Range(usize, &'static str),
-    /// Its largest draw would not fit.
+    /// The law's largest draw would not fit.
     DrawsTooLarge,
 }
 
@@ -21,11 +21,11 @@ pub(crate) type Columns<'a> = [&'a mut [u64]; PARAMETERS];
 
 /// An entry of the table in `forms.rs`.
 pub struct Form {
-    /// That of its constant.
+    /// The name of this form's constant in `forms.rs`.
     pub name: &'static str,
-    /// Those of the parameters.
+    /// The names of the parameters.
     pub names: &'static [&'static str],
-    /// How many of them are counts. They come first, and the others are the bits of doubles.
+    /// How many parameters are counts. Those come first, and the others are the bits of doubles.
     pub counts: usize,
     /// A row whose values are in range beside any valid values of the others.
     pub neutral: Values,

@@ -69,13 +69,13 @@ forms! {
     POISSON: invariate::Poisson, NO_SIZE, |[mean, ..]| Some(Unbounded::WithMean { mean, r: f64::INFINITY });
     /// Failures before the `r`-th success.
     NEGATIVE_BINOMIAL: invariate::NegativeBinomial, 0, |[r, p, ..]| Some(Unbounded::NegativeBinomial { r, p });
-    /// The same law by its mean.
+    /// The negative binomial by its mean.
     WITH_MEAN: ByMean, 1, |[mean, r, ..]| Some(Unbounded::WithMean { mean, r });
     /// Failures before the first success.
     GEOMETRIC: invariate::Geometric, NO_SIZE, |[p, ..]| Some(Unbounded::NegativeBinomial { r: 1.0, p });
     /// Marked items among those drawn without replacement.
     HYPERGEOMETRIC: invariate::Hypergeometric, 0, |_| None;
-    /// The same law by the items of each kind.
+    /// The hypergeometric law by the items of each kind.
     URN: ByKinds, NO_SIZE, |_| None;
     /// Successes in `n` trials that share a probability, which has a beta law.
     BETA_BINOMIAL: invariate::BetaBinomial, NO_SIZE, |_| None;

@@ -2,7 +2,7 @@
 
 use std::mem::MaybeUninit;
 
-/// The same memory, set to zero. Clear a piece at a time, so that it is still in the cache when it
+/// Sets memory to zero, and returns it. Clear a piece at a time, so that it is still in the cache when it
 /// is written again.
 #[inline]
 #[expect(unsafe_code)]

@@ -34,7 +34,7 @@ pub unsafe extern "C" fn invariate_multinomial_batch(
     }
 }
 
-/// The same from a keyed stream, of which it takes `rows * (categories - 1)` words from `position`
+/// Multinomial draws from a keyed stream, of which it takes `rows * (categories - 1)` words from `position`
 /// on. It does not compute those of a row that has nothing left.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn invariate_multinomial_keyed(

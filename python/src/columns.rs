@@ -13,7 +13,7 @@ use crate::reader::{Counts, Reader, Reals};
 
 pub type Operands<'py> = SmallVec<[Operand<'py>; PARAMETERS]>;
 
-/// They are too large to return without a cost.
+/// Reads each parameter as an operand. Operands are too large to return without a cost.
 #[inline(always)]
 pub fn push_operands<'py>(
     operands: &mut Operands<'py>,

@@ -36,7 +36,7 @@ pub fn draw<'py>(
     filled::<i64>(py, &shape, |out| fill(py, form, &supply, operands, &shape, out))
 }
 
-/// Such a call has no time to set up columns.
+/// One draw from scalars. Such a call has no time to set up columns.
 fn draw_one(py: Python, form: Form, supply: &Supply, operands: &[Operand]) -> PyResult<u64> {
     let (mut values, mut greatest) = (Values::default(), Values::default());
     for (place, operand) in operands.iter().enumerate() {
@@ -137,7 +137,7 @@ fn fill_from_one_law(pass: &mut Pass<(&mut Words, &mut [MaybeUninit<u64>])>) -> 
     )
 }
 
-/// It reads the parameters in their own joint shape, which `size` may repeat many times. One that
+/// Checks the parameters in their own joint shape, which `size` may repeat many times. One that
 /// is empty does not excuse the others.
 fn check(py: Python, form: Form, operands: &[Operand]) -> PyResult<()> {
     let shapes: Vec<_> =

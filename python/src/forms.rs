@@ -9,7 +9,7 @@ use crate::errors::A_COUNT;
 #[derive(Clone, Copy)]
 pub struct Form {
     pub shared: &'static shared::Form,
-    /// Those of the parameters, but for a share of zeros.
+    /// The names of the parameters, but for a share of zeros.
     names: &'static [&'static str],
     rule: Rule,
 }
@@ -66,7 +66,7 @@ impl Form {
         Self { shared, names, rule }
     }
 
-    /// That of the parameter at this place.
+    /// The name of the parameter at this place.
     #[inline(always)]
     pub fn name(self, place: usize) -> &'static str {
         self.names.get(place).unwrap_or(&self.shared.names[place])

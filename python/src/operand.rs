@@ -125,7 +125,7 @@ fn python_scalar(value: &Bound<PyAny>) -> Option<(Element, AtomicU64)> {
     }
 }
 
-/// The same for a scalar of Python's or of NumPy's.
+/// The type and the bits of a scalar of Python's or of NumPy's.
 #[inline]
 fn scalar(value: &Bound<PyAny>) -> PyResult<Option<(Element, AtomicU64)>> {
     static FLOATING: PyOnceLock<Py<PyType>> = PyOnceLock::new();
@@ -222,7 +222,7 @@ impl<'py> Operand<'py> {
         self.shape.iter().product()
     }
 
-    /// Its shape, with 1 for each axis that only repeats its elements. A check need not scan those.
+    /// The operand's shape, with 1 for each axis that only repeats its elements. A check need not scan those.
     pub fn stored_shape(&self) -> Axes {
         let Memory::Array { strides, .. } = &self.memory else { return self.shape.clone() };
         let stored = |(&len, &stride): (&usize, _)| if stride == 0 { len.min(1) } else { len };
@@ -280,7 +280,7 @@ impl<'py> Operand<'py> {
         index
     }
 
-    /// That element, as in `p[2, 0] = 1.5`.
+    /// The element at a position, shown as in `p[2, 0] = 1.5`.
     pub fn show(&self, position: usize, joint: &[usize]) -> PyResult<String> {
         let (index, py) = (self.index(position, joint), self.object.py());
         let value = as_array(&self.object)?

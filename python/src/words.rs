@@ -23,7 +23,7 @@ use crate::shape::show;
 /// A bit generator, with all that a call needs of it looked up once.
 #[pyclass(frozen)]
 pub struct Bits {
-    /// It owns the state.
+    /// The bit generator, which owns the state.
     _owner: Py<PyAny>,
     acquire: Py<PyAny>,
     release: Py<PyAny>,
@@ -162,7 +162,7 @@ impl<'py> Supply<'py> {
         )))
     }
 
-    /// That of the given words.
+    /// The shape of the given words.
     pub fn shape(&self) -> &[usize] {
         if let Self::Given(words) = self { &words.shape } else { &[] }
     }

@@ -44,7 +44,7 @@ fn random_mean(rng: &mut Pcg64Mcg) -> f64 {
     }
 }
 
-/// So near to one of these edges of regions that an `f32` may put it on the other side.
+/// A number so near to one of these edges of regions that an `f32` may put it on the other side.
 fn rounding_across(rng: &mut Pcg64Mcg, edges: &[f64]) -> f64 {
     edges[rng.random_range(0..edges.len())] * (1.0 + rng.random_range(-2e-7..2e-7))
 }

@@ -21,7 +21,7 @@ pub use crate::{
 pub enum Task<'a> {
     /// A word becomes a count.
     Draw,
-    /// The same with the words of a stream, so that the slots need no argument.
+    /// A draw from the words of a stream, so that the slots need no argument.
     KeyedDraw(&'a Stream),
     /// A count becomes the bits of a double.
     Probability(Function),

@@ -14,7 +14,7 @@ const FIELDS_ON_STACK: usize = 512;
 /// A mark for each slot, which a step may set.
 pub(super) type Marks = [LaneSet; BLOCK / LANES];
 
-/// It works out up to [`BLOCK`] slots together, and yields an item for each.
+/// An iterator that works out up to [`BLOCK`] slots together, and yields an item for each.
 ///
 /// The fields keep this order. If the compiler placed `slots` among the ones that start as constants,
 /// it would copy all its unused 2 KiB whenever the iterator is moved.

@@ -77,8 +77,8 @@ fn draw<C: Sliced>(
     arguments: &[Argument],
     out: &mut [u64],
 ) -> Result<(), Error> {
-    // A few elements are drawn right here. For two of them, setting up the core would double the time:
-    // see "batch length" in `benches/ratios`.
+    // A few elements are drawn right here. For two of them, setting up the core would double the time
+    // (bench "batch length").
     let (len, none) = (out.len(), &Output::of::<u64>(&mut []));
     if (1..LEAST_VECTOR_LEN).contains(&len)
         && arguments.iter().all(|argument| argument.len().is_none_or(|own| own == len))

@@ -240,7 +240,7 @@ impl<D: HasFamily + ?Sized> HasFamily for &D {
     }
 }
 
-/// So a batch can borrow its distributions.
+/// A reference is a distribution too, so that a batch can borrow its distributions.
 impl<D: CountDistribution> CountDistribution for &D {}
 
 /// Gives a type that [has a family](HasFamily) this trait, and those of rand and statrs.

@@ -62,7 +62,7 @@ impl<D: CountDistribution> Table<D> {
         &self.law
     }
 
-    /// The same as the distribution's [`variate`](CountDistribution::variate).
+    /// The draw for a word, which is the distribution's [`variate`](CountDistribution::variate).
     #[inline(always)]
     pub fn variate(&self, word: u64) -> u64 {
         let Some(guide) = &self.guide else { return self.law.variate(word) };

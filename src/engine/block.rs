@@ -52,7 +52,7 @@ pub(crate) fn run_kernel<P: Classical>(
     }
 }
 
-/// It looks at about eight of `len` laws, or at one for each vector of fewer.
+/// Whether a span needs `f64`, judged by about eight of its `len` laws, or one for each vector of fewer.
 #[inline(always)]
 fn is_wide<P: Classical>(laws: Laws, len: usize) -> bool {
     let (step, mut at, mut balance) = ((len / 8).max(LANES + 1), 0, 0);
@@ -110,7 +110,7 @@ pub(crate) fn run_in_workspace<P: Classical, F: Precision>(
         }
         let is_folded = !has_shapes
             && on_vectors!(set, simd => read_laws::<P, F, _>(simd, laws, (slots, are_words), space));
-        // One law leaves its shapes in the records for the next block. That saves `fill` a tenth.
+        // One law leaves its shapes in the records for the next block. That saves `fill` a tenth (bench "fixed parameters").
         has_shapes = !is_folded && laws.are_all_one::<P>();
         F::run_methods(set, P::KIND, space, slots, open);
         if is_folded {

@@ -79,7 +79,7 @@ pub(crate) fn evaluate<F: Family>(
 }
 
 /// A count of 0 has a short formula, which saves time only in a whole vector of them. So zeros are
-/// taken apart where they are many, which gains a quarter on the "small" cells of `benches/ratios`.
+/// taken apart where they are many, which gains a quarter on sparse counts (bench "in bulk").
 #[inline(always)]
 pub(crate) fn masses<F: Classical>(
     set: InstructionSet,

@@ -97,7 +97,7 @@ pub(crate) fn invert_batch<F: FastPaths>(
     slots: &mut [u64],
 ) {
     // The kernel is wrapped in a closure so that it is inlined. A call through its pointer would
-    // add a twentieth to a batch of 24.
+    // add a twentieth to a batch of 24 (bench "batch length").
     let kernel = {
         #[inline(always)]
         |set, laws: Laws, reading, slots: &mut [u64], open: &mut [LaneSet]| {

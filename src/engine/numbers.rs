@@ -88,7 +88,7 @@ fn narrow(counts: &[u64], bytes: &mut [u8], size: usize) {
 /// The output of a batch, in any type of counts.
 pub(crate) struct Output<'a> {
     pub bytes: &'a mut [u8],
-    /// That of one count, in bytes.
+    /// The size of one count, in bytes.
     pub size: usize,
 }
 

@@ -32,7 +32,7 @@ const FEW_OCCUPIED: usize = LANES;
 pub(crate) enum Levels<'a> {
     /// The next words of a generator or a stream.
     Words(&'a mut dyn Source),
-    /// They are in their slots already. One that has no quantile stays there, and sets its bit of
+    /// The levels are in their slots already. One that has no quantile stays there, and sets its bit of
     /// `refused`. That may be empty if there can be none.
     InSlots { scale: Scale, refused: &'a mut [LaneSet] },
 }
@@ -48,7 +48,7 @@ pub(crate) enum Reading {
 /// A kernel: it replaces each level whose count it is sure of, and marks the other elements as open.
 pub(crate) type Kernel = fn(InstructionSet, Laws, Reading, &mut [u64], open: &mut [LaneSet]);
 
-/// The same, as a closure that may own a workspace.
+/// A [`Kernel`] as a closure that may own a workspace.
 pub(crate) trait KernelClosure:
     FnMut(InstructionSet, Laws, Reading, &mut [u64], &mut [LaneSet])
 {
@@ -101,7 +101,7 @@ fn invert_span<F: Family>(
         mark_all(most, open);
         return most;
     };
-    // Skipping empty laws makes a lattice with 2% of its sites occupied 1.5 to 1.7 times as quick.
+    // Skipping empty laws makes a lattice with 2% of its sites occupied 1.5 to 1.7 times as quick (bench "molecules that decay").
     if looks_empty::<F>(laws, len)
         && find_occupied::<F>(set, laws, len, open) * (BLOCK / FEW_OCCUPIED) <= len
         && levels.write_only(&open[..len.div_ceil(LANES)], &mut slots[..len])
@@ -129,7 +129,7 @@ fn looks_empty<F: Family>(laws: Laws, len: usize) -> bool {
 }
 
 /// Fills up a vector with copies of the last element, and returns its open lanes. For 14 small means
-/// that is twice as quick as single draws.
+/// that is twice as quick as single draws (bench "batch length").
 #[inline(never)]
 fn invert_padded<F: Family>(
     (set, kernel): (InstructionSet, &mut dyn KernelClosure),

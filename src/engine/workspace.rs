@@ -21,7 +21,7 @@ pub(crate) const MEAN_LOW: usize = 4;
 /// A vector of queries in memory, and what is known of their answers.
 pub(crate) struct Record<F: Float> {
     pub parts: [LaneArray<F>; 5],
-    /// Those of the folded laws. An open one is all ones.
+    /// The counts of the folded laws. An open one is all ones.
     pub counts: LaneArray<F>,
 }
 
@@ -59,7 +59,7 @@ pub(crate) const fn most_packed(vectors: usize) -> usize {
 /// Calls `work` with a workspace on the stack for `len` laws, or for as many as fit. A caller that
 /// has its laws on the stack too leaves it half the room.
 ///
-/// Safe code has to clear it first, which would double the time of a short batch. So that gets a
+/// Safe code has to clear it first, which would double the time of a short batch (bench "batch length"). So that gets a
 /// small one.
 #[inline(always)]
 pub(crate) fn with_workspace<F: Float>(

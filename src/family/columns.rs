@@ -67,7 +67,7 @@ impl<'a> Column<'a> {
     }
 }
 
-/// A valid law in each row. Which family they are of is for the reader to know.
+/// A valid law in each row. The columns do not record their family: each method takes that as `F`.
 #[derive(Clone, Copy)]
 pub(crate) struct LawColumns<'a> {
     pub columns: &'a [Column<'a>],
@@ -97,7 +97,7 @@ impl<'a> LawColumns<'a> {
 }
 
 /// The laws of a batch: those of some rows, from the `first` on. It is passed in two registers.
-/// Copying a larger value from call to call takes a tenth of a batch of 24.
+/// Copying a larger value from call to call takes a tenth of a batch of 24 (bench "batch length").
 #[derive(Clone, Copy)]
 pub(crate) struct Laws<'a> {
     pub rows: &'a LawColumns<'a>,

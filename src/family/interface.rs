@@ -27,7 +27,7 @@ impl Limits {
 ///
 /// The items without a default are all that exact results need, on every path.
 pub(crate) trait Family: Copy {
-    /// Its masses, tails and support.
+    /// What computes a law's masses, tails and support.
     type Model: Model;
 
     /// The number of *fields*: the parameters as a batch stores them, each a count or the bits of

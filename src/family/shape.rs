@@ -66,7 +66,7 @@ pub(crate) struct Fold {
 }
 
 impl Fold {
-    /// The reverse of [`Self::undo`].
+    /// A count of the law itself, as a count of the folded law.
     #[inline(always)]
     pub(crate) fn apply(self, count: u64) -> u64 {
         let count = count.wrapping_sub(self.origin);

@@ -71,7 +71,7 @@ impl Tail {
         Level { bits: level.to_bits(), scale: Scale::Tail(self) }
     }
 
-    /// NaN at the ends of the range and outside it, and for a logarithm whose tail is under 1e-300.
+    /// A level as a signed tail. NaN at the ends of the range and outside it, and for a logarithm whose tail is under 1e-300.
     #[inline(always)]
     pub(crate) fn signed_tail<L: Lanes>(self, level: L) -> L {
         let (tail, is_inside) = if self.is_ln() {
@@ -122,7 +122,7 @@ impl Level {
         (tail.ends().0..=tail.ends().1).contains(&f64::from_bits(self.bits))
     }
 
-    /// NaN at the ends of the support, for which no proposal then answers.
+    /// The level as a signed tail. NaN at the ends of the support, for which no proposal then answers.
     #[inline(always)]
     pub(crate) fn signed_tail(self) -> f64 {
         match self.scale {
@@ -133,7 +133,7 @@ impl Level {
         }
     }
 
-    /// The same number, without the instruction that converts an integer.
+    /// [`Self::signed_tail`], without the instruction that converts an integer.
     ///
     /// In SSE2 that instruction writes only part of its register, and so waits for the register's
     /// old value. In a long loop this can make each draw wait for the one before it. Here each half
@@ -200,7 +200,7 @@ impl Target {
         self.tail().signed_tail(self.level)
     }
 
-    /// It may have underflowed.
+    /// The level as a probability, which may have underflowed.
     pub(crate) fn probability(self) -> f64 {
         if self.is_ln { libm::exp(self.level) } else { self.level }
     }
@@ -218,7 +218,7 @@ impl Target {
         }
     }
 
-    /// The same request in terms of the smaller tail.
+    /// This request in terms of the smaller tail.
     pub(crate) fn smaller_tail(self) -> Self {
         if self.is_ln {
             return if self.level < -LN_2 {

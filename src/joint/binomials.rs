@@ -13,7 +13,7 @@ use crate::math::vector::LaneSet;
 pub(super) type DrawBinomials<'a> = &'a mut dyn FnMut(Laws, &mut [u64]);
 
 /// Lets `work` make many batches of up to `len` binomials, none of which has more than `most_trials`.
-/// They share one workspace: clearing one for each category would add a tenth to a multinomial.
+/// They share one workspace: clearing one for each category would add a tenth to a multinomial (bench "molecules").
 #[inline(never)]
 pub(super) fn with_binomials(
     set: InstructionSet,

@@ -23,7 +23,7 @@ impl Category<'_, '_> {
         self.draw(Column::repeating(&[share; LANES]), core::iter::repeat(side))
     }
 
-    /// It leaves only the shares in `splits`.
+    /// Draws with a split for each row, and leaves only their shares in `splits`.
     #[inline(never)]
     pub(super) fn draw_with_own_splits(self, splits: &mut [u64]) -> usize {
         let sides = &mut [Lighter(0); BLOCK][..self.left.len()];

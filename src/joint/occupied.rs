@@ -26,7 +26,7 @@ use crate::words::Stream;
 /// The most rows in a group. Their counts should stay in the caches.
 pub(super) const MOST_ROWS: usize = 2048;
 
-/// The most of them that may have items.
+/// The most rows of a group that may have items.
 const LISTED: usize = BLOCK;
 
 /// Rows that are tested together for being all empty, or all occupied.
@@ -45,14 +45,14 @@ pub(super) enum Splits<'a> {
 pub(super) enum Words<'a> {
     /// The stream at the group's first word.
     Keyed(Stream),
-    /// Those of every row, since a generator cannot skip any.
+    /// The words of every row, since a generator cannot skip any.
     Given(&'a [u64]),
 }
 
 /// The rows of a group that have items left.
 #[repr(C, align(64))]
 pub(super) struct OccupiedRows {
-    /// Their numbers in the group.
+    /// The rows' numbers in the group.
     rows: [u32; LISTED],
     left: [u64; LISTED],
     /// The words of a column, and of the one after it: Philox makes its words in pairs.
@@ -236,7 +236,7 @@ fn write_column(rows: &[u32], width: usize, counts: &[u64], group: &mut Output, 
 }
 
 /// Reads the first element of each of these rows. Four loads go ahead of their stores, which is a
-/// third quicker than one at a time.
+/// third quicker than one at a time (bench "molecules").
 #[inline(never)]
 fn gather(rows: &[u32], width: usize, matrix: &[u64], values: &mut [u64]) {
     let value = |row: u32| matrix[row as usize * width];

@@ -53,7 +53,7 @@ struct NarrowRow<'a, 'b> {
     words: &'a mut dyn Source,
     weight: &'a dyn Fn(usize) -> f64,
     out: &'a mut Output<'b>,
-    /// Its place in the output.
+    /// The row's place in the output.
     first: usize,
     left: u64,
 }

@@ -48,7 +48,7 @@ pub(crate) fn kernel<S: Simd, T>(simd: S, work: impl FnOnce() -> T) -> T {
 /// Makes the compiler align the stack of the function that this is inlined into.
 ///
 /// It does not do so for spilled registers alone. Whether those straddle cache lines would then
-/// depend on the caller's stack, and make kernels in `f64` up to a third slower with AVX2.
+/// depend on the caller's stack, and make kernels in `f64` up to a third slower with AVX2 (bench "size").
 #[inline(always)]
 pub(crate) fn align_stack() {
     black_box(&mut Aligned(0u8));

@@ -28,7 +28,7 @@ pub(crate) fn deviate(tail: f64) -> f64 {
     far_deviate(libm::log(tail))
 }
 
-/// The same for a tail under 2^-17, from its logarithm. Past the least double it is only rough.
+/// The normal deviate of a tail under 2^-17, from its logarithm. Past the least double it is only rough.
 pub(crate) fn far_deviate(ln_tail: f64) -> f64 {
     let root = (-2.0 * ln_tail.max(-1e300)).lane_sqrt();
     if ln_tail < -746.0 {
@@ -45,7 +45,7 @@ pub(crate) fn far_deviate(ln_tail: f64) -> f64 {
 pub(crate) trait Normal: GammaStart {
     /// Twice the error of [`Self::quick_quantile`] and of a few roundings of it, in w^2.
     const QUICK_BAND: &[f64];
-    /// The same for [`Self::precise_quantile`], and for the error of `cdf` as a shift of w.
+    /// The band of [`Self::precise_quantile`], which also covers the error of `cdf` as a shift of w.
     const PRECISE_BAND: &[f64] = &[2e-13];
 
     /// ln(4 tail (1 - tail)), which both quantiles are given.

@@ -45,7 +45,7 @@ pub(crate) trait Float: Sized + 'static {
         lanes: LaneSet,
         to: &mut LaneArray<Self>,
     );
-    /// The reverse: the start of a array in these lanes, and [`Self::ONES`] in the others.
+    /// Undoes [`Self::compress`]: the start of an array in these lanes, and [`Self::ONES`] in the others.
     fn expand<S: Simd>(simd: S, array: &LaneArray<Self>, lanes: LaneSet) -> LaneArray<Self>;
 }
 

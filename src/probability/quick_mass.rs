@@ -38,7 +38,7 @@ fn value<L: Doubles>([factor, high, low]: [L; 3]) -> L {
 
 #[inline(always)]
 pub(crate) fn poisson<L: Doubles>(mean: L, k: L) -> L {
-    // The textbook formula is twice as quick.
+    // The textbook formula is twice as quick (bench "grid").
     let is_small = k.under(64.0) & mean.under(GREATEST_POWERED_MEAN);
     branch!(
         L,

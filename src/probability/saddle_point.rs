@@ -119,7 +119,7 @@ impl<L: Doubles> SaddlePoint<L> {
         saddle.only_if(is_count(n) & is_count(k) & others.over(-1.0) & p.over(LEAST) & p.under(1.0))
     }
 
-    /// p (1 - p)^k, which is twice as quick as the negative binomial's form.
+    /// p (1 - p)^k, which is twice as quick as the negative binomial's form (bench "grid").
     #[inline(always)]
     pub(crate) fn geometric(p: L, k: L) -> Self {
         let (none, one) = (k.splat(0.0), k.splat(1.0));

@@ -98,7 +98,7 @@ impl Tails {
         (!tail.is_nan()).then_some(Self::exactly(side, tail.abs()))
     }
 
-    /// The reverse of [`Self::signed`]. It is NaN for a tail that may have lost digits to underflow.
+    /// These tails as a signed tail, which is NaN for a tail that may have lost digits to underflow.
     #[inline(always)]
     pub(crate) fn to_signed(self) -> f64 {
         let value = self.direct.value();

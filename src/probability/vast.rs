@@ -94,7 +94,7 @@ impl AnyBeta {
     }
 }
 
-/// It works on a quarter of each number, so that no sum overflows.
+/// A deviance, worked out on a quarter of each number, so that no sum overflows.
 fn vast_deviance(
     count: DoubleDouble,
     gap: DoubleDouble,

@@ -6,7 +6,7 @@ use super::source::{InlineSource, Source, WordSource};
 /// straight to their places, which saves an eighth of a multinomial.
 #[doc(hidden)]
 pub struct WordRuns<'a> {
-    /// That of the next word.
+    /// The position of the next word.
     pub position: usize,
     /// Writes the words from a position on. It is asked for each once, in order.
     pub read: &'a mut dyn FnMut(usize, &mut [u64]),

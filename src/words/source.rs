@@ -62,7 +62,7 @@ pub(crate) trait InlineSource: Source {
     #[inline(always)]
     fn shift(&mut self, _words: isize) {}
 
-    /// The same source as a sized type, which can become a `dyn Source`.
+    /// This source as a sized type, which can become a `dyn Source`.
     #[inline(always)]
     fn erased(&mut self) -> Borrowed<'_, Self> {
         Borrowed(self)

@@ -59,7 +59,7 @@ impl Stream {
         self.philox.word_and_other(index)[0]
     }
 
-    /// The same stream, with the word at `position` as its next one.
+    /// This stream, with the word at `position` as its next one.
     #[inline]
     #[must_use = "this returns another stream, and does not move this one"]
     pub const fn at(&self, position: u64) -> Self {

@@ -18,7 +18,7 @@ proptest! {
     }
 }
 
-/// Its masses, its mean, and the draws of words inside each step, singly and in a batch.
+/// Checks a law's masses, its mean, and the draws of words inside each step, singly and in a batch.
 fn assert_has_masses(law: impl CountDistribution + Debug, masses: &[f64]) {
     let (mut below, mut mean, mut steps) = (0.0, 0.0, vec![]);
     for (k, &mass) in (0..).zip(masses).filter(|&(_, &mass)| mass > 1e-9) {

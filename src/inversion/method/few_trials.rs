@@ -1,7 +1,7 @@
 //! One binomial draw of up to ten trials, from all the steps of its CDF at once.
 //!
 //! In units of pmf(0) the masses are C(n, k) (p / (1 - p))^k, and their total stands for 1. That
-//! takes no exponential, no folding and no branch, and makes such a draw 1.6 times as quick.
+//! takes no exponential, no folding and no branch, and makes such a draw 1.6 times as quick (bench "grid").
 
 use super::proposal::lower_level;
 use super::sequential_search::Limits;

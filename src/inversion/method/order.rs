@@ -55,7 +55,7 @@ pub(crate) fn shortcut(kind: Kind, shape: Shape, trials: u64, signed_tail: f64) 
         Kind::NegativeBinomial => is_under(overdispersion.lane_max(mean * shape.asymmetry()), 1.0),
         Kind::Hypergeometric => false,
     };
-    // These two tests make draws with means under 1 three times as quick: see `benches/ratios`.
+    // These two tests make draws with means under 1 three times as quick (bench "changing parameters").
     if kind != Kind::Hypergeometric && is_under(mean, RARE_MEAN) {
         return (0, is_zero_by_mean(mean, signed_tail));
     } else if is_small && let (count, true) = at_most_two(shape, signed_tail) {
@@ -70,10 +70,10 @@ pub(crate) fn shortcut(kind: Kind, shape: Shape, trials: u64, signed_tail: f64) 
         Kind::BinomialOrPoisson | Kind::Hypergeometric if OneTermSeries::suits(shape) => {
             OneTermSeries::propose(shape, signed_tail).decide()
         }
-        // In a loop over one law, this is 2.4 times as quick as the matched gamma law.
+        // In a loop over one law, this is 2.4 times as quick as the matched gamma law (bench "fixed parameters").
         Kind::BinomialOrPoisson if FirstSteps::<false>::suits(shape) => {
             // The compiler may compute the steps ahead of a loop, even for a law that never comes
-            // here. For a tiny mean they would be subnormal, which tripled the time of a rare event.
+            // here. For a tiny mean they would be subnormal, which tripled the time of a rare event (bench "a loop of one draw").
             // So they are computed for a mean that has been raised to a safe one. That it needed no
             // raising is tested only afterwards: an earlier test would let the compiler omit the
             // `max`.

@@ -73,7 +73,7 @@ impl<L: Doubles> Cells<L> {
             + (deviance(c, bottom * (a + c), gap) + deviance(d, bottom * (b + d), -gap))
     }
 
-    /// The same in double-doubles, which a large exponent needs.
+    /// The sum of the cells' deviances in double-doubles, which a large exponent needs.
     #[inline(always)]
     fn deviances(&self) -> DoubleDouble<L> {
         let (cells, mut sum) =

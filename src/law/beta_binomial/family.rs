@@ -6,7 +6,7 @@ use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::inlined;
 use crate::probability::Side;
 
-/// Its tails can have a few times the error of the other laws', so the search is told of a width
+/// This law's tails can have a few times the error of the other laws', so the search is told of a width
 /// that is greater by this.
 const WIDTH_FACTOR: f64 = 8.0;
 

@@ -140,7 +140,7 @@ fn locate_folded(law: BetaBinomialParameters, signed_tail: f64, margin: f64) -> 
 }
 
 /// pmf(0), which is the product of (beta + j) / (alpha + beta + j) for j under n. For few trials,
-/// multiplying that out makes a draw three times as quick.
+/// multiplying that out makes a draw three times as quick (bench "beta-binomial").
 fn first_mass(law: BetaBinomialParameters) -> f64 {
     if law.n > 128 {
         return law.plain_mass(0).value();

@@ -53,7 +53,7 @@ impl BetaBinomialParameters {
         Self { n: self.n, alpha: self.beta, beta: self.alpha }
     }
 
-    /// Those of the lower tail at a count before the last.
+    /// The cells of the lower tail at a count before the last.
     #[inline(always)]
     fn cells(self, k: u64) -> Cells {
         let count = DoubleDouble::from_count;

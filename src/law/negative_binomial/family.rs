@@ -22,7 +22,7 @@ const POISSON_LIKE_SIZE: f64 = 1e36;
 pub(crate) struct NegativeBinomialParameters {
     pub r: f64,
     /// The mean, or -p. A third field for the choice would keep the law out of registers, which
-    /// doubles the time of a draw.
+    /// doubles the time of a draw (bench "genes").
     other: f64,
 }
 
@@ -246,7 +246,7 @@ impl HasBetaTails for NegativeBinomialParameters {
 
 #[inline(always)]
 fn any_quick_pmfs<L: Doubles>(fields @ [r, other, _]: Fields<L>, k: L) -> L {
-    // Near the mean, where a likelihood has most of its counts, this form is a fifth quicker.
+    // Near the mean, where a likelihood has most of its counts, this form is a fifth quicker (bench "in bulk").
     let (shape, _) = NegativeBinomialParameters::shapes(fields);
     let (is_by_p, one) = (other.under(0.0), k.splat(1.0));
     let is_near = ((k - shape.mean) * (k - shape.mean)).less_than(shape.variance() * 9.0);

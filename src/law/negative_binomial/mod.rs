@@ -102,7 +102,7 @@ constructor!(NegativeBinomial(; r = 1e-300, p = 1.0) -> NegativeBinomialParamete
 pub struct ByMean;
 
 constructor!(ByMean(; mean = 0.0, r = f64::INFINITY) -> NegativeBinomialParameters {
-    // The two upper limits of the mean are tested as one, which halves the time of the check. In this
+    // The two upper limits of the mean are tested as one, which halves the time of the check (bench "genes"). In this
     // order a NaN r does not pass.
     is_ordinary(limits): (0.0..=limits.mean.lane_min(limits.overdispersion * r)).contains(&mean),
     check: NegativeBinomialParameters::check_by_mean(mean, r),

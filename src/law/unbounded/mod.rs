@@ -26,7 +26,7 @@ pub enum Unbounded {
     WithMean { mean: f64, r: f64 },
 }
 
-/// Such a law with a share of zeros, which may be 0. It is no part of the API either.
+/// An [`Unbounded`] law with a share of zeros, which may be 0. It is no part of the API either.
 #[derive(Clone, Copy)]
 pub struct UnboundedWithZeros {
     pub(crate) law: Unbounded,

@@ -137,7 +137,7 @@ impl<F: Family> Family for ZeroModifiedParameters<F> {
         Some(Self::unchecked(self.inner.under_hurdle()?, 0.0, false))
     }
 
-    /// Its tails are in order wherever the inner law's are.
+    /// The inner law's width, since the tails are in order wherever that law's are.
     fn width(self) -> f64 {
         self.source().width()
     }

@@ -117,7 +117,7 @@ impl<M: Model> Model for ZeroModifiedModel<M> {
         )
     }
 
-    /// So a hurdle's mass at 0 is the very number that was given.
+    /// The mass at 0 is the CDF there, so that a hurdle's is the very number that was given.
     fn inner_exact_mass(&self, k: u64) -> Option<f64> {
         (k == 0).then(|| self.inner_tails(0).value(Side::Lower))
     }

@@ -74,7 +74,7 @@ impl Beta {
 
     /// a ln(a / (nu x)) - gap, which is never negative.
     ///
-    /// As a call it would wait for its arguments to pass through memory, which can add a tenth to a tail.
+    /// As a call it would wait for its arguments to pass through memory, which can add a tenth to a tail (bench "in bulk").
     #[inline(always)]
     fn deviance(&self) -> DoubleDouble {
         let Self { a, b, x, .. } = *self;

@@ -24,7 +24,7 @@ impl Cells {
         Self { rising: [a.min(d), a.max(d)], falling: [b.min(c), b.max(c)] }
     }
 
-    /// The same outcome, at the start of its other tail.
+    /// This outcome, at the start of its other tail.
     pub(crate) fn reversed(self) -> Self {
         Self { rising: self.falling, falling: self.rising }
     }

@@ -50,7 +50,7 @@ pub(crate) fn binomial_tail<L: Doubles>(n: L, p: L, k: L) -> L {
     )
 }
 
-/// It has the bits of a negative binomial with an infinite r.
+/// The signed tail at `k`, with the bits of a negative binomial with an infinite r.
 #[inline(always)]
 pub(crate) fn poisson_tail<L: Doubles>(mean: L, k: L) -> L {
     let (size, chance) = (k.splat(POISSON_SIZE), mean * (1.0 / POISSON_SIZE));
@@ -59,7 +59,7 @@ pub(crate) fn poisson_tail<L: Doubles>(mean: L, k: L) -> L {
     branch!(L, is_small(k), masses.tail(k, is_small(k)), k.splat(f64::NAN))
 }
 
-/// The `other` parameter is the mean, or -p.
+/// The signed tail at `k`. The `other` parameter is the mean, or -p.
 #[inline(always)]
 pub(crate) fn negative_binomial_tail<L: Doubles>(r: L, other: L, k: L) -> L {
     let (one, is_by_p) = (r.splat(1.0), other.under(0.0));
@@ -75,7 +75,7 @@ pub(crate) fn negative_binomial_tail<L: Doubles>(r: L, other: L, k: L) -> L {
         });
 
     // The upper tail of a geometric law is x^(k + 1). A power is three times as quick as a logarithm
-    // and an exponential.
+    // and an exponential (bench "grid").
     let upper = branch!(L, is_geometric & k.under(GREATEST_POWER), power(x, k + 1.0), one);
     branch!(L, upper.under(0.5), only_where(is_geometric, -upper), {
         // A count over k means fewer than r successes in k + r trials. Beyond a few trials, only a p

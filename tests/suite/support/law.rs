@@ -13,7 +13,7 @@ pub enum Law {
     BetaBinomial(u64, f64, f64),
     /// The mean and r of a negative binomial, and the extra zeros.
     Inflated(f64, f64, f64),
-    /// The same, with the zeros of a hurdle.
+    /// The mean and r of a negative binomial, and the zeros of a hurdle.
     Hurdle(f64, f64, f64),
     /// The n and p of a binomial, and the zeros of a hurdle.
     BinomialHurdle(u64, f64, f64),

@@ -12,7 +12,7 @@ use invariate_bindings::{Function, Host, Parameters, Tail, Values};
 use crate::conventions::Rows;
 use crate::vector::Vector;
 
-/// It is relative to the level.
+/// How far a tail may miss a level and still meet it, relatively.
 const TOLERANCE: f64 = 64.0 * f64::EPSILON;
 
 /// The second pass. `out` holds the bits of the exact quantiles.

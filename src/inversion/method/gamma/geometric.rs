@@ -11,7 +11,7 @@ use crate::math::lanes::{Lanes, two_to};
 /// In z: twice the error of the logarithm.
 const LN_BAND: f64 = 1e-12;
 
-/// The same in `f32`, as a polynomial in z. With e = 2^-24, the logarithm and the level lose 7e z,
+/// [`LN_BAND`] in `f32`, as a polynomial in z. With e = 2^-24, the logarithm and the level lose 7e z,
 /// and a word that is cut at 2^-32 another 4e z. An r within 2e of 1 passes for 1, which moves z by
 /// under e (1 + 2z). The rest of the band covers half of these terms in z.
 const F32_LN_BAND: [f64; 2] = [4.0 * two_to(-24), 13.0 * two_to(-24)];

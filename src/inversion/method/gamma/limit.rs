@@ -24,11 +24,11 @@ const LEAST_REFINED_BAND: f64 = 1e-3;
 /// Twice the relative error of t from its roundings.
 const ROUNDING: f64 = 2e-15;
 
-/// The same in `f32`. With e = 2^-24, the mean loses e, r and z each e more, the scale 3e, and t
+/// [`ROUNDING`] in `f32`. With e = 2^-24, the mean loses e, r and z each e more, the scale 3e, and t
 /// and the two sums after it 3e. The overdispersion's own e nearly cancels between r and the scale.
 const F32_ROUNDING: f64 = 20.0 * two_to(-24);
 
-/// From this mean, that leaves over a third of the draws open in `f32`.
+/// From this mean, rounding leaves over a third of the draws open in `f32`.
 pub(crate) const GREATEST_F32_MEAN: f64 = two_to(17);
 
 /// v / atanh(v) in v^2, and twice the factor of the next term.

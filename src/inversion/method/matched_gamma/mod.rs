@@ -61,7 +61,7 @@ impl MatchedGamma {
         }
         #[cfg(target_feature = "sse2")]
         if let Some(simd) = fearless_simd::Level::try_detect().and_then(|set| set.as_avx2()) {
-            // Unlike a closure, this takes its arguments in registers, which is a fifth quicker.
+            // Unlike a closure, this takes its arguments in registers, which is a fifth quicker (bench "genes").
             fearless_simd::kernel!(
                 fn with_avx2(simd: Avx2, mean: f64, overdispersion: f64, tail: f64) -> (u64, bool) {
                     decide_with(simd, mean, overdispersion, tail)

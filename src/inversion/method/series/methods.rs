@@ -26,7 +26,7 @@ pub(crate) struct WideSeries<const HYPERGEOMETRIC: bool = false>;
 /// The series cut after its first correction, for single draws of any law but the negative
 /// binomial.
 ///
-/// The time of one draw is that of its chain of dependent steps, which this halves. The law need
+/// The time of one draw is that of its chain of dependent steps, which this halves (bench "changing parameters"). The law need
 /// not be folded, since a double holds the means that it takes to well within its band.
 pub(crate) struct OneTermSeries;
 
