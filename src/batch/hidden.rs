@@ -129,22 +129,8 @@ pub fn compute<C: Row>(
     C::Family::invert_batch(set, laws, levels, slots);
 }
 
-/// Draws a row of [`MultivariateHypergeometric`](crate::MultivariateHypergeometric) without copying
-/// its `counts`, which add up to the `population`.
 #[cfg(feature = "alloc")]
-pub fn draw_without_replacement(
-    words: &mut (impl crate::WordSource + ?Sized),
-    counts: &[u64],
-    population_and_drawn: (u64, u64),
-    out: &mut [u64],
-) {
-    crate::joint::multivariate_hypergeometric::draw_without_replacement(
-        words,
-        counts,
-        population_and_drawn,
-        out,
-    );
-}
+pub use crate::joint::multivariate_hypergeometric::draw_without_replacement;
 
 /// The errors of [`multinomial`](super::multinomial), for an output of `len` counts.
 pub fn check_multinomial(n: &[u64], weights: &[f64], len: usize) -> Result<(), Error> {

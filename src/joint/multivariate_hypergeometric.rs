@@ -10,7 +10,7 @@ use crate::distribution::{older_rands, stored_as};
 use crate::engine::FastPaths;
 use crate::error::Error;
 use crate::law::hypergeometric::model::HypergeometricParameters;
-use crate::words::{InlineSource, WordSource};
+use crate::words::WordSource;
 
 /// The numbers of items of each category among those that are drawn, without replacement.
 ///
@@ -117,9 +117,9 @@ impl MultivariateHypergeometric {
     }
 }
 
-/// One row, as a chain of hypergeometric draws.
-pub(crate) fn draw_without_replacement(
-    words: &mut (impl InlineSource + ?Sized),
+/// Draws one row as a chain of hypergeometric draws. The `counts` add up to the `population`.
+pub fn draw_without_replacement(
+    words: &mut (impl WordSource + ?Sized),
     counts: &[u64],
     (mut population, mut drawn): (u64, u64),
     out: &mut [u64],

@@ -8,6 +8,9 @@
 //! the count is certain if the least height that was not negative is over twice the band
 //! ```
 
+#[cfg(test)]
+pub(crate) mod audit;
+
 use core::cell::Cell;
 
 use super::proposal::{Method, Proposal, Query, Stages, lower_level, stage};
@@ -215,36 +218,6 @@ impl<const HYPERGEOMETRIC: bool> Method for SequentialSearch<HYPERGEOMETRIC> {
             let Stop { count, height } = Self::search(query, carried, strides);
             let is_certain = height.over(2.0 * Limits::of::<R::Lanes>().band);
             Proposal::exactly(Lanes::with_bits(count), is_certain)
-        }))
-    }
-}
-
-/// For the audit: the centre is how far the last step was found to be above the level.
-#[cfg(test)]
-pub(crate) struct Overshoot<const HYPERGEOMETRIC: bool>;
-
-#[cfg(test)]
-impl<const HYPERGEOMETRIC: bool> Method for Overshoot<HYPERGEOMETRIC> {
-    #[inline(always)]
-    fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
-        SequentialSearch::<HYPERGEOMETRIC>::suits(shape)
-    }
-
-    #[inline(always)]
-    fn admits<L: Lanes>(shape: Shape<L>) -> L::Mask {
-        SequentialSearch::<HYPERGEOMETRIC>::admits(shape)
-    }
-
-    #[inline(always)]
-    fn stages<R: Stages>(mut run: R) -> R::Outcome {
-        SequentialSearch::<HYPERGEOMETRIC>::prepare(&mut run);
-        let strides = &SearchStrides::default();
-        stage!(run.finish(|query, carried| {
-            let Stop { count, height } =
-                SequentialSearch::<HYPERGEOMETRIC>::search(query, carried, strides);
-            let band = height.splat(Limits::of::<R::Lanes>().band);
-            let centre = Lanes::select(height.under(0.0), height.splat(f64::NAN), height - band);
-            Proposal { base: count, centre, band }
         }))
     }
 }
