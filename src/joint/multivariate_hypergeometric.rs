@@ -77,7 +77,7 @@ impl MultivariateHypergeometric {
         Ok(())
     }
 
-    fn draw_into(&self, words: &mut (impl InlineSource + ?Sized), out: &mut [u64]) {
+    fn draw_into(&self, words: &mut (impl WordSource + ?Sized), out: &mut [u64]) {
         draw_without_replacement(words, &self.counts, (self.population, self.drawn), out);
     }
 

@@ -22,10 +22,10 @@ pub(crate) use unrolled;
 /// `inlined! { fn f(self) -> T = e; }` is `#[inline(always)] fn f(self) -> T { e }`. A debug build
 /// is left to choose: there, forced inlining takes minutes and huge stack frames.
 macro_rules! inlined {
-    ($(fn $name:ident($($arguments:tt)*) -> $result:ty = $body:expr;)*) => {
+    ($(fn $name:ident$(<$lanes:ident: $bound:path>)?($($arguments:tt)*) -> $result:ty = $body:expr;)*) => {
         $(#[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn $name($($arguments)*) -> $result {
+        fn $name$(<$lanes: $bound>)?($($arguments)*) -> $result {
             $body
         })*
     };

@@ -56,17 +56,22 @@ pub(crate) fn binomial_moments(n: f64, p: f64) -> Moments {
 impl Classical for BinomialParameters {
     const KIND: Kind = Kind::BinomialOrPoisson;
 
-    inlined! { fn trials(self) -> u64 = self.n; }
-
     #[inline(always)]
     fn fold(self) -> Fold {
         let is_mirrored = self.p > 0.5;
         Fold { origin: if is_mirrored { self.n } else { 0 }, is_mirrored }
     }
 
-    #[inline(always)]
-    fn shapes<L: Doubles>([n, p, _]: Fields<L>) -> (Shape<L>, L::Mask) {
-        (Shape::new(L::from_unsigned(n.bits()) * rarer(p), -rarer(p)), p.over(0.5))
+    inlined! {
+        fn trials(self) -> u64 = self.n;
+        fn shapes<L: Doubles>([n, p, _]: Fields<L>) -> (Shape<L>, L::Mask) =
+            (Shape::new(L::from_unsigned(n.bits()) * rarer(p), -rarer(p)), p.over(0.5));
+        fn saddle_points<L: Doubles>([n, p, _]: Fields<L>, k: L) -> SaddlePoint<L> =
+            SaddlePoint::binomial(L::from_signed(n.bits()), p, k);
+        fn quick_pmfs<L: Doubles>([n, p, _]: Fields<L>, k: L) -> L =
+            quick_mass::binomial(L::from_signed(n.bits()), p, k);
+        fn short_tails<L: Doubles>([n, p, _]: Fields<L>, k: L) -> L =
+            small_counts::binomial_tail(L::from_signed(n.bits()), p, k);
     }
 
     #[inline(always)]
@@ -81,21 +86,6 @@ impl Classical for BinomialParameters {
     fn unfolded_shape(self) -> Shape {
         // A signed conversion is one instruction; an unsigned one is five.
         Shape::new(f64::from_signed(self.n) * self.p, -self.p)
-    }
-
-    #[inline(always)]
-    fn saddle_points<L: Doubles>([n, p, _]: Fields<L>, k: L) -> SaddlePoint<L> {
-        SaddlePoint::binomial(L::from_signed(n.bits()), p, k)
-    }
-
-    #[inline(always)]
-    fn quick_pmfs<L: Doubles>([n, p, _]: Fields<L>, k: L) -> L {
-        quick_mass::binomial(L::from_signed(n.bits()), p, k)
-    }
-
-    #[inline(always)]
-    fn short_tails<L: Doubles>([n, p, _]: Fields<L>, k: L) -> L {
-        small_counts::binomial_tail(L::from_signed(n.bits()), p, k)
     }
 
     #[inline(always)]

@@ -205,14 +205,11 @@ impl Classical for NegativeBinomialParameters {
         )
     }
 
-    #[inline(always)]
-    fn short_tails<L: Doubles>([r, other, _]: Fields<L>, k: L) -> L {
-        small_counts::negative_binomial_tail(r, other, k)
-    }
-
-    #[inline(always)]
-    fn may_be_exact<L: Doubles>(fields @ [r, ..]: Fields<L>, k: L) -> L::Mask {
-        short_chance(fields, k).1 & !few_trials::are_few(r + k)
+    inlined! {
+        fn short_tails<L: Doubles>([r, other, _]: Fields<L>, k: L) -> L =
+            small_counts::negative_binomial_tail(r, other, k);
+        fn may_be_exact<L: Doubles>(fields @ [r, ..]: Fields<L>, k: L) -> L::Mask =
+            short_chance(fields, k).1 & !few_trials::are_few(r + k);
     }
 }
 

@@ -38,29 +38,15 @@ impl Family for PoissonParameters {
 impl Classical for PoissonParameters {
     const KIND: Kind = Kind::BinomialOrPoisson;
 
-    #[inline(always)]
-    fn shapes<L: Doubles>([mean, ..]: Fields<L>) -> (Shape<L>, L::Mask) {
-        (Shape::new(mean, mean.splat(0.0)), mean.nowhere())
-    }
-
-    #[inline(always)]
-    fn saddle_points<L: Doubles>([mean, ..]: Fields<L>, k: L) -> SaddlePoint<L> {
-        SaddlePoint::poisson(mean, k)
-    }
-
-    #[inline(always)]
-    fn quick_pmfs<L: Doubles>([mean, ..]: Fields<L>, k: L) -> L {
-        quick_mass::poisson(mean, k)
-    }
-
-    #[inline(always)]
-    fn short_tails<L: Doubles>([mean, ..]: Fields<L>, k: L) -> L {
-        small_counts::poisson_tail(mean, k)
-    }
-
-    #[inline(always)]
-    fn may_be_exact<L: Doubles>(_: Fields<L>, k: L) -> L::Mask {
-        k.nowhere()
+    inlined! {
+        fn shapes<L: Doubles>([mean, ..]: Fields<L>) -> (Shape<L>, L::Mask) =
+            (Shape::new(mean, mean.splat(0.0)), mean.nowhere());
+        fn saddle_points<L: Doubles>([mean, ..]: Fields<L>, k: L) -> SaddlePoint<L> =
+            SaddlePoint::poisson(mean, k);
+        fn quick_pmfs<L: Doubles>([mean, ..]: Fields<L>, k: L) -> L = quick_mass::poisson(mean, k);
+        fn short_tails<L: Doubles>([mean, ..]: Fields<L>, k: L) -> L =
+            small_counts::poisson_tail(mean, k);
+        fn may_be_exact<L: Doubles>(_: Fields<L>, k: L) -> L::Mask = k.nowhere();
     }
 }
 

@@ -5,6 +5,7 @@ use super::model::{Change, ZeroModifiedModel};
 use crate::error::Error;
 use crate::family::{Family, Limits, Moments};
 use crate::math::lanes::{Doubles, two_to};
+use crate::math::macros::inlined;
 use crate::probability::{Model, Side, Tails};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -105,14 +106,12 @@ impl<F: Family> Family for ZeroModifiedParameters<F> {
     type Model = ZeroModifiedModel<F::Model>;
     const FIELDS: usize = F::FIELDS + 1;
 
-    #[inline(always)]
-    fn field(self, place: usize) -> u64 {
-        if place < F::FIELDS { self.inner.field(place) } else { self.share }
-    }
-
-    #[inline(always)]
-    fn from_fields(field: impl Fn(usize) -> u64) -> Self {
-        Self { share: field(F::FIELDS), inner: F::from_fields(field) }
+    inlined! {
+        fn field(self, place: usize) -> u64 =
+            if place < F::FIELDS { self.inner.field(place) } else { self.share };
+        fn from_fields(field: impl Fn(usize) -> u64) -> Self =
+            Self { share: field(F::FIELDS), inner: F::from_fields(field) };
+        fn is_empty(self) -> bool = self.inner.is_empty() & !self.is_hurdle();
     }
 
     fn model(self) -> Self::Model {
@@ -140,11 +139,6 @@ impl<F: Family> Family for ZeroModifiedParameters<F> {
     /// The inner law's width, since the tails are in order wherever that law's are.
     fn width(self) -> f64 {
         self.source().width()
-    }
-
-    #[inline(always)]
-    fn is_empty(self) -> bool {
-        self.inner.is_empty() & !self.is_hurdle()
     }
 
     #[inline]

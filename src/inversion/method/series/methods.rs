@@ -5,6 +5,7 @@ use crate::family::Shape;
 use crate::inversion::method::coefficients::ONE_TERM_BAND;
 use crate::inversion::method::proposal::{Method, Proposal, Query, Stages, stage};
 use crate::math::lanes::{Integers, Lanes, two_to};
+use crate::math::macros::inlined;
 use crate::math::normal::{Normal, deviate};
 
 /// Above this variance the error of the quick w leaves more than one draw in twenty open.
@@ -51,14 +52,11 @@ impl OneTermSeries {
 impl<const HYPERGEOMETRIC: bool> Method for Series<HYPERGEOMETRIC> {
     const READS_ALL_FIELDS: bool = true;
 
-    #[inline(always)]
-    fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
-        has_band::<_, HYPERGEOMETRIC>(shape) & shape.variance().under(WIDE_VARIANCE)
-    }
-
-    #[inline(always)]
-    fn suits_open_draw(shape: Shape) -> bool {
-        has_band::<_, HYPERGEOMETRIC>(shape) && shape.variance() <= RETRY_VARIANCE
+    inlined! {
+        fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask =
+            has_band::<_, HYPERGEOMETRIC>(shape) & shape.variance().under(WIDE_VARIANCE);
+        fn suits_open_draw(shape: Shape) -> bool =
+            has_band::<_, HYPERGEOMETRIC>(shape) && shape.variance() <= RETRY_VARIANCE;
     }
 
     #[inline(always)]
@@ -79,14 +77,10 @@ impl<const HYPERGEOMETRIC: bool> Method for Series<HYPERGEOMETRIC> {
 impl<const HYPERGEOMETRIC: bool> Method for WideSeries<HYPERGEOMETRIC> {
     const READS_ALL_FIELDS: bool = true;
 
-    #[inline(always)]
-    fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
-        has_band::<_, HYPERGEOMETRIC>(shape)
-    }
-
-    #[inline(always)]
-    fn suits_open_draw(shape: Shape) -> bool {
-        shape.variance() > RETRY_VARIANCE && has_band::<_, HYPERGEOMETRIC>(shape)
+    inlined! {
+        fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask = has_band::<_, HYPERGEOMETRIC>(shape);
+        fn suits_open_draw(shape: Shape) -> bool =
+            shape.variance() > RETRY_VARIANCE && has_band::<_, HYPERGEOMETRIC>(shape);
     }
 
     #[inline(always)]
