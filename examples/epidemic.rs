@@ -2,7 +2,7 @@
 //!
 //! Both work because a count is a rising function of one level: close levels give close epidemics.
 
-use invariate::{Error, batch};
+use invariate::{Error, Gamma, batch};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 use statrs::statistics::Statistics;
@@ -16,21 +16,29 @@ const RECOVERY: f64 = 0.25;
 const CONTACTS: f64 = 0.5;
 const FEWER_CONTACTS: f64 = 0.49;
 
+/// The shape of the gamma noise on each day's contacts, which vary by a fifth.
+const NOISE_SHAPE: f64 = 25.0;
+
 /// Epidemics in one estimate, and estimates for each method.
 const RUNS: usize = 1024;
 const ESTIMATES: u32 = 100;
 
 /// The mean number of people who are ever infected in a chain-binomial SIR model.
 ///
-/// `level(run, dimension)` drives each draw; a day takes two dimensions.
+/// `level(run, dimension)` drives each draw; a day takes three dimensions.
 fn mean_cases(contacts: f64, mut level: impl FnMut(u32, u32) -> f64) -> Result<f64, Error> {
     let (mut susceptible, mut infectious) = ([PEOPLE - FIRST_CASES; RUNS], [FIRST_CASES; RUNS]);
     let (mut infected, mut recovered) = ([0; RUNS], [0; RUNS]);
     let mut levels = |dimension| std::array::from_fn::<_, RUNS, _>(|i| level(i as u32, dimension));
+    let noisy_contacts = Gamma::new(NOISE_SHAPE, contacts / NOISE_SHAPE)?;
     for day in 0..DAYS {
-        let risk = infectious.map(|cases| -(-contacts * cases as f64 / PEOPLE as f64).exp_m1());
-        batch::binomial_quantiles(&levels(2 * day), &susceptible, &risk, &mut infected)?;
-        batch::binomial_quantiles(&levels(2 * day + 1), &infectious, RECOVERY, &mut recovered)?;
+        let mut risk = [0.0; RUNS];
+        for (run, u) in levels(3 * day + 2).into_iter().enumerate() {
+            let met = noisy_contacts.quantile(u)? * infectious[run] as f64;
+            risk[run] = -(-met / PEOPLE as f64).exp_m1();
+        }
+        batch::binomial_quantiles(&levels(3 * day), &susceptible, &risk, &mut infected)?;
+        batch::binomial_quantiles(&levels(3 * day + 1), &infectious, RECOVERY, &mut recovered)?;
         for run in 0..RUNS {
             susceptible[run] -= infected[run];
             infectious[run] = infectious[run] + infected[run] - recovered[run];

@@ -153,7 +153,7 @@ impl fmt::Display for Error {
                 index
             }
             Self::QuantileTooLarge { level, index } => {
-                write!(f, "the count at level {level:?} is infinite or does not fit in u64")?;
+                write!(f, "the quantile at level {level:?} is infinite or too large for its type")?;
                 index
             }
             Self::LengthMismatch { name, length, expected } => {

@@ -95,7 +95,7 @@ pub use error::Error;
 #[doc(hidden)]
 pub use law::unbounded::{Unbounded, UnboundedWithZeros};
 pub use law::*;
-pub use words::{Stream, StreamRng, WordSource, words_from};
+pub use words::{Stream, StreamRng, WordSource, uniform, words_from};
 #[cfg(feature = "alloc")]
 pub use {
     distribution::Table, joint::multinomial::Multinomial,

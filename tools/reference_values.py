@@ -208,3 +208,41 @@ def set_precision(law: Law) -> None:
     shapes = (law.first, law.second, law.third if law.kind == "beta_binomial" else 1)
     extremes = [abs(math.log10(x)) for x in shapes if math.isfinite(x)]
     mp.mp.dps = DIGITS + int(sum(extremes))
+
+
+def _gamma_tail(a: mp.mpf, z: mp.mpf, is_lower: bool) -> mp.mpf:
+    if a > 1e5:
+        # mpmath's series are too long here. This integrates the density, in units of its decay.
+        unit = min(mp.sqrt(a), z / abs(a - 1 - z)) * (-1 if is_lower else 1)
+        falls = mp.quad(
+            lambda t: mp.exp((a - 1) * mp.log1p(unit * t / z) - unit * t), [0, 3, 10, 30, 120]
+        )
+        return abs(unit) * falls * mp.exp((a - 1) * mp.log(z) - z - mp.loggamma(a))
+    ends = (0, z) if is_lower else (z, mp.inf)
+    return mp.gammainc(a, *ends, regularized=True)
+
+
+def gamma_quantile(shape: mp.mpf, signed_tail: mp.mpf) -> mp.mpf:
+    """The quantile of Gamma(shape, 1) at a lower tail, or at an upper one if that is negative.
+
+    The tail's logarithm is concave in ln z, so Newton's method converges from any start.
+    """
+    with mp.workdps(45 + int(abs(mp.log10(shape)))):
+        a, is_lower, depth = mp.mpf(shape), signed_tail > 0, -mp.log(abs(signed_tail))
+        ln_level = -depth if is_lower else mp.log1p(signed_tail)
+        ln_z = (ln_level + mp.loggamma(a + 1)) / a
+        if ln_z < -200:
+            return mp.exp(ln_z)
+        spread = mp.sqrt(2 * depth / a)
+        if a > 1:
+            ln_z = mp.log(a) + (-spread - depth / a if is_lower else mp.log1p(spread + depth / a))
+        elif ln_z > -1:
+            ln_z = mp.log(1 + max(0, depth + mp.log(a)))
+        for _ in range(200):
+            tail = _gamma_tail(a, mp.exp(ln_z), is_lower)
+            slope = mp.exp(a * ln_z - mp.exp(ln_z) - mp.loggamma(a)) / tail
+            step = (mp.log(tail) + depth) / (-slope if is_lower else slope)
+            ln_z += step
+            if abs(step) * mp.sqrt(1 + a) < 1e-16:
+                return mp.exp(ln_z)
+    raise ArithmeticError(f"no quantile for {shape} at {signed_tail}")

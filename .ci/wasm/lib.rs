@@ -11,7 +11,9 @@ mod support {
     pub(crate) use law::{Law, try_with, with};
 }
 
-use support::regions::{PINNED_KEYED_DIGEST, REGIONS, digests, keyed_digest};
+use support::regions::{
+    PINNED_GAMMA_DIGEST, PINNED_KEYED_DIGEST, REGIONS, digests, gamma_digest, keyed_digest,
+};
 
 #[unsafe(no_mangle)]
 extern "C" fn regions() -> usize {
@@ -25,7 +27,7 @@ extern "C" fn digest(region: usize, which: usize) -> u64 {
 
 #[unsafe(no_mangle)]
 extern "C" fn keyed_draws_are_as_pinned() -> bool {
-    keyed_digest() == PINNED_KEYED_DIGEST
+    keyed_digest() == PINNED_KEYED_DIGEST && gamma_digest() == PINNED_GAMMA_DIGEST
 }
 
 #[panic_handler]

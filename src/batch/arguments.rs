@@ -14,7 +14,7 @@ use crate::error::Error;
 use crate::family::{Classical, Column, Constructor, Family, LawColumns, Limits, Values, padded};
 use crate::inversion::Level;
 use crate::law::negative_binomial::ByMean;
-use crate::law::{Binomial, NegativeBinomial, Poisson};
+use crate::law::{Binomial, Gamma, NegativeBinomial, Poisson, gamma};
 use crate::math::instruction_set::{InstructionSet, best_instruction_set, on_vectors};
 use crate::math::lanes::Lanes;
 use crate::math::macros::unrolled;
@@ -254,4 +254,27 @@ fn fits(law: impl Classical + FastPaths, greatest: u64) -> bool {
     greatest == u64::MAX
         || bound < greatest as f64
         || law.invert_out_of_line(Level::word(u64::MAX)).is_some_and(|last| last <= greatest)
+}
+
+/// The batch of the gamma law, whose `slots` get the bits of doubles.
+pub(super) fn draw_gammas(
+    words: &mut dyn Source,
+    arguments: &[Argument; 2],
+    slots: &mut [u64],
+) -> Result<(), Error> {
+    let ([shape, scale], mut a, mut b) = (arguments, None, None);
+    Error::check_length("shape", shape.len().unwrap_or(slots.len()), slots.len())?;
+    Error::check_length("scale", scale.len().unwrap_or(slots.len()), slots.len())?;
+    // A bad scalar is reported without an index, even if the batch is empty.
+    let [first, second] =
+        arguments.map(|own| if let Argument::Scalar(bits) = own { bits } else { 0 });
+    Gamma::new(f64::from_bits(first), f64::from_bits(second))?;
+    let columns = [shape.wide_column(&mut a), scale.wide_column(&mut b)];
+    for i in 0..slots.len() {
+        let [shape, scale] = columns.map(|column| f64::from_bits(column.get(i)));
+        Gamma::new(shape, scale).map_err(|error| error.at(i))?;
+    }
+    words.write_words(slots);
+    gamma::draw_batch(columns, slots);
+    Ok(())
 }

@@ -142,3 +142,8 @@ pub fn check_multinomial(n: &[u64], weights: &[f64], len: usize) -> Result<(), E
 pub fn write_words(stream: &Stream, words: &mut [u64]) {
     stream.fill(words);
 }
+
+/// Turns each word into the bits of its gamma draw, for the bits of shapes and scales that are valid.
+pub fn draw_gammas(shapes: &[u64], scales: &[u64], slots: &mut [u64]) {
+    crate::law::gamma::draw_batch([shapes, scales].map(Column::of), slots);
+}

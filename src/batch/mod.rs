@@ -56,7 +56,7 @@ pub use iterators::{
 };
 pub use parameter::Parameter;
 pub use slices::{
-    binomial, binomial_quantiles, negative_binomial, negative_binomial_quantiles,
+    binomial, binomial_quantiles, gamma, negative_binomial, negative_binomial_quantiles,
     negative_binomial_with_mean, negative_binomial_with_mean_quantiles, poisson, poisson_quantiles,
 };
 

@@ -1,7 +1,10 @@
 //! Batches over slices of `u64` and `f64`, or scalars.
 
+use bytemuck::cast_slice_mut;
+
 use super::arguments::{
-    Argument, BINOMIAL, BY_MEAN, BY_PROBABILITY, Entry, Inversion, POISSON, Sliced, row,
+    Argument, BINOMIAL, BY_MEAN, BY_PROBABILITY, Entry, Inversion, POISSON, Sliced, draw_gammas,
+    row,
 };
 use super::parameter::Parameter;
 use crate::engine::numbers::Output;
@@ -108,4 +111,23 @@ fn quantiles<C: Sliced>(
     check_levels(u, out.len(), &|_, level| law.invert_out_of_line(level))?;
     quantiles_of_fixed(law, u, out);
     Ok(())
+}
+
+/// Draws from [`Gamma::new(shape, scale)`](crate::Gamma::new) for each element, one word each.
+///
+/// # Errors
+///
+/// For a bad element or length; see the [module](super#errors).
+#[inline]
+pub fn gamma<R: WordSource + ?Sized>(
+    rng: &mut R,
+    shape: impl Parameter<f64>,
+    scale: impl Parameter<f64>,
+    out: &mut [f64],
+) -> Result<(), Error> {
+    draw_gammas(
+        &mut rng.erased(),
+        &[Argument::of(&shape), Argument::of(&scale)],
+        cast_slice_mut(out),
+    )
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod beta_binomial;
 pub(crate) mod binomial;
+pub(crate) mod gamma;
 mod geometric;
 pub(crate) mod hypergeometric;
 pub(crate) mod negative_binomial;
@@ -11,6 +12,7 @@ pub(crate) mod unbounded;
 mod uniform_for_tests;
 pub(crate) mod zero_modified;
 
+pub use gamma::Gamma;
 pub use zero_modified::ZeroModified;
 
 use crate::distribution::{HasFamily, count_distribution};

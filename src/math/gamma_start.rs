@@ -10,7 +10,9 @@ use fearless_simd::Simd;
 
 use super::coefficients::GAMMA_START_PIECES;
 use super::elementary::{exp_parts, ln_of_sum};
+use super::gamma_quantile::gamma_quantile;
 use super::lanes::{Lanes, two_to};
+use super::macros::inlined;
 use super::vector::{F32s, F64s};
 
 /// The approximation falls like e^-x with x = -ln(u) / r. Beyond this x it is taken as constant.
@@ -19,6 +21,9 @@ pub(crate) const GREATEST_X: f64 = 31.0;
 pub(crate) trait GammaStart: Lanes {
     /// Twice the absolute error, beside a relative one of 2e-9 in doubles.
     const GAMMA_START_BAND: f64 = 7e-14;
+
+    /// The quantile of Gamma(`self`, 1) to the last bits, in doubles.
+    fn precise_gamma(self, signed_tail: Self) -> Self;
 
     /// ln(`whole` + `self`) for a `whole` of 0 or 1: within 5e-13, or 4e-7 of itself in `f32`.
     #[inline(always)]
@@ -40,8 +45,13 @@ pub(crate) trait GammaStart: Lanes {
     }
 }
 
-impl<S: Simd> GammaStart for F32s<S> {}
-impl<S: Simd> GammaStart for F64s<S> {}
+impl<S: Simd> GammaStart for F32s<S> {
+    inlined! { fn precise_gamma(self, _signed_tail: Self) -> Self = self.splat(f64::NAN); }
+}
+
+impl<S: Simd> GammaStart for F64s<S> {
+    inlined! { fn precise_gamma(self, signed_tail: Self) -> Self = gamma_quantile(self, signed_tail); }
+}
 
 /// The table of logarithms cuts an octave into 2^this parts.
 const PART_BITS: u32 = 7;
@@ -73,6 +83,8 @@ pub(super) fn last_bits(x: f64, places: u32) -> f64 {
 
 impl GammaStart for f64 {
     const GAMMA_START_BAND: f64 = 4e-9;
+
+    inlined! { fn precise_gamma(self, signed_tail: f64) -> f64 = gamma_quantile(self, signed_tail); }
 
     #[inline(always)]
     fn quick_ln(self, whole: f64) -> f64 {

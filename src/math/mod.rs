@@ -4,6 +4,7 @@ mod coefficients;
 pub(crate) mod double_double;
 pub(crate) mod elementary;
 pub(crate) mod extended;
+pub(crate) mod gamma_quantile;
 pub(crate) mod gamma_start;
 pub(crate) mod instruction_set;
 pub(crate) mod lanes;

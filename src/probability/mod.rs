@@ -16,7 +16,9 @@ pub(crate) mod small_counts;
 pub(crate) mod vast;
 mod with_replacement;
 
-pub(crate) use beta::{Beta, TAIL_BLOCK, TOO_MANY_CHOSEN, TailBlock, is_short_power, is_whole};
+pub(crate) use beta::{
+    Beta, TAIL_BLOCK, TOO_MANY_CHOSEN, TailBlock, is_short_power, is_whole, tails as beta_tails,
+};
 pub(crate) use model::{Model, Support};
 pub(crate) use saddle_point::SaddlePoint;
 pub(crate) use scaled::{LaneTails, Scaled, Side, Tails, tail_or_complement};

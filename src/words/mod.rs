@@ -8,6 +8,6 @@ mod stream;
 
 pub use closure::words_from;
 pub use runs::WordRuns;
-pub use source::WordSource;
 pub(crate) use source::{InlineSource, Source};
+pub use source::{WordSource, uniform};
 pub use stream::{Stream, StreamRng};

@@ -150,3 +150,12 @@ impl<W: Source + ?Sized> Source for Borrowed<'_, W> {
         self.0.split_off(len)
     }
 }
+
+/// The number in (0, 1) that a word stands for: (floor(`word` / 2^12) + 1/2) / 2^52.
+///
+/// It is never 0 or 1, and it rises with the word. Use it for a coin or a waiting time that has to
+/// stay in step with the draws.
+#[inline]
+pub fn uniform(word: u64) -> f64 {
+    ((word >> 12).cast_signed() as f64 + 0.5) * f64::EPSILON
+}

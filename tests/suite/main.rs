@@ -3,6 +3,7 @@
 mod support;
 
 mod errors;
+mod gamma;
 mod goodness_of_fit;
 mod hard_cases;
 mod iterators;

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use invariate::{BetaBinomial, Geometric, Hypergeometric, ZeroModified, prelude::*};
+use invariate::{BetaBinomial, Gamma, Geometric, Hypergeometric, ZeroModified, prelude::*};
 use serde::{Serialize, de::DeserializeOwned};
 
 /// In a format that has names, and in one that goes by position.
@@ -37,6 +37,12 @@ fn laws_of_one_count_keep_their_forms() {
     assert_stored_as(Geometric::new(0.1).unwrap(), r#"{"p":0.1}"#, &[TENTH]);
     let law = BetaBinomial::new(9, 3.0, 0.1).unwrap();
     assert_stored_as(law, r#"{"n":9,"alpha":3.0,"beta":0.1}"#, &[&[9], THREE, TENTH]);
+    assert_stored_as(
+        Gamma::new(3.0, 0.1).unwrap(),
+        r#"{"shape":3.0,"scale":0.1}"#,
+        &[THREE, TENTH],
+    );
+    assert_refused::<Gamma>(r#"{"shape":-1,"scale":1}"#, "shape = -1.0");
 }
 
 #[test]

@@ -13,4 +13,5 @@ pub(crate) use arguments::Beta;
 pub(crate) use bulk::{TAIL_BLOCK, TailBlock};
 pub(super) use dyadic::term as dyadic_term;
 pub(crate) use dyadic::{TOO_MANY_CHOSEN, is_short_power, is_whole};
-pub(super) use regions::{exact_tails, tail_over_prefactor, tails};
+pub(crate) use regions::tails;
+pub(super) use regions::{exact_tails, tail_over_prefactor};

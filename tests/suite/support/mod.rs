@@ -11,7 +11,10 @@ pub use batches::{Source, all_like, batch, by_iterators};
 pub use law::Law;
 pub(crate) use law::{try_with, with};
 pub use randomness::{SIGNIFICANCE, Script, p_value, seeded};
-pub use regions::{PINNED_DRAWS, PINNED_KEYED_DIGEST, REGIONS, digest, digests, keyed_digest};
+pub use regions::{
+    PINNED_DRAWS, PINNED_GAMMA_DIGEST, PINNED_KEYED_DIGEST, REGIONS, digest, digests, gamma_digest,
+    keyed_digest,
+};
 pub use textbook::with_zeros;
 
 pub fn relative_error(got: f64, expected: f64) -> f64 {

@@ -1,6 +1,6 @@
 //! A law for each region, and what is pinned of it.
 
-use invariate::{Stream, batch, prelude::*};
+use invariate::{Gamma, Stream, batch, prelude::*};
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
@@ -126,3 +126,16 @@ pub fn keyed_digest() -> u64 {
 }
 
 pub const PINNED_KEYED_DIGEST: u64 = 46_331_501_511_892_798;
+
+/// The digest of gamma draws over a range of shapes: a batch, and single draws in both far tails.
+pub fn gamma_digest() -> u64 {
+    let shapes: [f64; 300] = core::array::from_fn(|i| (i * i * i + 1) as f64 / 4096.0);
+    let mut draws = [0.0; 300];
+    batch::gamma(&mut Stream::new(2011, 8), &shapes, 1.5, &mut draws).unwrap();
+    let far = |shape| {
+        [77, 1 << 45, 1 << 62, !77].map(|word| Gamma::new(shape, 1.0).unwrap().variate(word))
+    };
+    digest(draws.into_iter().chain(shapes.into_iter().flat_map(far)).map(f64::to_bits))
+}
+
+pub const PINNED_GAMMA_DIGEST: u64 = 6_398_311_305_880_417_270;

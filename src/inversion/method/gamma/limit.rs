@@ -3,10 +3,11 @@
 //!
 //! y = t - (r - 1) / 2 + (r - 1) (r + 1 + z) / (24 t) + ...
 
-use super::refinement::{GREATEST_SIZE, refined};
 use crate::family::Shape;
 use crate::inversion::method::coefficients::GAMMA_LIMIT_BAND;
-use crate::inversion::method::proposal::{Proposal, Query, lower_level};
+use crate::inversion::method::proposal::{Proposal, Query};
+use crate::math::elementary::ln;
+use crate::math::gamma_start::GammaStart;
 use crate::math::lanes::{Lanes, two_to};
 
 /// The limit expands in 1 / overdispersion. Below 1, the series or a sequential search does better.
@@ -20,6 +21,9 @@ const LEAST_T: f64 = 0.5;
 
 /// A band under this leaves too few draws open to test for.
 const LEAST_REFINED_BAND: f64 = 1e-3;
+
+/// Twice the relative error of the precise z, as a polynomial in ln z for a z under 1.
+const PRECISE_BAND: [f64; 2] = [1.6e-14, -1.6e-15];
 
 /// Twice the relative error of t from its roundings.
 const ROUNDING: f64 = 2e-15;
@@ -59,7 +63,7 @@ pub(super) struct GammaLimit<L> {
     pub scale_band: L,
 }
 
-impl<L: Lanes> GammaLimit<L> {
+impl<L: GammaStart> GammaLimit<L> {
     #[inline(always)]
     pub(super) fn new(overdispersion: L, r: L) -> Self {
         // The logarithm is 2 atanh(v).
@@ -83,32 +87,27 @@ impl<L: Lanes> GammaLimit<L> {
     pub(super) fn propose<const REFINES: bool>(
         self,
         query: Query<L>,
-        Estimate { z, band }: Estimate<L>,
+        Estimate { mut z, mut band }: Estimate<L>,
         is_zero: L::Mask,
     ) -> Proposal<L> {
         let (Self { r, scale, scale_band }, zero) = (self, z.splat(0.0));
-        let (t, inverse_t) = (z * scale, z.splat(1.0) / (z * scale));
         let mut centre = self.centre(z);
-        let mut fit_band = band * scale;
-
-        let covered = t.over(LEAST_T);
-        if REFINES && !L::IS_F32 && L::any(fit_band.over(LEAST_REFINED_BAND)) {
+        if REFINES && !L::IS_F32 && L::any((band * scale).over(LEAST_REFINED_BAND)) {
+            // A level beyond the fits has made the band NaN, and so is not refined.
             let margin = z.splat(0.5) - (centre - centre.nearest_integer().0).lane_abs();
-            let needs_refining =
-                margin.less_than(fit_band) & covered & !is_zero & r.under(GREATEST_SIZE);
+            let needs_refining = margin.less_than(band * scale) & !is_zero;
             if L::any(needs_refining) {
-                // The other lanes get a z whose series ends soon, and whose powers stay normal.
-                let start = L::select(needs_refining, z, z.splat(1e-3));
-                let (change, band) = refined(r, start, lower_level(query.signed_tail));
-                centre = L::select(needs_refining, self.centre(z + change), centre);
-                fit_band = L::select(needs_refining, band * scale, fit_band);
+                z = L::select(needs_refining, r.precise_gamma(query.signed_tail), z);
+                let precise_band = ln(z, 2).lane_min(zero).polynomial(&PRECISE_BAND) * z;
+                (centre, band) = (self.centre(z), L::select(needs_refining, precise_band, band));
             }
         }
 
+        let (t, inverse_t, fit_band) = (z * scale, z.splat(1.0) / (z * scale), band * scale);
         let ratio = (r + 3.0 + z) * inverse_t;
         let omitted = (r - 1.0).lane_abs() * GAMMA_LIMIT_BAND * ratio;
         let band = omitted.lane_mul_add(ratio * ratio, scale_band.lane_mul_add(t, fit_band));
-        let band = L::select(is_zero, zero, L::select(covered, band, z.splat(f64::NAN)));
+        let band = L::select(is_zero, zero, L::select(t.over(LEAST_T), band, z.splat(f64::NAN)));
         Proposal::from_zero(L::select(is_zero, zero, centre), band)
     }
 }

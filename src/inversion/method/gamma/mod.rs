@@ -3,7 +3,6 @@
 mod fits;
 mod geometric;
 mod limit;
-mod refinement;
 
 pub(crate) use fits::{LargeGamma, SmallGamma};
 pub(crate) use geometric::Geometric;
