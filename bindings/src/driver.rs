@@ -100,7 +100,7 @@ pub fn run<H: Host>(form: &Form, task: Task, len: usize, host: &mut H) -> Result
         } else {
             compute_packed(form, task, columns, slots, special);
         }
-        if let Task::Inverse(_) = task {
+        if matches!(task, Task::Inverse(_)) && !form.is_real {
             slots.iter_mut().for_each(|count| *count = (*count as f64).to_bits());
         }
         if *special != Marks::default() {

@@ -29,6 +29,8 @@ pub struct Form {
     pub counts: usize,
     /// A row whose values are in range beside any valid values of the others.
     pub neutral: Values,
+    /// Whether its draws and quantiles are the bits of doubles. Such a form has no probabilities.
+    pub is_real: bool,
     /// The quick test.
     pub is_ordinary: fn(Values) -> bool,
     /// `Some` if the last parameter is a share of zeros, and then whether that is a hurdle's.

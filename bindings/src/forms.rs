@@ -28,6 +28,7 @@ const fn form<C: Row, const SIZE: usize>(
         is_hurdle,
         unbounded,
         modified: None,
+        is_real: false,
         is_ordinary: is_ordinary::<C, SIZE>,
         are_ordinary: |columns| hidden::all_rows(columns, is_ordinary::<C, SIZE>),
         check: C::check,

@@ -9,6 +9,7 @@ mod form;
 pub mod forms;
 mod keyed;
 mod output;
+pub mod reals;
 #[cfg(test)]
 mod tests;
 

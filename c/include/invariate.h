@@ -92,6 +92,9 @@ invariate_status invariate_hypergeometric(uint64_t word,
                                           uint64_t drawn,
                                           uint64_t *count);
 
+// The draw of a gamma law for a random word: the quantile at its level, times the scale.
+invariate_status invariate_gamma(uint64_t word, double shape, double scale, double *x);
+
 // Draws of a binomial law for each element, from an array of words.
 invariate_status invariate_binomial_batch(const uint64_t *words,
                                           const uint64_t *n,
@@ -217,7 +220,7 @@ invariate_status invariate_multinomial_batch(const uint64_t *words,
                                              size_t categories,
                                              size_t *bad_index);
 
-// The same from a keyed stream, of which it takes `rows * (categories - 1)` words from `position`
+// Multinomial draws from a keyed stream, of which it takes `rows * (categories - 1)` words from `position`
 // on. It does not compute those of a row that has nothing left.
 invariate_status invariate_multinomial_keyed(uint64_t seed,
                                              uint64_t key,

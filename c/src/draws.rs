@@ -1,6 +1,6 @@
 //! One draw.
 
-use invariate::{Hypergeometric, Stream, prelude::*};
+use invariate::{Gamma, Hypergeometric, Stream, prelude::*};
 
 use crate::boundary::answer;
 use crate::status::{invariate_status, signed};
@@ -74,4 +74,16 @@ pub unsafe extern "C" fn invariate_hypergeometric(
             Ok(Hypergeometric::new(signed(population)?, marked, drawn)?.variate(word))
         })
     }
+}
+
+/// The draw of a gamma law for a random word: the quantile at its level, times the scale.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn invariate_gamma(
+    word: u64,
+    shape: f64,
+    scale: f64,
+    x: *mut f64,
+) -> invariate_status {
+    // SAFETY: the pointer is what the header asks for.
+    unsafe { answer(x, move || Ok(Gamma::new(shape, scale)?.variate(word))) }
 }

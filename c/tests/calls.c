@@ -97,6 +97,10 @@ static void a_refused_call_writes_nothing(void) {
     REFUSED(invariate_multinomial_batch(words, negative, weights, 2, counts, 3, 2, &bad),
             OUT_OF_RANGE);
     REFUSED(invariate_poisson_batch(narrow, p, 1, counts, 4, &bad), OUT_OF_RANGE && bad == SIZE_MAX);
+    double x = 7;
+    REFUSED(invariate_gamma(1, -1, 1, &x), OUT_OF_RANGE && x == 7);
+    // The median of an exponential law is ln 2.
+    CHECK(invariate_gamma(UINT64_C(1) << 63, 1, 2, &x) == INVARIATE_OK && fabs(x - 1.3862943611198906) < 1e-14);
     REFUSED(invariate_poisson_quantile(1, 3, counts), TOO_LARGE);
     REFUSED(invariate_poisson_cdf(1, 3, NULL), BAD_POINTER);
     REFUSED(invariate_binomial_batch(words, n, 3, p, 3, counts, 3, &bad), OUT_OF_RANGE && bad == 2);

@@ -1,10 +1,10 @@
-//! Draws of one count each. A call that is refused has drawn no word.
+//! Draws of one number each. A call that is refused has drawn no word.
 
 use std::mem::MaybeUninit;
 
 use invariate_bindings::{self as driver, CHUNK, Fault, Host, Parameters, Task, Values, guarded};
-use pyo3::prelude::*;
 use pyo3::types::PyTuple;
+use pyo3::{IntoPyObjectExt, prelude::*};
 
 use crate::columns::{Columns, Operands, push_operands};
 use crate::errors::{changed, out_of_range, too_large};
@@ -29,11 +29,20 @@ pub fn draw<'py>(
     let supply = Supply::new("word", words)?;
     let shapes = || operands.iter().map(|own| &own.shape[..]).chain([supply.shape()]);
     if size.is_none() && shapes().all(<[_]>::is_empty) {
-        return Ok(draw_one(py, form, &supply, operands)?.into_pyobject(py)?.into_any());
+        let bits = draw_one(py, form, &supply, operands)?;
+        return match form.shared.is_real {
+            true => f64::from_bits(bits).into_bound_py_any(py),
+            false => bits.into_bound_py_any(py),
+        };
     }
     let shape = sized(joint(shapes())?, size)?;
     supply.require_one_each(&shape)?;
-    filled::<i64>(py, &shape, |out| fill(py, form, &supply, operands, &shape, out))
+    let write = |out: &mut [MaybeUninit<u64>]| fill(py, form, &supply, operands, &shape, out);
+    if form.shared.is_real {
+        filled::<f64>(py, &shape, write)
+    } else {
+        filled::<i64>(py, &shape, write)
+    }
 }
 
 /// One draw from scalars. Such a call has no time to set up columns.

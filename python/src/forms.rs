@@ -1,6 +1,6 @@
 //! NumPy's and SciPy's names for the forms of the table, and where their rules are stricter.
 
-use invariate_bindings::{self as shared, Fault, Law, Values, forms};
+use invariate_bindings::{self as shared, Fault, Law, Values, forms, reals};
 use pyo3::prelude::*;
 
 use crate::errors::A_COUNT;
@@ -47,6 +47,10 @@ impl Form {
     #[classattr]
     pub const SCIPY_HYPERGEOMETRIC: Self =
         Self::new(&forms::HYPERGEOMETRIC, &["M", "n", "N"], Rule::PositivePopulation);
+    #[classattr]
+    pub const GAMMA: Self = Self::new(&reals::GAMMA, &[], Rule::AsTheCrate);
+    #[classattr]
+    pub const UNIFORM: Self = Self::new(&reals::UNIFORM, &[], Rule::AsTheCrate);
 
     /// The form with a share of zeros as one more parameter, unless this one has that already.
     fn with_zeros(&self, is_hurdle: bool) -> Option<Self> {

@@ -105,6 +105,7 @@ impl Call<'_, '_> {
             _ if tail.is_inside(level) => Some(law.inverse(tail, level)),
             _ if level != zero && level != one => None,
             _ if (level == zero) == tail.is_upper() => Some(last),
+            _ if self.columns.form.shared.is_real => Some(first),
             _ => Some(first - 1.0),
         }
     }

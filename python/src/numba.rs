@@ -129,11 +129,13 @@ const GREATEST: Values = [u64::MAX; PARAMETERS];
 
 laws! {
     "binomial": Form::BINOMIAL,
+    "gamma": Form::GAMMA,
     "geometric": Form::GEOMETRIC,
     "hypergeometric": Form::NUMPY_HYPERGEOMETRIC,
     "negative_binomial": Form::NEGATIVE_BINOMIAL,
     "negative_binomial_with_mean": Form::WITH_MEAN,
     "poisson": Form::NUMPY_POISSON,
+    "uniform": Form::UNIFORM,
 }
 
 /// Turns probabilities into weights in place, and tells whether they are valid. Their elements had

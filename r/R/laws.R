@@ -142,7 +142,11 @@ keyed <- function(seed, key, index) {
 }
 
 uniforms <- function(words) {
-  .Call(c_uniforms, words)
+  .Call(c_reals, "UNIFORM", NULL, NULL, words)
+}
+
+gammas <- function(words, shape, scale = 1) {
+  .Call(c_reals, "GAMMA", shape, scale, words)
 }
 
 # nolint end

@@ -53,7 +53,6 @@ int invariate_r_evaluate(const struct law *law, enum function function, int is_u
                          double *out, size_t len, struct warnings *warnings);
 int invariate_r_draw(const struct law *law, const struct vector parameters[PARAMETERS],
                      const struct words *words, uint64_t *out, size_t len);
-int invariate_r_uniforms(const struct words *words, double *out, size_t len);
 // Unlike the others it returns an answer: whether one of these columns of names has a word twice.
 int invariate_r_repeats_a_name(const struct words *words, size_t columns, size_t height);
 // The weights are one column, or one for each size.

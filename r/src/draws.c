@@ -1,6 +1,7 @@
-// The r functions: their lengths, result types and warnings.
+// The r functions and the keyed reals: their lengths, result types and warnings.
 
 #include <limits.h>
+#include <string.h>
 
 #include "routines.h"
 #include "words.h"
@@ -71,10 +72,7 @@ SEXP draw(SEXP n, LAW_ARGUMENTS, SEXP words) {
     PROTECT_WITH_INDEX(out, &place);
     struct supply supply;
     start_supply(&supply, words);
-    if (supply.len >= 0 && supply.len < len) {
-        Rf_error("'words' names %.0f words for %.0f draws; to share words on purpose, use rep()",
-                 (double)supply.len, (double)len);
-    }
+    require_words(&supply, len);
 
     uint64_t few[FEW];
     uint64_t *counts = len <= FEW ? few : (void *)R_alloc((size_t)least(len, PIECE), sizeof *few);
@@ -95,5 +93,38 @@ SEXP draw(SEXP n, LAW_ARGUMENTS, SEXP words) {
     }
     if (has_na) Rf_warning("NAs produced");
     UNPROTECT(1 + count);
+    return out;
+}
+
+SEXP reals(SEXP name, SEXP a, SEXP b, SEXP words) {
+    if (words == R_NilValue) Rf_error("'words' must be the result of keyed()");
+    SEXP parameters[PARAMETERS];
+    const struct law law = law_of(name, a, b, R_NilValue, R_NilValue, R_NilValue, parameters);
+    struct supply supply;
+    start_supply(&supply, words);
+    struct operand operands[PARAMETERS];
+    R_xlen_t len = supply.len;
+    for (int i = 0; i < law.parameters; i++) {
+        operands[i] = operand(PROTECT(plain(parameters[i])), "invalid arguments");
+        if (supply.len > 0) require_words(&supply, operands[i].len);
+        if (operands[i].len == 0) len = 0;
+    }
+
+    const SEXP out = PROTECT(Rf_allocVector(REALSXP, len));
+    uint64_t *bits = (void *)R_alloc((size_t)least(len, PIECE), sizeof *bits);
+    int has_nan = 0;
+    for (R_xlen_t start = 0; start < len; start += PIECE) {
+        const R_xlen_t part = least(PIECE, len - start);
+        struct vector vectors[PARAMETERS] = {{NULL, 0, 0, 0}};
+        if (start > 0) R_CheckUserInterrupt();
+        for (int i = 0; i < law.parameters; i++) vectors[i] = piece_of(&operands[i], start, part);
+        require_finished(
+            invariate_r_draw(&law, vectors, words_of(&supply, start, part), bits, (size_t)part));
+        // NO_COUNT has the bits of a NaN.
+        for (R_xlen_t i = 0; i < part; i++) has_nan |= bits[i] == NO_COUNT;
+        memcpy(REAL(out) + start, bits, (size_t)part * sizeof *bits);
+    }
+    if (has_nan) Rf_warning("NaNs produced");
+    UNPROTECT(1 + law.parameters);
     return out;
 }

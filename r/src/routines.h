@@ -12,6 +12,6 @@ SEXP draw(SEXP n, LAW_ARGUMENTS, SEXP words);
 SEXP multinomial(SEXP n, SEXP size, SEXP prob, SEXP words);
 SEXP multinomials(SEXP size, SEXP prob, SEXP words);
 SEXP keyed(SEXP seed, SEXP key, SEXP index);
-SEXP uniforms(SEXP words);
+SEXP reals(SEXP name, SEXP a, SEXP b, SEXP words);
 
 #endif

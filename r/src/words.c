@@ -69,17 +69,9 @@ const struct words *words_of(struct supply *supply, R_xlen_t start, R_xlen_t len
     return &supply->words;
 }
 
-SEXP uniforms(SEXP words) {
-    if (!Rf_inherits(words, CLASS)) Rf_error("'words' must be the result of keyed()");
-    struct supply supply;
-    start_supply(&supply, words);
-    const SEXP out = PROTECT(Rf_allocVector(REALSXP, supply.len));
-    for (R_xlen_t start = 0; start < supply.len; start += PIECE) {
-        const R_xlen_t part = least(PIECE, supply.len - start);
-        if (start > 0) R_CheckUserInterrupt();
-        require_finished(
-            invariate_r_uniforms(words_of(&supply, start, part), REAL(out) + start, (size_t)part));
+void require_words(const struct supply *supply, R_xlen_t draws) {
+    if (supply->len >= 0 && supply->len < draws) {
+        Rf_error("'words' names %.0f words for %.0f draws; to share words on purpose, use rep()",
+                 (double)supply->len, (double)draws);
     }
-    UNPROTECT(1);
-    return out;
 }

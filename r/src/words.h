@@ -19,4 +19,7 @@ void start_supply(struct supply *supply, SEXP words);
 // The `len` words from `start` on. No piece may be longer than the first.
 const struct words *words_of(struct supply *supply, R_xlen_t start, R_xlen_t len);
 
+// Raises an error if the supply names fewer words than there are draws.
+void require_words(const struct supply *supply, R_xlen_t draws);
+
 #endif

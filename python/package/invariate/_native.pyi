@@ -9,6 +9,7 @@ __all__ = [
     "Bits",
     "Form",
     "Function",
+    "are_ordinary",
     "draw",
     "evaluate",
     "moments",
@@ -35,6 +36,8 @@ class Form:
     SCIPY_POISSON: ClassVar[Form]
     NUMPY_HYPERGEOMETRIC: ClassVar[Form]
     SCIPY_HYPERGEOMETRIC: ClassVar[Form]
+    GAMMA: ClassVar[Form]
+    UNIFORM: ClassVar[Form]
     def with_zeros(self, is_hurdle: bool) -> Form | None: ...
 
 @final

@@ -24,6 +24,7 @@ from invariate._zeros import hurdle, zero_inflated
 __all__ = [
     "betabinom",
     "binom",
+    "gamma",
     "geom",
     "hurdle",
     "hypergeom",
@@ -37,6 +38,7 @@ __all__ = [
 # SciPy does not export the classes of its laws.
 _SciPyBetabinom: Any = type(scipy.stats.betabinom)
 _SciPyBinom: Any = type(scipy.stats.binom)
+_SciPyGamma: Any = type(scipy.stats.gamma)
 _SciPyGeom: Any = type(scipy.stats.geom)
 _SciPyHypergeom: Any = type(scipy.stats.hypergeom)
 _SciPyMultinomial: Any = type(scipy.stats.multinomial)
@@ -142,6 +144,16 @@ class nbinom_with_mean_gen(_Law):
         return [_private.real_shape("mean", True), _private.real_shape("r", False)]
 
 
+class gamma_gen(_SciPyGamma):
+    """`scipy.stats.gamma`, whose `ppf` and `isf` keep their digits for every shape."""
+
+    def _ppf(self, q: Array, a: Array) -> Any:
+        return evaluate(Form.GAMMA, Function.PPF, q, (a, 1.0), 0)
+
+    def _isf(self, q: Array, a: Array) -> Any:
+        return evaluate(Form.GAMMA, Function.ISF, q, (a, 1.0), 0)
+
+
 class multinomial_gen(_SciPyMultinomial):
     """`scipy.stats.multinomial`, whose `pmf` and `logpmf` keep their digits for a large `n`."""
 
@@ -161,6 +173,7 @@ def _log_mass_of_row(x: Array, n: Array, p: Array) -> Any:
 
 betabinom = betabinom_gen(name="betabinom")
 binom = binom_gen(name="binom")
+gamma = gamma_gen(a=0.0, name="gamma")
 geom = geom_gen(a=1, name="geom")
 multinomial = multinomial_gen()
 hypergeom = hypergeom_gen(name="hypergeom")

@@ -1,8 +1,8 @@
 """The draw of each law for a word of your own, such as one from `invariate.word`.
 
-Each is the generator's draw for that word, with its parameters and its errors. A word is a `uint64`
-or a Python integer, all of whose 64 bits are random. The parameters broadcast to the words, so that
-each draw has its own. In Numba all are scalars, but for the one row of a multinomial.
+Each count is the generator's draw for that word, with its parameters and its errors. A word is a
+`uint64` or a Python integer, all of whose 64 bits are random. The parameters broadcast to the
+words, so that each draw has its own. In Numba all are scalars, but for a multinomial's one row.
 """
 
 from __future__ import annotations
@@ -18,12 +18,14 @@ from invariate._native import Form, draw
 __all__ = [
     "beta_binomial",
     "binomial",
+    "gamma",
     "geometric",
     "hypergeometric",
     "multinomial",
     "negative_binomial",
     "negative_binomial_with_mean",
     "poisson",
+    "uniform",
 ]
 
 
@@ -68,3 +70,13 @@ def multinomial(words: ArrayLike, n: ArrayLike, pvals: ArrayLike) -> NDArray[np.
     The last axis of `words` has a word for each category but the last.
     """
     return _native.multinomial(words, n, pvals, None)
+
+
+def gamma(words: ArrayLike, shape: ArrayLike, scale: ArrayLike = 1.0) -> Any:
+    """Reals with mean `shape * scale`: each is the quantile at its word's level."""
+    return draw(Form.GAMMA, words, (shape, scale), None)
+
+
+def uniform(words: ArrayLike) -> Any:
+    """Reals in (0, 1): each is `(word // 2**12 + 0.5) / 2**52`."""
+    return draw(Form.UNIFORM, words, (), None)

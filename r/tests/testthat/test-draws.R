@@ -104,3 +104,14 @@ test_that("a long call can be stopped, and copies no input", {
     qhyper(rep(1e-200, 1e7), 1e15, 1e15, 1e14)
   }, "time limit")
 })
+
+test_that("gammas are the quantiles at the uniforms of their words", {
+  words <- keyed(1, 2, 0:39999)
+  shape <- c(0.1, 1, 7.5, 3000)
+  expect_equal(gammas(words, shape, 2), qgamma(uniforms(words), shape, scale = 2))
+  expect_identical(gammas(words, 7.5)[3], gammas(words, shape)[3])
+  expect_identical(gammas(words, numeric()), numeric())
+  expect_warning(bad <- gammas(keyed(1, 2, 0:2), c(1, -1, NA)), "NaNs produced")
+  expect_identical(is.nan(bad), c(FALSE, TRUE, TRUE))
+  expect_error(gammas(keyed(1, 2, 0), shape), "use rep")
+})

@@ -72,6 +72,19 @@ def _hypergeometric(word: Any, ngood: Any, nbad: Any, nsample: Any) -> Any:
     return lambda word, ngood, nbad, nsample: law(word, ngood, nbad, nsample)
 
 
+@overload(variate.gamma)
+def _gamma(words: Any, shape: Any, scale: Any = 1.0) -> Any:
+    is_omitted = isinstance(scale, float | types.Omitted)
+    law = _law("gamma", words, shape, *([] if is_omitted else [scale]))
+    return lambda words, shape, scale=1.0: np.int64(law(words, shape, scale, 0)).view(np.float64)
+
+
+@overload(variate.uniform)
+def _uniform(words: Any) -> Any:
+    law = _law("uniform", words)
+    return lambda words: np.int64(law(words, 0, 0, 0)).view(np.float64)
+
+
 @overload(variate.multinomial)
 def _multinomial(words: Any, n: Any, pvals: Any) -> Any:
     require_row("multinomial", words)

@@ -39,7 +39,8 @@ def _compile(
 ) -> Compiled:
     accepts, native = symbol(f"accepts_{name}", *[_WORD] * 3), symbol(name, *[_WORD] * 4)
     from_generator = symbol(f"draw_{name}", types.uintp, types.uintp, *[_WORD] * 3)
-    message = f"{name} needs {rule}, and draws that fit in int64"
+    kind = "a double" if name == "gamma" else "int64"
+    message = f"{name} needs {rule}, and draws that fit in {kind}"
 
     @register_jitable
     def values(a: Any, b: Any, c: Any) -> Any:
@@ -75,11 +76,13 @@ def _compile(
 
 _RULES: dict[str, tuple[Any, ...]] = {
     "binomial": ("a whole n from 0, a p in [0, 1]", as_count, as_real),
+    "gamma": ("a shape of 0 or from 1e-100 to 1e100, a finite scale from 0", as_real, as_real),
     "geometric": ("a p in (0, 1]", as_real),
     "hypergeometric": ("whole counts from 0, an nsample of at most ngood + nbad", *[as_count] * 3),
     "negative_binomial": ("a positive and finite n, a p in (0, 1]", as_real, as_real),
     "negative_binomial_with_mean": ("a finite mean from 0, a positive r", as_real, as_real),
     "poisson": ("a finite lam from 0", as_real),
+    "uniform": ("nothing", as_unused),
 }
 LAWS = {name: _compile(name, *rule) for name, rule in _RULES.items()}
 

@@ -4,6 +4,7 @@ use std::ffi::{CStr, c_int};
 
 use invariate_bindings::{
     self as shared, AnyLaw, Form, Function, NO_COUNT, PARAMETERS, Task, Values, count_of, forms,
+    reals,
 };
 
 use crate::vector::Vector;
@@ -34,7 +35,8 @@ pub struct Law {
 impl Law {
     /// By its name in the bindings' table. `is_hurdle` is `None` for the plain law.
     pub fn named(name: &CStr, is_hurdle: Option<bool>, fuzz: f64) -> Option<Self> {
-        let plain = *forms::ALL.iter().find(|form| form.name.as_bytes() == name.to_bytes())?;
+        let mut all = forms::ALL.iter().chain(&[&reals::GAMMA, &reals::UNIFORM]);
+        let plain = *all.find(|form| form.name.as_bytes() == name.to_bytes())?;
         let form = is_hurdle.map_or(Some(plain), |is_hurdle| plain.with_zeros(is_hurdle))?;
         let own_rules = [
             (forms::WITH_MEAN.name, Rules::WithMean),

@@ -73,14 +73,6 @@ pub fn fill(rows: Rows, words: &Words, out: &mut [MaybeUninit<u64>]) {
     };
 }
 
-/// Writes the bits of a double in (0, 1) for each word that is named.
-pub fn fill_uniforms(words: &Words, out: &mut [MaybeUninit<u64>]) -> Option<()> {
-    let out = cleared(out);
-    look_up(words.named?, 0, out);
-    out.iter_mut().for_each(|word| *word = (((*word >> 12) as f64 + 0.5) * f64::EPSILON).to_bits());
-    Some(())
-}
-
 pub fn fill_multinomial(
     sizes: &[u64],
     weights: &[f64],

@@ -79,17 +79,6 @@ unsafe extern "C" fn invariate_r_draw(
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn invariate_r_uniforms(
-    words: &Words,
-    out: *mut MaybeUninit<u64>,
-    len: usize,
-) -> c_int {
-    // SAFETY: the caller vouches for it.
-    let out = unsafe { from_raw_parts_mut(out, len) };
-    contained(|| draws::fill_uniforms(words, out))
-}
-
-#[unsafe(no_mangle)]
 extern "C" fn invariate_r_repeats_a_name(words: &Words, columns: usize, height: usize) -> c_int {
     contained(|| words.repeats_a_name(columns, height).then_some(()))
 }
