@@ -5,7 +5,9 @@ use super::spans::{Levels, in_spans};
 use crate::family::{Column, LawColumns, each_field};
 use crate::inversion::{Extent, Guide};
 use crate::inversion::{Level, Scale, Tail};
-use crate::math::instruction_set::{best_instruction_set, on_vectors, register_bits};
+use crate::math::instruction_set::{
+    InstructionSet, best_instruction_set, on_vectors, register_bits,
+};
 use crate::math::lanes::two_to;
 use crate::math::vector::LANES;
 use crate::words::WordSource;
@@ -82,7 +84,7 @@ fn as_batch<F: FastPaths>(law: F, levels: Levels, out: &mut [u64]) {
 #[inline]
 fn extent_for(law: impl FastPaths, len: usize) -> Option<Extent> {
     let spare = len.checked_sub(LEAST_TABLE_LEN)?;
-    let is_wide = |set| on_vectors!(set, simd => register_bits(simd)) >= 512;
+    let is_wide = |set: InstructionSet| on_vectors!(set, simd => register_bits(simd)) >= 512;
     let batch_is_quick = law.suits_series() && best_instruction_set().is_some_and(is_wide);
     let most_steps = if batch_is_quick { CROWDED_STEPS } else { TABLE_CAPACITY };
     let invert = &|level| law.invert_out_of_line(level);

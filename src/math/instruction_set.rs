@@ -11,8 +11,8 @@ use fearless_simd::{dispatch, prelude::*};
 
 use crate::buffer::Aligned;
 
-/// Whether this build has kernels. Without `std`, x86 cannot detect AVX2, so the target has to
-/// promise it.
+/// Whether this build has kernels. Without `std`, x86 cannot detect its instructions, so the target
+/// has to promise all of x86-64-v3.
 pub(crate) const HAS_KERNELS: bool = cfg!(all(
     any(not(unoptimised), test),
     any(
@@ -62,9 +62,9 @@ macro_rules! on_vectors {
         if const { $crate::math::instruction_set::HAS_KERNELS } {
             // `dispatch!` would add copies for SSE2 and SSE4.2, which double the build.
             #[cfg(target_feature = "sse2")]
-            let result = match $set {
-                fearless_simd::Level::Avx512($simd) => on_vectors!(@with $simd, $body),
-                fearless_simd::Level::Avx2($simd) => on_vectors!(@with $simd, $body),
+            let result = match ($set.as_avx512(), $set.as_avx2()) {
+                (Some($simd), _) => on_vectors!(@with $simd, $body),
+                (_, Some($simd)) => on_vectors!(@with $simd, $body),
                 _ => unreachable!("this instruction set has no kernels"),
             };
             #[cfg(not(target_feature = "sse2"))]
