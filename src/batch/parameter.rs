@@ -2,8 +2,8 @@
 
 use crate::engine::numbers::Number;
 
-/// A parameter of a batch: one `T` for every element, or one for each in a `&[T]`, `&mut [T]`,
-/// `&[T; N]`, `&Vec<T>` or `&Box<[T]>`.
+/// A parameter of a batch: one `T` for every element, or one for each in a slice, an array or a `Vec`
+/// that is borrowed with `&` or `&mut`, or in a `&Box<[T]>`.
 ///
 /// `T` is `u64` for `n` and `f64` for all others, except in [`typed`](super::typed). The trait is
 /// sealed: only this crate implements it.
@@ -56,8 +56,11 @@ macro_rules! slice {
 slice!([T] & [T]);
 slice!([T] &mut [T]);
 slice!([T, const N: usize] &[T; N]);
+slice!([T, const N: usize] &mut [T; N]);
 #[cfg(feature = "alloc")]
 slice!([T] & alloc::vec::Vec<T>);
+#[cfg(feature = "alloc")]
+slice!([T] &mut alloc::vec::Vec<T>);
 #[cfg(feature = "alloc")]
 slice!([T] & alloc::boxed::Box<[T]>);
 
