@@ -71,7 +71,7 @@ pub(super) fn between_spikes(law: Law, k: u64) -> Scaled {
     let (near, middle) = (nearest_plain(law), law.n / 2);
     let from_start = |law: Law, k: u64| match k {
         0 => 0.0,
-        ..=MOST_MASSES => {
+        1..=MOST_MASSES => {
             law.plain_mass(1).value()
                 * (1..k).rev().fold(1.0, |sum, j| 1.0 + sum * law.plain_ratio(j))
         }
