@@ -1,8 +1,9 @@
 //! Draws with new parameters each time.
 
+use std::cell::RefCell;
 use std::ops::Range;
 
-use invariate::{BetaBinomial, Geometric, Hypergeometric, ZeroModified, batch, prelude::*};
+use invariate::{BetaBinomial, Gamma, Geometric, Hypergeometric, ZeroModified, batch, prelude::*};
 use rand::RngExt;
 
 use super::btrs::btrs;
@@ -164,6 +165,20 @@ fn changed_zeros() -> [Workload; 2] {
     ]
 }
 
+fn gamma(shapes: Range<f64>) -> Workload {
+    let name = format!("gamma, shape {}", span(&shapes));
+    let shape = log_uniform(&mut generator(), shapes);
+    let peer = each(|rng, i| rand_distr::Gamma::new(shape[i], 1.0).unwrap().sample(rng).to_bits());
+    let reals = RefCell::new(vec![0.0; DRAWS]);
+    let in_batch = move |rng: &mut _, out: &mut [u64]| {
+        batch::gamma(rng, shape, 1.0, &mut reals.borrow_mut()).unwrap();
+        out[0] = reals.borrow()[0].to_bits();
+    };
+    Workload::new(name, "rand_distr", peer)
+        .with("sample", each(|rng, i| Gamma::new(shape[i], 1.0).unwrap().sample(rng).to_bits()))
+        .with("batch", Box::new(in_batch))
+}
+
 pub fn beside_rand_distr() -> Vec<Workload> {
     let means = [0.01..1.0, 1.0..10.0, 10.0..100.0, 100.0..1e4, 1e4..1e8, 0.01..1e4];
     let mut all: Vec<_> = means.map(|means| binomial(means, CHANCES)).into();
@@ -175,6 +190,7 @@ pub fn beside_rand_distr() -> Vec<Workload> {
     all.extend(skewed.map(|(means, sizes)| with_mean(means, sizes)));
     all.extend([1.0..100.0, 100.0..1e8].map(|means| hypergeometric(means, 0.05..0.5)));
     all.extend([1.0..100.0, 100.0..1e4, 1e8..1e12].map(beta_binomial));
+    all.extend([0.1..5.0, 5.0..1e3].map(gamma));
     all
 }
 
