@@ -1,7 +1,7 @@
 //! The table of laws. A row of it gives a [`Form`], and with that the two forms with changed zeros.
 
 use invariate::Unbounded;
-use invariate::batch::hidden::{self, ByKinds, ByMean, PARAMETERS, Row, Task, Values, WithZeros};
+use invariate::batch::hidden::{self, ByKinds, ByMean, PARAMETERS, Row, Task, Values};
 
 use crate::form::Form;
 
@@ -52,8 +52,8 @@ macro_rules! forms {
         pub const $name: Form = Form {
             #[cfg(feature = "functions")]
             modified: Some(&[
-                form::<WithZeros<$row, false>, $size>(stringify!($name), $unbounded, Some(false)),
-                form::<WithZeros<$row, true>, $size>(stringify!($name), $unbounded, Some(true)),
+                form::<hidden::WithZeros<$row, false>, $size>(stringify!($name), $unbounded, Some(false)),
+                form::<hidden::WithZeros<$row, true>, $size>(stringify!($name), $unbounded, Some(true)),
             ]),
             ..form::<$row, $size>(stringify!($name), $unbounded, None)
         };)*

@@ -117,8 +117,8 @@ fn fill(arrays: &mut Arrays, words: Words) -> Result<(), Refusal> {
         && let Some(law) = one_law(form, arrays)?
     {
         let read = |start: usize, slots: &mut [u64]| match &words {
-            // SAFETY: the words are apart from the counts.
             Words::Array(_) => {
+                // SAFETY: the words are apart from the counts.
                 slots.copy_from_slice(unsafe { given.read(start..start + slots.len()) })
             }
             Words::Keyed(stream) => {
