@@ -13,10 +13,13 @@ permissions:
 jobs:
   all-checks:
     runs-on: ubuntu-latest
-    container: rust:1-bookworm
+    # A newer Clippy has new lints, which should not stop a release.
+    container: rust:1.95-bookworm
+    env:
+      LANG: C.UTF-8
     steps:
-      - uses: actions/checkout@v4
-      - uses: mamba-org/setup-micromamba@v2
+      - uses: actions/checkout@v7
+      - uses: mamba-org/setup-micromamba@v3
       - run: |
           git config --global --add safe.directory "$PWD"
           rustup component add clippy rustfmt
@@ -30,8 +33,8 @@ jobs:
         os: [ubuntu-latest, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.12"
       - run: bash .ci/portable
@@ -41,22 +44,27 @@ jobs:
     needs: [all-checks, test]
     strategy:
       matrix:
+        # Each is built on its own processor, so that it can be tested there.
         include:
           - { os: ubuntu-latest, target: x86_64-unknown-linux-gnu }
           - { os: ubuntu-24.04-arm, target: aarch64-unknown-linux-gnu }
-          - { os: macos-latest, target: x86_64-apple-darwin }
+          - { os: macos-15-intel, target: x86_64-apple-darwin }
           - { os: macos-latest, target: aarch64-apple-darwin }
           - { os: windows-latest, target: x86_64-pc-windows-msvc }
           - { os: windows-11-arm, target: aarch64-pc-windows-msvc }
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
+        with:
+          python-version: "3.13"
       - uses: PyO3/maturin-action@v1
         with:
           target: ${{ matrix.target }}
           manylinux: "2_17"
           args: --release --locked --manifest-path python/Cargo.toml --out dist
-      - uses: actions/upload-artifact@v4
+      - run: bash .ci/wheel dist
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.target }}
           path: dist
@@ -69,13 +77,13 @@ jobs:
       contents: read
       id-token: write
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: bash .ci/versions "$GITHUB_REF_NAME"
       - uses: PyO3/maturin-action@v1
         with:
           command: sdist
           args: --manifest-path python/Cargo.toml --out dist
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           path: dist
           merge-multiple: true
