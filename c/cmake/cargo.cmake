@@ -38,11 +38,19 @@ elseif(NOT "$ENV{CARGO_BUILD_TARGET}" STREQUAL "")
 else()
     # A compiler or a flag can make a cross build without CMake's knowing.
     string(REGEX MATCH "^[^-]+" host "${target}")
-    execute_process(COMMAND "${CMAKE_C_COMPILER}" -dumpmachine OUTPUT_VARIABLE machine ERROR_QUIET)
-    string(REPLACE "arm64" "aarch64" machine "${machine} ")
+    if(APPLE AND CMAKE_OSX_ARCHITECTURES)
+        set(processor "${CMAKE_OSX_ARCHITECTURES}")
+    elseif(MSVC)
+        string(TOLOWER "${CMAKE_C_COMPILER_ARCHITECTURE_ID}" processor)
+    else()
+        execute_process(COMMAND "${CMAKE_C_COMPILER}" -dumpmachine OUTPUT_VARIABLE machine ERROR_QUIET)
+        string(REGEX MATCH "^[^-]+" processor "${machine}")
+    endif()
+    string(REPLACE "arm64" "aarch64" processor "${processor}")
+    string(REPLACE "x64" "x86_64" processor "${processor}")
     if(CMAKE_CROSSCOMPILING OR (MINGW AND target MATCHES "msvc")
-        OR (host MATCHES "^(x86_64|aarch64)$" AND machine MATCHES "-"
-            AND NOT (machine MATCHES "^${host}-" AND CMAKE_SIZEOF_VOID_P EQUAL 8)))
+        OR (host MATCHES "^(x86_64|aarch64)$" AND processor
+            AND NOT (processor STREQUAL host AND CMAKE_SIZEOF_VOID_P EQUAL 8)))
         message(FATAL_ERROR "This is a cross build, and Cargo would build invariate for ${target}. "
             "Add the target with rustup, and name it, as in "
             "-DINVARIATE_RUST_TARGET=aarch64-unknown-linux-gnu.")

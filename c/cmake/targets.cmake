@@ -12,9 +12,14 @@ function(invariate_add_library name kind)
             IMPORTED_LOCATION "${shared_dir}/${shared_name}"
             IMPORTED_IMPLIB "${library_dir}/${import_name}")
     else()
+        # The name that build.rs gives. On macOS, CMake adds a run path only for one in @rpath.
+        set(soname "${shared_name}")
+        if(APPLE)
+            string(PREPEND soname "@rpath/")
+        endif()
         set_target_properties(${name} PROPERTIES
             IMPORTED_LOCATION "${shared_dir}/${shared_name}"
-            IMPORTED_SONAME "${shared_name}")
+            IMPORTED_SONAME "${soname}")
     endif()
 endfunction()
 

@@ -1,0 +1,15 @@
+# A C and a C++ program on each kind of installed library, with no option that one compiler lacks.
+cmake_minimum_required(VERSION 3.22)
+project(portable C CXX)
+find_package(invariate REQUIRED)
+set(CMAKE_CXX_STANDARD 11)
+
+enable_testing()
+foreach(kind static shared)
+    foreach(source median.c ../../examples/tau_leaping.cpp)
+        get_filename_component(name "${source}" NAME_WE)
+        add_executable(${kind}_${name} "${source}")
+        target_link_libraries(${kind}_${name} invariate::${kind})
+        add_test(NAME ${kind}_${name} COMMAND ${kind}_${name})
+    endforeach()
+endforeach()
