@@ -6,8 +6,8 @@
 \title{The Beta-Binomial Distribution}
 \description{
   Successes in \code{size} trials that share a probability, which has a beta distribution. The names and
-  arguments are those of the package \pkg{extraDistr}. A tail takes about the same time for any
-  \code{size}, and both tails keep their digits.
+  arguments are those of the package \pkg{extraDistr}, which has no \code{qbbinom}. A tail takes about
+  the same time for any \code{size}, and both tails keep their digits.
 }
 \usage{
 dbbinom(x, size, alpha = 1, beta = 1, log = FALSE,

@@ -13,6 +13,7 @@
   \code{importFrom}. Neither reaches calls that say \code{stats::}, or other packages' imports. A package
   that uses these names without importing them does get ours, and so other draws. An argument that is
   another package's object, such as a \code{DelayedArray}, goes to the function that is masked.
+  So attach \pkg{invariate} after that package, or it takes the names back.
 
   Arguments, recycling, attributes, \code{NA}, \code{NaN} and result types are those of \pkg{stats} in
   the R that the package was built for. The largest relative error that has been measured in a
