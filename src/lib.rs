@@ -24,6 +24,7 @@
 //! | To | Use |
 //! | --- | --- |
 //! | draw one value | [`Binomial`], [`NegativeBinomial`], [`Poisson`], [`Geometric`], [`Hypergeometric`] or [`BetaBinomial`], and `sample` |
+//! | draw a rate or a share, and keep common random numbers | [`Gamma`] and [`batch::gamma`]; [`uniform`] for any other quantile function |
 //! | add zeros, set a hurdle, or leave out 0 | [`ZeroModified`] |
 //! | get probabilities, quantiles or moments | [`CountDistribution`] |
 //! | fill a slice from one distribution | [`CountDistribution::fill`] |
@@ -64,7 +65,8 @@
 //! | `serde` | `Serialize` and `Deserialize`, which loads through the constructors |
 //! | `statrs` | the traits of statrs 0.19 for discrete distributions |
 //!
-//! With no features the crate is `no_std`, and gives the same draws.
+//! With no features the crate is `no_std`, and gives the same draws. On x86 its batches then have
+//! vector code only if the target has all of x86-64-v3, as with `-C target-cpu=x86-64-v3`.
 
 #![no_std]
 #![cfg_attr(not(feature = "alloc"), allow(rustdoc::broken_intra_doc_links))]
@@ -105,6 +107,9 @@ pub use {
 /// The three common distributions, and the two traits that give each its methods.
 ///
 /// Import the others by name. Here some would clash with a glob import of rand_distr.
+///
+/// Its `Distribution` is that of rand 0.10. With rand 0.8 or 0.9, `sample` then fails with an error
+/// about `DerefMut`: import `rand::prelude::*` and `invariate::{Binomial, CountDistribution}` instead.
 pub mod prelude {
     pub use rand::distr::Distribution;
 

@@ -7,7 +7,7 @@
 //!
 //! | You have | Use |
 //! | --- | --- |
-//! | slices of `u64` and `f64`, or scalars: see [`Parameter`] | [`binomial`], [`poisson`] and the like |
+//! | slices of `u64` and `f64`, or scalars: see [`Parameter`] | [`binomial`], [`poisson`], [`gamma`] and the like |
 //! | slices of `u8`, `u16`, `u32`, `usize` or `f32` | [`typed`] |
 //! | any other container or distribution, or parameters that you compute | [`draws`], [`variates`], [`quantiles`] |
 //! | counts, whose probabilities you want | [`pmfs`], [`cdfs`], [`sfs`], [`ln_pmfs`], [`ln_cdfs`], [`ln_sfs`] |
