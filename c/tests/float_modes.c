@@ -28,7 +28,7 @@ static uint64_t digest(void) {
             CHECK(!CALL(law, _sf, k, &tail));
             memcpy(&bits, &tail, sizeof bits);
             sum = mix(sum, k ^ bits);
-            n[i] = i % 3 * k;
+            n[i] = i % 3 * (k / 4); // under 2^63
         }
         CHECK(!invariate_binomial_keyed(1, 3, 0, n, DRAWS, &p, 1, counts, DRAWS, NULL));
         for (int i = 0; i < DRAWS; i++) sum = mix(sum, counts[i]);
