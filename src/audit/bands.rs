@@ -8,11 +8,11 @@ use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
 use super::cases::{AIMS, Aim, Random, aim_at_a_step, far_target, random_word};
-use super::verdict::{Audited, GROUP, LargeGammaFit, SmallGammaFit, Verdict};
+use super::verdict::{Audited, GROUP, Verdict};
 use crate::family::{Classical, Family};
 use crate::inversion::Level;
 use crate::inversion::method::first_steps::FirstSteps;
-use crate::inversion::method::gamma::{Geometric, LargeGamma, SmallGamma};
+use crate::inversion::method::gamma::{Geometric, LargeGamma, PreciseGamma, SmallGamma};
 use crate::inversion::method::matched_gamma::MatchedGamma;
 use crate::inversion::method::proposal::{Proposal, lower_level};
 use crate::inversion::method::sequential_search::SequentialSearch;
@@ -140,8 +140,8 @@ impl Report {
             WideSeries<true>: Hypergeometric;
             FarSeries<true>: Hypergeometric;
             Geometric: NegativeBinomial;
-            SmallGammaFit: NegativeBinomial;
-            LargeGammaFit: NegativeBinomial;
+            PreciseGamma<true>: NegativeBinomial;
+            PreciseGamma<false>: NegativeBinomial;
             SequentialSearch: Binomial, Poisson, NegativeBinomial, NegativeBinomial;
             SmallGamma: NegativeBinomial, NegativeBinomial;
             LargeGamma: NegativeBinomial, NegativeBinomial;

@@ -8,7 +8,7 @@ use crate::engine::workspace::{MEAN_LOW, Record, SIGNED_TAIL, Workspace};
 use crate::family::{Classical, Fold, Kind, Shape};
 use crate::inversion::method::few_trials::MOST_TRIALS;
 use crate::inversion::method::first_steps::{BAND, FirstSteps};
-use crate::inversion::method::gamma::{Geometric, LargeGamma, SmallGamma};
+use crate::inversion::method::gamma::{Geometric, LargeGamma, PreciseGamma, SmallGamma};
 use crate::inversion::method::matched_gamma::MatchedGamma;
 use crate::inversion::method::proposal::{Method, Proposal, Query};
 use crate::inversion::method::sequential_search::SequentialSearch;
@@ -88,12 +88,9 @@ expansions!(
     WideSeries: false true,
     SmallGamma: true true,
     LargeGamma: true true,
-    SmallGammaFit: false true,
-    LargeGammaFit: false true
+    PreciseGamma<true>: false true,
+    PreciseGamma<false>: false true
 );
-
-pub(super) type SmallGammaFit = SmallGamma<false>;
-pub(super) type LargeGammaFit = LargeGamma<false>;
 
 impl<const HYPERGEOMETRIC: bool> Vectorised for SequentialSearch<HYPERGEOMETRIC> {
     const NAME: &str = if HYPERGEOMETRIC { "SequentialSearch<true>" } else { "SequentialSearch" };

@@ -18,7 +18,9 @@ use super::workspace::{
 use crate::family::{Classical, Kind, LawColumns, Laws, Shape};
 use crate::inversion::Scale;
 use crate::inversion::method::bounds::ZeroByMean;
-use crate::inversion::method::gamma::{GREATEST_F32_MEAN, Geometric, LargeGamma, SmallGamma};
+use crate::inversion::method::gamma::{
+    GREATEST_F32_MEAN, Geometric, LargeGamma, PreciseGamma, SmallGamma,
+};
 use crate::inversion::method::proposal::{Method, needed_mean_low};
 use crate::inversion::method::sequential_search::SequentialSearch;
 use crate::inversion::method::series::{Series, WIDE_VARIANCE, WideSeries};
@@ -268,6 +270,8 @@ fn attempt_wide<S: Simd>(pass: &mut Pass<f64, S>, kind: Kind) {
             pass.attempt::<WideSeries>();
             pass.attempt::<LargeGamma>();
             pass.attempt::<SmallGamma>();
+            pass.attempt::<PreciseGamma<true>>();
+            pass.attempt::<PreciseGamma<false>>();
         }
         Kind::Hypergeometric => pass.attempt::<WideSeries<true>>(),
     }

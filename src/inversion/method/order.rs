@@ -15,7 +15,7 @@ use core::ops::ControlFlow;
 use super::bounds::{at_most_two, is_zero_by_mean, is_zero_by_size};
 use super::few_trials::{MOST_TRIALS, few_trials};
 use super::first_steps::{BAND, FirstSteps};
-use super::gamma::{Geometric, LargeGamma, SmallGamma};
+use super::gamma::{Geometric, LargeGamma, PreciseGamma, SmallGamma};
 use super::matched_gamma::MatchedGamma;
 use super::proposal::{Method, Proposal, Query};
 use super::sequential_search::SequentialSearch;
@@ -110,6 +110,8 @@ pub(crate) fn in_turn(kind: Kind, query: Query, slack: f64) -> ControlFlow<u64, 
             if !draw.is_far() {
                 draw.attempt::<LargeGamma>()?;
                 draw.attempt::<SmallGamma>()?;
+                draw.attempt::<PreciseGamma<true>>()?;
+                draw.attempt::<PreciseGamma<false>>()?;
             }
         }
         Kind::Hypergeometric => draw.attempt_common::<true>()?,

@@ -73,16 +73,17 @@ pub(crate) fn of_large_shape<L: Doubles>(shape: L, w: L) -> L {
     L::select(y.lane_abs().under(1.0), shape * evaluate(&LARGE_SHAPE, x, y), y.splat(f64::NAN))
 }
 
-/// A polynomial in two variables. Each row has four powers of `y`, for one power of `x` after another,
-/// which makes four chains of Horner's rule that overlap. As a loop it builds quickly.
+/// A polynomial in two variables. Each row has four powers of `y`, for one power of `x` after another.
+/// That makes four chains of Horner's rule in x^2, which overlap. As a loop it builds quickly.
 #[inline(always)]
 fn evaluate<L: Lanes>(rows: &[&[f64]], x: L, y: L) -> L {
     shared!(x => {
-        let (square, mut total) = (y * y, x.splat(0.0));
+        let (x_squared, square, mut total) = (x * x, y * y, x.splat(0.0));
         for row in rows.iter().rev() {
-            let mut sums = [x.splat(0.0); 4];
-            for terms in row.as_chunks::<4>().0.iter().rev() {
-                unrolled!(j in [0 1 2 3] => sums[j] = sums[j] * x + terms[j]);
+            let (pairs, last) = row.as_chunks::<8>();
+            let mut sums = unrolled!(j in [0 1 2 3] => x.splat(*last.get(j).unwrap_or(&0.0)));
+            for terms in pairs.iter().rev() {
+                unrolled!(j in [0 1 2 3] => sums[j] = sums[j] * x_squared + (x * terms[j + 4] + terms[j]));
             }
             total = total * (square * square) + ((sums[0] + sums[1] * y) + (sums[2] + sums[3] * y) * square);
         }

@@ -1,6 +1,7 @@
 //! The quantile z of Gamma(r, 1) from one of two fits.
 
 use super::limit::{Estimate, GammaLimit, is_near_limit};
+use super::precise::is_beyond_fits;
 use crate::family::Shape;
 use crate::inversion::method::coefficients::{
     LARGE_GAMMA, LARGE_GAMMA_BAND, LARGE_GAMMA_FLOOR, SIZE_MAP, SMALL_GAMMA, SMALL_GAMMA_BAND,
@@ -27,11 +28,11 @@ const LEAST_TAIL: f64 = two_to(-13);
 /// together.
 const F32_START_BAND: [f64; 2] = [2.4e-6, 1.8e-6];
 
-/// For r under 3. The audit turns the refinement off, to see the fit's own error.
-pub(crate) struct SmallGamma<const REFINES: bool = true>;
+/// For r under 3.
+pub(crate) struct SmallGamma;
 
 /// For r from 3.
-pub(crate) struct LargeGamma<const REFINES: bool = true>;
+pub(crate) struct LargeGamma;
 
 /// The sum of `rows[j](inner) outer^j`. Pairs of rows shorten the chain that waits for `outer`.
 #[inline(always)]
@@ -49,14 +50,19 @@ fn two_way_polynomial<L: Lanes>(rows: &[&[f64]], outer: L, inner: L) -> L {
 }
 
 #[inline(always)]
+fn is_fitted<L: Lanes>(shape: Shape<L>) -> L::Mask {
+    if L::IS_F32 { is_near_limit(shape) } else { is_near_limit(shape) & !is_beyond_fits(shape) }
+}
+
+#[inline(always)]
 fn where_fitted<L: Lanes>(query: Query<L>, value: L) -> L {
     L::select(query.signed_tail.lane_abs().over(LEAST_TAIL), value, value.splat(f64::NAN))
 }
 
-impl<const REFINES: bool> Method for SmallGamma<REFINES> {
+impl Method for SmallGamma {
     #[inline(always)]
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
-        is_near_limit(shape) & shape.mean.less_than(shape.overdispersion * SPLIT)
+        is_fitted(shape) & shape.mean.less_than(shape.overdispersion * SPLIT)
     }
 
     /// The start -ln(1 - u^(1/r)) is z itself for r = 1. For other r it has the right power at
@@ -91,15 +97,15 @@ impl<const REFINES: bool> Method for SmallGamma<REFINES> {
             // 1 / scale.
             let margin = if R::Lanes::IS_F32 { 1e-6 } else { 1e-7 };
             let is_zero = ((start + band) * limit.scale).under(1.0 - margin);
-            limit.propose::<REFINES>(query, Estimate { z, band }, is_zero)
+            limit.propose(Estimate { z, band }, is_zero)
         }))
     }
 }
 
-impl<const REFINES: bool> Method for LargeGamma<REFINES> {
+impl Method for LargeGamma {
     #[inline(always)]
     fn suits<L: Lanes>(shape: Shape<L>) -> L::Mask {
-        is_near_limit(shape) & !shape.mean.less_than(shape.overdispersion * SPLIT)
+        is_fitted(shape) & !shape.mean.less_than(shape.overdispersion * SPLIT)
     }
 
     #[inline(always)]
@@ -124,7 +130,7 @@ impl<const REFINES: bool> Method for LargeGamma<REFINES> {
         }));
         stage!(run.finish(|query, [z, band, r]| {
             let limit = GammaLimit::new(query.shape.overdispersion, r);
-            limit.propose::<REFINES>(query, Estimate { z, band }, r.under(0.0))
+            limit.propose(Estimate { z, band }, r.under(0.0))
         }))
     }
 }

@@ -5,9 +5,7 @@
 
 use crate::family::Shape;
 use crate::inversion::method::coefficients::GAMMA_LIMIT_BAND;
-use crate::inversion::method::proposal::{Proposal, Query};
-use crate::math::elementary::ln;
-use crate::math::gamma_start::GammaStart;
+use crate::inversion::method::proposal::Proposal;
 use crate::math::lanes::{Lanes, two_to};
 
 /// The limit expands in 1 / overdispersion. Below 1, the series or a sequential search does better.
@@ -17,13 +15,7 @@ const LEAST_OVERDISPERSION: f64 = 1.0;
 const GREATEST_OVERDISPERSION: f64 = 1e30;
 
 /// Below this t the expansion in 1 / t says nothing.
-const LEAST_T: f64 = 0.5;
-
-/// A band under this leaves too few draws open to test for.
-const LEAST_REFINED_BAND: f64 = 1e-3;
-
-/// Twice the relative error of the precise z, as a polynomial in ln z for a z under 1.
-const PRECISE_BAND: [f64; 2] = [1.6e-14, -1.6e-15];
+pub(super) const LEAST_T: f64 = 0.5;
 
 /// Twice the relative error of t from its roundings.
 const ROUNDING: f64 = 2e-15;
@@ -63,7 +55,7 @@ pub(super) struct GammaLimit<L> {
     pub scale_band: L,
 }
 
-impl<L: GammaStart> GammaLimit<L> {
+impl<L: Lanes> GammaLimit<L> {
     #[inline(always)]
     pub(super) fn new(overdispersion: L, r: L) -> Self {
         // The logarithm is 2 atanh(v).
@@ -75,35 +67,16 @@ impl<L: GammaStart> GammaLimit<L> {
         Self { r, scale: middle * v_squared.polynomial(&SCALE_SERIES), scale_band }
     }
 
-    /// y - 1/2.
     #[inline(always)]
-    fn centre(self, z: L) -> L {
-        let (r, t) = (self.r, z * self.scale);
-        ((r - 1.0) * (1.0 / 24.0) * (r + 1.0 + z)).lane_mul_add(z.splat(1.0) / t, t - r * 0.5)
-    }
-
-    /// If `REFINES`, z is made precise where its error leaves draws open.
-    #[inline(always)]
-    pub(super) fn propose<const REFINES: bool>(
+    pub(super) fn propose(
         self,
-        query: Query<L>,
-        Estimate { mut z, mut band }: Estimate<L>,
+        Estimate { z, band }: Estimate<L>,
         is_zero: L::Mask,
     ) -> Proposal<L> {
         let (Self { r, scale, scale_band }, zero) = (self, z.splat(0.0));
-        let mut centre = self.centre(z);
-        if REFINES && !L::IS_F32 && L::any((band * scale).over(LEAST_REFINED_BAND)) {
-            // A level beyond the fits has made the band NaN, and so is not refined.
-            let margin = z.splat(0.5) - (centre - centre.nearest_integer().0).lane_abs();
-            let needs_refining = margin.less_than(band * scale) & !is_zero;
-            if L::any(needs_refining) {
-                z = L::select(needs_refining, r.precise_gamma(query.signed_tail), z);
-                let precise_band = ln(z, 2).lane_min(zero).polynomial(&PRECISE_BAND) * z;
-                (centre, band) = (self.centre(z), L::select(needs_refining, precise_band, band));
-            }
-        }
-
         let (t, inverse_t, fit_band) = (z * scale, z.splat(1.0) / (z * scale), band * scale);
+        let centre =
+            ((r - 1.0) * (1.0 / 24.0) * (r + 1.0 + z)).lane_mul_add(inverse_t, t - r * 0.5);
         let ratio = (r + 3.0 + z) * inverse_t;
         let omitted = (r - 1.0).lane_abs() * GAMMA_LIMIT_BAND * ratio;
         let band = omitted.lane_mul_add(ratio * ratio, scale_band.lane_mul_add(t, fit_band));
