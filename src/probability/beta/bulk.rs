@@ -4,19 +4,20 @@
 //! for each vector: find the smaller tail, its exponent and its region
 //! for the uniform expansion, and then for the continued fraction:
 //!     gather that region's elements into full vectors, and evaluate them
-//! hand out each result, in an order that suits the scalar exponential
+//! hand out the lower tails, and then the upper ones
 //! ```
 
 use fearless_simd::Simd;
 
 use super::arguments::{Beta, LeadingParts};
+use super::regions::{from_parts, multiplied_out};
 use super::{dyadic, fraction, small_shape, uniform};
 use crate::math::double_double::DoubleDouble;
 use crate::math::instruction_set::kernel;
 use crate::math::lanes::{Blend, Lanes};
 use crate::math::macros::{each_lane, unrolled};
 use crate::math::vector::{F64s, Float, LANES, LaneArray, LaneSet, Mask64, list_lanes};
-use crate::probability::scaled::{Scaled, Side, Tails};
+use crate::probability::scaled::{Side, Tails};
 
 /// The elements of a block.
 pub(crate) const TAIL_BLOCK: usize = VECTORS * LANES;
@@ -99,17 +100,16 @@ impl TailBlock {
             }
         }
 
-        // The last step goes singly. Its exponential takes under a tenth of the time of a tail.
+        // One side at a time, so that the branches of `visit` are predicted.
         for (side, flip) in [(Side::Lower, 0), (Side::Upper, !0)] {
             let sets: [LaneSet; VECTORS] = core::array::from_fn(|i| {
                 (regions[0][i] | regions[1][i]) & (self.is_lower[i] ^ flip)
             });
             let len = list_lanes(&sets, list);
             for i in list[..len].iter().map(|&i| usize::from(i) % TAIL_BLOCK) {
-                let [factor, rest, high, low] =
+                let parts =
                     unrolled!(j in [0 1 2 3] => f64::from_bits(self.columns[j].as_flattened()[i]));
-                let direct = Scaled { factor, exponent: DoubleDouble { high, low } }.times(rest);
-                visit(i, Tails { side, direct });
+                visit(i, Tails { side, direct: from_parts(parts) });
             }
         }
     }
@@ -134,9 +134,10 @@ impl TailBlock {
             simd,
             #[inline(always)]
             || {
-                let (near, DoubleDouble { high, low }) = self.gather(simd, places);
-                let factor = uniform::factor(near, near.b - near.a, high);
-                [f64::store(factor), [1f64.to_bits(); LANES], f64::store(high), f64::store(low)]
+                let (near, exponent) = self.gather(simd, places);
+                let factor = uniform::factor(near, near.b - near.a, exponent.high);
+                let parts = multiplied_out(factor, factor.splat(1.0), exponent);
+                unrolled!(i in [0 1 2 3] => f64::store(parts[i]))
             },
         )
     }
@@ -148,8 +149,9 @@ impl TailBlock {
             #[inline(always)]
             || {
                 let (near, exponent) = self.gather(simd, places);
-                let (factor, DoubleDouble { high, low }, small) = near.prefactor(exponent);
-                let parts = [factor * small, fraction::tail_over_prefactor(near), high, low];
+                let (factor, exponent, small) = near.prefactor(exponent);
+                let parts =
+                    multiplied_out(factor * small, fraction::tail_over_prefactor(near), exponent);
                 unrolled!(i in [0 1 2 3] => f64::store(parts[i]))
             },
         )

@@ -15,7 +15,8 @@ const STEP_BOUND: f64 = 240.0;
 #[inline(always)]
 pub(super) fn tail_over_prefactor<L: Doubles>(beta: LeadingParts<L>) -> L {
     let (one, mut m) = (beta.a.splat(1.0), 1.0);
-    let (numerator, denominator) = terms(beta, m);
+    let mut inverse = one / (beta.a + 1.0);
+    let (numerator, denominator) = terms(beta, m, &mut inverse);
     let mut ratio = one / denominator;
     let mut correction = numerator * ratio;
     let mut sum = beta.a / (beta.a + 1.0) * (beta.gap + 1.0) + correction;
@@ -26,7 +27,7 @@ pub(super) fn tail_over_prefactor<L: Doubles>(beta: LeadingParts<L>) -> L {
         }
         m += 1.0;
         debug_assert!(m < STEP_BOUND);
-        let (numerator, denominator) = terms(beta, m);
+        let (numerator, denominator) = terms(beta, m, &mut inverse);
         let carried = numerator * ratio;
         ratio = one / (denominator + carried);
         // A lane that has converged adds zeros from here on.
@@ -35,11 +36,12 @@ pub(super) fn tail_over_prefactor<L: Doubles>(beta: LeadingParts<L>) -> L {
     }
 }
 
-/// The numerator and the denominator of step m.
+/// The numerator and the denominator of step m. `inverse` is 1 / (a + 2m - 1), and is left for the next step.
 #[inline(always)]
-fn terms<L: Doubles>(beta @ LeadingParts { a, b, x, y, gap }: LeadingParts<L>, m: f64) -> (L, L) {
-    let inverse = a.splat(1.0) / (a + (2.0 * m - 1.0));
-    let shared = (b - m) * m * x * inverse;
-    let numerator = shared * ((a + (m - 1.0)) * inverse) * ((beta.nu() + (m - 1.0)) * x);
-    (numerator, shared + m + (a + m) / (a + (2.0 * m + 1.0)) * ((gap + 1.0) + (y + 1.0) * m))
+fn terms<L: Doubles>(beta: LeadingParts<L>, m: f64, inverse: &mut L) -> (L, L) {
+    let LeadingParts { a, b, x, y, gap } = beta;
+    let shared = (b - m) * m * x * *inverse;
+    let numerator = shared * ((a + (m - 1.0)) * *inverse) * ((beta.nu() + (m - 1.0)) * x);
+    *inverse = a.splat(1.0) / (a + (2.0 * m + 1.0));
+    (numerator, shared + m + (a + m) * *inverse * ((gap + 1.0) + (y + 1.0) * m))
 }

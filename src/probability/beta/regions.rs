@@ -2,7 +2,9 @@
 
 use super::arguments::Beta;
 use super::{dyadic, fraction, small_shape, uniform};
-use crate::math::lanes::Lanes;
+use crate::math::double_double::DoubleDouble;
+use crate::math::extended::times_exp_of_minus;
+use crate::math::lanes::{Blend, Doubles, Lanes};
 use crate::probability::scaled::{Scaled, Side, Tails};
 
 /// From so many standard deviations on, the continued fraction is short for a law of any size.
@@ -42,10 +44,25 @@ pub(crate) fn tails(beta: &Beta) -> Tails {
         return Tails { side: Side::Upper, direct };
     }
     let (parts, exponent) = (near.leading_parts(), near.exponent());
-    let direct = if uniform::suits(parts, exponent.high) {
-        Scaled { factor: uniform::factor(parts, (near.b - near.a).high, exponent.high), exponent }
+    let (Scaled { factor, exponent }, ratio) = if uniform::suits(parts, exponent.high) {
+        let factor = uniform::factor(parts, (near.b - near.a).high, exponent.high);
+        (Scaled { factor, exponent }, 1.0)
     } else {
-        near.prefactor(exponent).times(fraction::tail_over_prefactor(parts))
+        (near.prefactor(exponent), fraction::tail_over_prefactor(parts))
     };
-    Tails { side, direct }
+    Tails { side, direct: from_parts(multiplied_out(factor, ratio, exponent)) }
+}
+
+/// The two factors of a tail, and the two parts of its exponent. Far from underflow all is in the first,
+/// so that a batch takes its exponentials on vectors.
+#[inline(always)]
+pub(super) fn multiplied_out<L: Doubles>(factor: L, ratio: L, exponent: DoubleDouble<L>) -> [L; 4] {
+    let (tail, none) = (times_exp_of_minus(factor * ratio, exponent), factor.splat(0.0));
+    let apart = [factor, ratio, exponent.high, exponent.low];
+    Blend::blend(tail.over(1e-100), [tail, factor.splat(1.0), none, none], apart)
+}
+
+#[inline(always)]
+pub(super) fn from_parts([factor, ratio, high, low]: [f64; 4]) -> Scaled {
+    Scaled { factor, exponent: DoubleDouble { high, low } }.times(ratio)
 }
