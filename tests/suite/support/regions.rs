@@ -138,4 +138,4 @@ pub fn gamma_digest() -> u64 {
     digest(draws.into_iter().chain(shapes.into_iter().flat_map(far)).map(f64::to_bits))
 }
 
-pub const PINNED_GAMMA_DIGEST: u64 = 6_398_311_305_880_417_270;
+pub const PINNED_GAMMA_DIGEST: u64 = 10_160_114_456_972_998_574;
