@@ -13,7 +13,8 @@ use crate::math::instruction_set::{InstructionSet, kernel, on_vectors};
 use crate::math::lanes::{Doubles, Lanes};
 use crate::math::vector::{F64s, Float, LANES, LaneSet, for_each_lane, list_lanes, write_lanes};
 use crate::probability::{
-    Beta, LaneTails, Scaled, Side, TAIL_BLOCK, TailBlock, Tails, tail_or_complement,
+    Beta, LaneTails, Scaled, Side, TAIL_BLOCK, TailBlock, Tails, ln_of_tail_or_complement,
+    tail_or_complement,
 };
 
 /// Fewer elements than this are quicker one by one than in a vector.
@@ -186,12 +187,13 @@ fn short_tails<F: Classical>(
         let fields = laws.skip(i * LANES).load::<F, _>(simd, slots.len());
         let signed = F::short_tails(fields, counts(simd, slots));
         let values = match function {
-            Function::Tail(tail) if tail.is_ln() => signed.map_where(signed.under(2.0), |signed| {
-                Tails::signed(signed).map_or(signed, |tails| tail.pick(tails))
-            }),
             Function::Tail(tail) => {
                 let is_own = if tail.is_upper() { signed.under(0.0) } else { signed.over(0.0) };
-                Lanes::select(signed.under(2.0), tail_or_complement(signed.lane_abs(), is_own), signed)
+                let values = match tail.is_ln() {
+                    true => ln_of_tail_or_complement(signed.lane_abs(), is_own),
+                    false => tail_or_complement(signed.lane_abs(), is_own),
+                };
+                Lanes::select(signed.under(2.0), values, signed)
             }
             _ => signed,
         };

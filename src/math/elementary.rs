@@ -31,6 +31,9 @@ pub(super) const EXP_SERIES: [f64; 14] = {
     series
 };
 
+/// The terms of a logarithm that is good to the last bits.
+pub(crate) const LN_TERMS: usize = 11;
+
 /// A little over (sqrt 2 - 1) / (sqrt 2 + 1), which is the most that a reduced logarithm needs.
 pub(crate) const ATANH_REACH: f64 = 0.172;
 

@@ -21,5 +21,7 @@ pub(crate) use beta::{
 };
 pub(crate) use model::{Model, Support};
 pub(crate) use saddle_point::SaddlePoint;
-pub(crate) use scaled::{LaneTails, Scaled, Side, Tails, tail_or_complement};
+pub(crate) use scaled::{
+    LaneTails, Scaled, Side, Tails, ln_of_tail_or_complement, tail_or_complement,
+};
 pub(crate) use with_replacement::{Size, WithReplacement};

@@ -4,7 +4,8 @@ use fearless_simd::Simd;
 
 use super::small_counts::LEAST_PLAIN;
 use crate::math::double_double::DoubleDouble;
-use crate::math::lanes::{Lanes, two_to};
+use crate::math::elementary::{LN_TERMS, ln_of_sum};
+use crate::math::lanes::{Blend, Lanes, two_to};
 use crate::math::vector::{F64s, Float, LaneArray, LaneSet};
 
 /// The number `factor * exp(-exponent)`.
@@ -125,9 +126,20 @@ impl Tails {
     }
 
     pub(crate) fn ln(self, side: Side) -> f64 {
+        let Scaled { factor, exponent } = self.direct;
+        if (exponent.high == 0.0) & (factor > LEAST_PLAIN) & (factor < 1.0) {
+            return ln_of_tail_or_complement(factor, side == self.side);
+        }
         // Adding zero turns -0 into 0.
         if side == self.side { self.direct.ln() } else { libm::log1p(-self.direct.value()) + 0.0 }
     }
+}
+
+/// The logarithm of a `tail` that is under 1 and far from underflow, or of its complement.
+#[inline(always)]
+pub(crate) fn ln_of_tail_or_complement<L: Lanes>(tail: L, is_own: L::Mask) -> L {
+    let [whole, part] = Blend::blend(is_own, [tail.splat(0.0), tail], [tail.splat(1.0), -tail]);
+    ln_of_sum(whole, part, LN_TERMS)
 }
 
 #[inline(always)]

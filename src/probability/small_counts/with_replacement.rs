@@ -4,15 +4,12 @@ use super::factorials::{GREATEST_POWER, power};
 use super::few_trials::{self, are_few};
 use super::from_zero::{GREATEST_COUNT, Masses};
 use super::only_where;
-use crate::math::elementary::ln_1p;
+use crate::math::elementary::{LN_TERMS, ln_1p};
 use crate::math::lanes::{Blend, Doubles, two_to};
 use crate::math::macros::{branch, shared};
 use crate::probability::beta::{is_short_power, is_whole};
 use crate::probability::saddle_point::is_count;
 use crate::probability::with_replacement::POISSON_SIZE;
-
-/// The terms of a logarithm that is good to the last bits.
-const LN_TERMS: usize = 11;
 
 /// Where one outcome is rarer than this, the steps of a geometric law are so close that a closed form
 /// need not keep them in order.
