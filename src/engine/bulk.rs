@@ -20,8 +20,8 @@ use crate::probability::{
 /// Fewer elements than this are quicker one by one than in a vector.
 const LEAST_ELEMENTS: usize = 8;
 
-/// The elements that are gathered into full vectors together.
-const GATHERED: usize = 64;
+/// The elements that are sorted by their formulas together.
+const PART: usize = 2 * TAIL_BLOCK;
 
 /// The zeros in a block that repay taking its other masses apart.
 const LEAST_GATHERED_ZEROS: usize = 2 * LANES;
@@ -81,20 +81,20 @@ pub(crate) fn evaluate<F: Family>(
 
 /// A count of 0 has a short formula, which saves time only in a whole vector of them. So zeros are
 /// taken apart where they are many, which gains a quarter on sparse counts (bench "in bulk").
-#[inline(always)]
+#[inline(never)]
 pub(crate) fn masses<F: Classical>(
     set: InstructionSet,
     laws: Laws,
     function: Function,
     slots: &mut [u64],
 ) {
-    for (first, slots) in (0..).step_by(TAIL_BLOCK).zip(slots.chunks_mut(TAIL_BLOCK)) {
+    for (first, slots) in (0..).step_by(PART).zip(slots.chunks_mut(PART)) {
         let (laws, zeros) = (laws.skip(first), slots.iter().filter(|&&k| k == 0).count());
         if zeros < LEAST_GATHERED_ZEROS || zeros == slots.len() {
             masses_in_order::<F>(set, laws, function, slots);
             continue;
         }
-        let (mut others, mut at_zero) = ([0; TAIL_BLOCK / LANES], [0; TAIL_BLOCK]);
+        let (mut others, mut at_zero) = ([0; PART / LANES], [0; PART]);
         for (lanes, slots) in others.iter_mut().zip(slots.chunks(LANES)) {
             *lanes = slots.iter().rev().fold(0, |lanes, &k| lanes << 1 | LaneSet::from(k > 0));
         }
@@ -163,7 +163,7 @@ pub(crate) fn tails<F: Classical>(
     slots: &mut [u64],
     long_tails: Evaluate,
 ) {
-    for (first, slots) in (0..).step_by(TAIL_BLOCK).zip(slots.chunks_mut(TAIL_BLOCK)) {
+    for (first, slots) in (0..).step_by(PART).zip(slots.chunks_mut(PART)) {
         let laws = laws.skip(first);
         let open = short_tails::<F>(set, laws, function, slots);
         match open.iter().map(|lanes| lanes.count_ones() as usize).sum() {
@@ -181,7 +181,7 @@ fn short_tails<F: Classical>(
     laws: Laws,
     function: Function,
     slots: &mut [u64],
-) -> [LaneSet; TAIL_BLOCK / LANES] {
+) -> [LaneSet; PART / LANES] {
     let mut open = [0; _];
     on_vectors!(set, simd => for (i, slots) in slots.chunks_mut(LANES).enumerate() {
         let fields = laws.skip(i * LANES).load::<F, _>(simd, slots.len());
@@ -211,9 +211,9 @@ fn gathered<F: Family>(
     slots: &mut [u64],
     work: Evaluate,
 ) {
-    let (list, [fields @ .., counts]) = (&mut [0; _], &mut [[0; GATHERED]; 4]);
+    let (list, [fields @ .., counts]) = (&mut [0; _], &mut [[0; TAIL_BLOCK]; 4]);
     let len = list_lanes(open, list);
-    for places in list[..len].chunks(GATHERED) {
+    for places in list[..len].chunks(TAIL_BLOCK) {
         for (i, &place) in places.iter().enumerate() {
             let law = laws.get::<F>(place.into());
             (0..F::FIELDS).for_each(|field| fields[field][i] = law.field(field));

@@ -19,9 +19,10 @@ use crate::math::macros::{each_lane, unrolled};
 use crate::math::vector::{F64s, Float, LANES, LaneArray, LaneSet, Mask64, list_lanes};
 use crate::probability::scaled::{Side, Tails};
 
-/// The elements of a block.
+/// The elements of a block. With twice as many, the tails of a `ZeroModified` would overflow the
+/// promised stack on AVX2.
 pub(crate) const TAIL_BLOCK: usize = VECTORS * LANES;
-const VECTORS: usize = 8;
+const VECTORS: usize = 4;
 
 /// The arguments of each smaller tail, and what is known of them.
 pub(crate) struct TailBlock {
