@@ -61,6 +61,9 @@ pub(crate) fn evaluate_singly<F: Family>(laws: Laws, function: Function, slots: 
 }
 
 /// Hands `by_vectors` all elements but a last few, which would leave most of a vector idle.
+///
+/// A build for size takes all of them singly. It keeps the operands of every long formula in memory,
+/// which on AVX2 overflows the promised stack.
 #[inline(always)]
 pub(crate) fn evaluate<F: Family>(
     set: Option<InstructionSet>,
@@ -71,6 +74,7 @@ pub(crate) fn evaluate<F: Family>(
 ) {
     let (rest, mut done) = (slots.len() % LANES, 0);
     if let Some(set) = set
+        && !cfg!(optimised_for_size)
         && slots.len() >= LEAST_ELEMENTS
     {
         done = slots.len() - if rest < LEAST_ELEMENTS { rest } else { 0 };

@@ -59,8 +59,8 @@ pub(crate) use branch;
 ///
 /// For one number it is just the body. For vectors it is a function with their instructions, which
 /// the compiler optimises once and need not inline. A call costs little beside sixteen lanes of
-/// work, and a copy at each use would add seconds to the build. The body borrows its operands:
-/// copies of them would overflow the promised stack in a build for size, which inlines none of it.
+/// work, and a copy at each use would add seconds to the build. The body borrows its operands,
+/// since copies of them would take more stack.
 macro_rules! shared {
     ($lanes:expr => $body:expr) => {
         $crate::math::lanes::Lanes::with_instructions(
