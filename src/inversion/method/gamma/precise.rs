@@ -2,6 +2,7 @@
 
 use super::limit::{Estimate, GammaLimit, LEAST_T, is_near_limit};
 use crate::family::Shape;
+use crate::inversion::method::coefficients::LARGE_GAMMA_BAND;
 use crate::inversion::method::proposal::{Method, Query, Stages, stage};
 use crate::math::elementary::ln;
 use crate::math::gamma_quantile::is_small;
@@ -17,12 +18,14 @@ const BAND: [f64; 2] = [1.6e-14, -1.6e-15];
 /// Small and large r take different polynomials, so they go in vectors of their own.
 pub(crate) struct PreciseGamma<const SMALL: bool>;
 
-/// Whether the fits would leave most draws open. Under an r of 1/4, most are small at any mean.
+/// Whether the fits would leave most draws open. Under an r of 1/4, most are small at any mean; and
+/// the band of a large r falls like r^-5.
 #[inline(always)]
 pub(super) fn is_beyond_fits<L: Lanes>(Shape { mean, overdispersion, .. }: Shape<L>) -> L::Mask {
+    let r = mean / overdispersion;
     overdispersion.over(two_to(21))
-        & (overdispersion * 0.25).less_than(mean)
-        & mean.less_than(overdispersion * 6.0)
+        & r.over(0.25)
+        & ((r * r) * (r * r) * r).less_than(overdispersion * (8.0 * LARGE_GAMMA_BAND))
 }
 
 impl<const SMALL: bool> Method for PreciseGamma<SMALL> {
