@@ -56,7 +56,7 @@ pub trait Host: Parameters {
     fn arguments(&mut self, start: usize, slots: &mut [u64]);
 
     /// The result of an element whose row was not admitted, whose argument is no count or no level
-    /// inside the ends, or whose inverse is past `u64::MAX`. An admitted row is known to give a law.
+    /// inside the ends, or whose level was refused. An admitted row is known to give a law.
     fn special(&mut self, _position: usize, _is_admitted: bool) -> u64 {
         unreachable!("a host that has special elements answers for them")
     }
@@ -100,7 +100,7 @@ pub fn run<H: Host>(form: &Form, task: Task, len: usize, host: &mut H) -> Result
         } else {
             compute_packed(form, task, columns, slots, special);
         }
-        if matches!(task, Task::Inverse(_)) && !form.is_real {
+        if matches!(task, Task::Inverse(_) | Task::RoughInverse(_)) && !form.is_real {
             slots.iter_mut().for_each(|count| *count = (*count as f64).to_bits());
         }
         if *special != Marks::default() {
@@ -227,7 +227,7 @@ pub(crate) fn takes_all(task: Task, slots: &[u64]) -> bool {
     match task {
         Task::Draw | Task::KeyedDraw(_) => true,
         Task::Probability(_) => slots.iter().fold(true, |all, &k| all & (k != NO_COUNT)),
-        Task::Inverse(tail) => {
+        Task::Inverse(tail) | Task::RoughInverse(tail) => {
             slots.iter().fold(true, |all, &bits| all & tail.is_inside(f64::from_bits(bits)))
         }
     }

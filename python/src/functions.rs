@@ -164,7 +164,7 @@ impl Host for Call<'_, '_> {
                     })
                 })
             }
-            Task::Draw | Task::KeyedDraw(_) => None,
+            _ => None,
         };
         value.unwrap_or(f64::NAN).to_bits()
     }

@@ -2,6 +2,7 @@
 //! any release.
 
 use crate::engine::numbers::Numbers;
+use crate::engine::spans::{Reading, mark_all};
 use crate::engine::{FastPaths, Levels, variates_of_fixed};
 use crate::error::Error;
 use crate::family::{Column, Constructor, Family, LawColumns, Limits};
@@ -27,6 +28,9 @@ pub enum Task<'a> {
     Probability(Function),
     /// The bits of a level become a count.
     Inverse(Tail),
+    /// Likewise, but only where a kernel can tell that no step is within 2^-33 of the level's smaller
+    /// tail, relatively. The other levels are refused.
+    RoughInverse(Tail),
 }
 
 /// The hosts' integers are signed, and one of them adds 1 to a count.
@@ -122,6 +126,14 @@ pub fn compute<C: Row>(
         Task::Draw => Levels::InSlots { scale: Scale::Word, refused },
         Task::KeyedDraw(stream) => Levels::Words(words.insert(stream.clone())),
         Task::Inverse(tail) => Levels::InSlots { scale: Scale::Tail(tail), refused },
+        Task::RoughInverse(tail) => {
+            return match set.zip(C::Family::KERNEL).filter(|_| slots.len() >= LANES) {
+                Some((set, kernel)) => {
+                    kernel(set, laws, Reading::RoughLevels(tail), slots, refused)
+                }
+                None => mark_all(slots.len(), refused),
+            };
+        }
         Task::Probability(function) => {
             return C::Family::evaluate_batch(set, laws, function, slots);
         }

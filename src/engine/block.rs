@@ -47,7 +47,7 @@ pub(crate) fn run_kernel<P: Classical>(
     open: &mut [LaneSet],
 ) {
     // Only the bands in `f32` have room for the error of a rough tail.
-    if reading != Reading::RoughTails && is_wide::<P>(laws, slots.len()) {
+    if matches!(reading, Reading::Levels(_)) && is_wide::<P>(laws, slots.len()) {
         run_in_new_workspace::<P, f64>(set, laws, reading, slots, open);
     } else {
         run_in_new_workspace::<P, f32>(set, laws, reading, slots, open);
@@ -135,7 +135,9 @@ fn read_levels<F: Float>(
         record.counts = [F::ONES; LANES];
         let tails = match reading {
             Reading::Levels(Scale::Word) => F::from_words(bits.bits()),
-            Reading::Levels(Scale::Tail(tail)) => F::from_doubles(tail.signed_tail(bits)),
+            Reading::Levels(Scale::Tail(tail)) | Reading::RoughLevels(tail) => {
+                F::from_doubles(tail.signed_tail(bits))
+            }
             Reading::RoughTails => {
                 let asks = |i: usize| lanes_at(slots, at)[i] != 0;
                 record.counts = each_lane!(i => if asks(i) { F::ONES } else { F::ZERO });

@@ -41,6 +41,8 @@ pub(crate) enum Levels<'a> {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Reading {
     Levels(Scale),
+    /// Levels whose smaller tails may be off by an eighth of `ROUGH_LEVEL_ERROR`, so that they can still be mapped.
+    RoughLevels(Tail),
     /// Signed tails that may be off by `ROUGH_LEVEL_ERROR`. A tail of 0 asks for no count.
     RoughTails,
 }

@@ -89,6 +89,25 @@ test_that("a quantile has the tolerance of stats, unless a tail meets its level 
   expect_identical(qbinom(1 - 1e-15, 9, 1, lower.tail = FALSE), 9)
 })
 
+test_that("a long vector of levels beside steps has the tolerance of its single calls", {
+  set.seed(1)
+  len <- 3000
+  mu <- exp(runif(len, log(0.01), log(1e12)))
+  size <- exp(runif(len, log(0.1), log(1e4)))
+  size[1:600] <- 1
+  mu[1:1800] <- exp(runif(1800, log(0.01), log(1e4)))
+  for (zeros in list(NULL, runif(len)^0.1)) for (lower in c(TRUE, FALSE)) for (ln in c(TRUE, FALSE)) {
+    own <- function(f, x, i) {
+      f(x[i], size[i], mu = mu[i], lower.tail = lower, log.p = ln, extra_zeros = zeros[i])
+    }
+    k <- qnbinom(runif(len)^rep_len(c(1, 1e-5), len), size, mu = mu, extra_zeros = zeros)
+    levels <- own(pnbinom, k, 1:len) * (1 + sample(-80:80, len, TRUE) * 2^-52)
+    levels <- pmin(levels, as.numeric(!ln))
+    singly <- vapply(1:len, function(i) own(qnbinom, levels, i), 0)
+    expect_identical(own(qnbinom, levels, 1:len), singly)
+  }
+})
+
 test_that("the rules that R 4.4 changed are those of this R", {
   for (x in c(9876543.2, 9876543.001)) expect_as_stats("dpois", list(x, 9876543))
   for (name in c("dbinom", "pbinom", "qbinom")) expect_as_stats(name, list(1, 3 + 1e-8, 0.5))

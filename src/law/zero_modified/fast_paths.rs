@@ -217,9 +217,11 @@ fn mapping_kernel<F: FastPaths>(
     slots: &mut [u64],
     open: &mut [LaneSet],
 ) {
-    // An error that has been mapped once could grow past its bound in a second mapping.
-    let (Reading::Levels(scale), Some(inner_kernel)) = (reading, F::KERNEL) else {
-        return mark_all(slots.len(), open);
+    let (scale, inner_kernel) = match (reading, F::KERNEL) {
+        (Reading::Levels(scale), Some(kernel)) => (scale, kernel),
+        (Reading::RoughLevels(tail), Some(kernel)) => (Scale::Tail(tail), kernel),
+        // An error that has been mapped once could grow past its bound in a second mapping.
+        _ => return mark_all(slots.len(), open),
     };
     for (first, slots) in (0..).step_by(PART).zip(slots.chunks_mut(PART)) {
         let rows = &LawColumns { are_on_stack: true, ..*laws.rows };

@@ -10,7 +10,7 @@ use invariate_bindings::{
 };
 
 use crate::conventions::{Rows, Rules};
-use crate::tolerance::Tolerance;
+use crate::tolerance;
 use crate::vector::{NA, Vector, is_na};
 
 /// A tail is taken at the floor of its argument plus this.
@@ -24,13 +24,10 @@ pub struct Warnings {
 }
 
 pub fn fill(rows: Rows, at: &Vector, out: &mut [MaybeUninit<u64>], warnings: &mut Warnings) {
-    let (form, task, len) = (rows.law.form, rows.task, out.len());
-    let call = &mut Call { rows, at, out: cleared(out), warnings };
-    let Ok(()) = run(form, task, len, call);
-    if let Task::Inverse(tail) = task {
-        let Ok(()) =
-            run(form, task, len, &mut Tolerance { rows: &call.rows, tail, at, out: call.out });
-    }
+    let (form, len) = (rows.law.form, out.len());
+    let task =
+        if let Task::Inverse(tail) = rows.task { Task::RoughInverse(tail) } else { rows.task };
+    let Ok(()) = run(form, task, len, &mut Call { rows, at, out: cleared(out), warnings });
 }
 
 struct Call<'a> {
@@ -112,7 +109,7 @@ impl Call<'_> {
         let law = self.rows.any_law(reals)?;
         let ((zero, one), (first, last)) = (tail.ends(), law.ends());
         match level {
-            _ if tail.is_inside(level) => Some(law.inverse(tail, level)),
+            _ if tail.is_inside(level) => Some(tolerance::quantile(law, tail, level)),
             _ if level != zero && level != one => None,
             _ if (level == zero) != tail.is_upper() => Some(first),
             _ if last.is_infinite() && law.is_all_at_zero() => Some(0.0),
@@ -136,7 +133,7 @@ impl Parameters for Call<'_> {
 impl Host for Call<'_> {
     fn arguments(&mut self, start: usize, slots: &mut [u64]) {
         if let Task::Inverse(_) = self.rows.task {
-            return self.at.read(start, slots, f64::to_bits);
+            return self.at.read(start, slots, tolerance::for_batch);
         }
         self.at.read(start, slots, |x| match count_of(x) {
             NO_COUNT => count_of(self.point(x)),
@@ -160,7 +157,7 @@ impl Host for Call<'_> {
         let value = match self.rows.task {
             Task::Probability(function) => self.probability(function, x, reals),
             Task::Inverse(tail) => self.quantile(tail, x, reals),
-            Task::Draw | Task::KeyedDraw(_) => None,
+            _ => None,
         };
         let value = value.unwrap_or(f64::NAN);
         self.warnings.has_made_nan |= c_int::from(value.is_nan());
