@@ -69,6 +69,8 @@ def exact(array: ArrayLike) -> Array:
 def narrowed(array: Any) -> Any:
     """Integers as int64 if they fit, and all else as doubles."""
     array = np.asarray(array)
+    if array.dtype.kind in "bu":
+        array = exact(array)
     fits = array.dtype.kind == "i" or (
         array.dtype.kind != "f"
         and all(isinstance(k, int | np.integer) and abs(int(k)) < 2**63 for k in array.flat)
@@ -200,16 +202,16 @@ class Law(scipy.stats.rv_discrete):
         """The least and the greatest count."""
         shapes, loc = self._bind(args, kwds, loc=0)
         *arrays, shift = map(numbers, [*self._names, "loc"], [*shapes, loc])
-        shape, is_valid = np.broadcast(*arrays, shift).shape, np.asarray(True)
-        if not are_ordinary(self._form, tuple(arrays)) or np.isnan(shift).any():
-            is_valid, arrays, shift = self._valid(shapes, loc)
+        shape = np.broadcast(*arrays, shift).shape
+        if are_ordinary(self._form, tuple(arrays)) and isinstance(loc, int):
+            ends = (exact(end) + exact(shift) if loc else end for end in self._get_support(*arrays))
+            first, last = (np.full(shape, narrowed(end))[()] for end in ends)
+            return first, last
+        is_valid, arrays, shift = self._valid(shapes, loc)
         first, last = (narrowed(exact(end) + exact(shift)) for end in self._get_support(*arrays))
         if not is_valid.all():
             return self._spread(is_valid, first), self._spread(is_valid, last)
-        if is_valid.ndim:
-            return first.reshape(shape), last.reshape(shape)
-        first, last = (end if end.shape == shape else np.full(shape, end) for end in (first, last))
-        return first[()], last[()]
+        return first.reshape(shape)[()], last.reshape(shape)[()]
 
     def nnlf(self, theta: Any, x: ArrayLike) -> Any:
         """The negative log-likelihood of `x`, where `theta` is the shapes and then `loc`."""
