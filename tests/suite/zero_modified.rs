@@ -82,6 +82,19 @@ fn a_hurdle_over_only_zeros_is_its_limit() -> Result<(), Error> {
 }
 
 #[test]
+fn the_logarithm_of_a_hurdles_mass_near_one_keeps_its_digits() {
+    for (p, zeros) in
+        [(0.999_999_999_998_740_6, 2.32893e-7), (1.0 - 1e-9, 1e-5), (1.0 - 1e-15, 3e-13)]
+    {
+        let law = ZeroModified::hurdle(Binomial::new(1430, p).unwrap(), zeros).unwrap();
+        let expected = 1430.0 * f64::ln_1p(p - 1.0) + f64::ln_1p(-zeros);
+        for ln in batch::ln_pmfs([(law, 1430); 20]).chain([law.ln_pmf(1430)]) {
+            assert!((ln / expected - 1.0).abs() < 2e-14, "{ln:e} for {expected:e}");
+        }
+    }
+}
+
+#[test]
 fn a_hurdle_keeps_its_digits_between_two_spikes() -> Result<(), Error> {
     for (alpha, beta) in [(0.2, 0.9), (1e-3, 1e-3), (1e-20, 1e-9), (0.1, 1e-20), (1e-150, 1e-120)] {
         for n in [2, 10, 203, 5000] {

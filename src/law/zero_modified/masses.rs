@@ -9,7 +9,8 @@ use crate::math::lanes::{Doubles, Lanes};
 use crate::math::macros::branch;
 use crate::probability::small_counts::LEAST_PLAIN;
 
-/// The logarithm of a hurdle's mass may be so many times smaller than the inner law's.
+/// The logarithm of a hurdle's mass may be so many times smaller than the inner law's, or than 1.
+/// The second limit is for the rounding of the weight.
 const MOST_CANCELLED: f64 = 32.0;
 
 /// ln(sinh(x / 2) / (x / 2)) / x^2 in x^2 (DLMF 4.19.7), which is good to the last bits up to the limit.
@@ -84,7 +85,7 @@ impl<L: Doubles> ChangedMass<L> {
                 branch!(L, is_zero, [none, one, none, zeros, one], {
                     let (inner, positive) = (inner(), chances(ln_at_zero)[1]);
                     let weight = L::select(positive.over(LEAST_PLAIN), others / positive, nan);
-                    [inner, one, none, weight, inner * (1.0 / MOST_CANCELLED)]
+                    [inner, one, none, weight, inner.lane_min(-one) * (1.0 / MOST_CANCELLED)]
                 }),
                 {
                     let inner = inner();
