@@ -54,7 +54,9 @@ int invariate_r_evaluate(const struct law *law, enum function function, int is_u
 int invariate_r_draw(const struct law *law, const struct vector parameters[PARAMETERS],
                      const struct words *words, uint64_t *out, size_t len);
 // Unlike the others it returns an answer: whether one of these columns of names has a word twice.
-int invariate_r_repeats_a_name(const struct words *words, size_t columns, size_t height);
+// `space` holds three numbers for each name of a column.
+int invariate_r_repeats_a_name(const struct words *words, size_t columns, size_t height,
+                               uint64_t *space);
 // The weights are one column, or one for each size.
 int invariate_r_multinomial(const uint64_t *sizes, size_t columns, const double *weights,
                             size_t weights_len, const struct words *words, uint64_t *out, size_t len);

@@ -45,6 +45,8 @@ static SEXP split(const struct splits *splits, SEXPTYPE type, SEXP words) {
         Rf_error("'words' must name %.0f words: for each draw, one fewer than there are categories",
                  (double)(columns * (rows - 1)));
     }
+    // Where Rust would abort for want of memory, R raises an error.
+    uint64_t *names = supply.len > 0 ? (void *)R_alloc((size_t)rows, 3 * sizeof *names) : NULL;
 
     for (R_xlen_t start = 0; start < columns; start += most) {
         const R_xlen_t part = least(most, columns - start), len = part * rows;
@@ -53,7 +55,7 @@ static SEXP split(const struct splits *splits, SEXPTYPE type, SEXP words) {
             sizes[i] = (uint64_t)splits->sizes[(start + i) * splits->size_stride];
         }
         const struct words *own = words_of(&supply, start * (rows - 1), len - part);
-        if (invariate_r_repeats_a_name(own, (size_t)part, (size_t)rows - 1)) {
+        if (names && invariate_r_repeats_a_name(own, (size_t)part, (size_t)rows - 1, names)) {
             Rf_error("'words' names one word twice in a draw, which would give another law");
         }
         require_finished(invariate_r_multinomial(

@@ -26,14 +26,13 @@ impl Words<'_> {
         Stream::new(self.seed, self.key).at(self.position)
     }
 
-    /// Whether one of these columns names a word twice.
-    pub fn repeats_a_name(&self, columns: usize, height: usize) -> bool {
+    /// Whether one of these columns names a word twice. `names` is the space for one column.
+    pub fn repeats_a_name(&self, columns: usize, names: &mut [[u64; 3]]) -> bool {
         let Some(named) = self.named else { return false };
-        let mut names = Vec::with_capacity(height);
         (0..columns).any(|column| {
-            let name = |i| named.each_ref().map(|vector| count_of(vector.get(column * height + i)));
-            names.clear();
-            names.extend((0..height).map(name));
+            for (i, name) in (column * names.len()..).zip(&mut *names) {
+                *name = named.each_ref().map(|vector| count_of(vector.get(i)));
+            }
             names.sort_unstable();
             names.windows(2).any(|pair| pair[0] == pair[1])
         })

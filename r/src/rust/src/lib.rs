@@ -14,7 +14,7 @@ use std::mem::MaybeUninit;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::slice::{from_raw_parts, from_raw_parts_mut};
 
-use invariate_bindings::{Function, PARAMETERS, Tail, Task, guarded};
+use invariate_bindings::{Function, PARAMETERS, Tail, Task, cleared, guarded};
 
 use crate::conventions::{Law, Rows};
 use crate::draws::Words;
@@ -79,8 +79,15 @@ unsafe extern "C" fn invariate_r_draw(
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn invariate_r_repeats_a_name(words: &Words, columns: usize, height: usize) -> c_int {
-    contained(|| words.repeats_a_name(columns, height).then_some(()))
+unsafe extern "C" fn invariate_r_repeats_a_name(
+    words: &Words,
+    columns: usize,
+    height: usize,
+    space: *mut MaybeUninit<u64>,
+) -> c_int {
+    // SAFETY: the caller vouches for it.
+    let (names, _) = cleared(unsafe { from_raw_parts_mut(space, 3 * height) }).as_chunks_mut();
+    contained(|| words.repeats_a_name(columns, names).then_some(()))
 }
 
 #[unsafe(no_mangle)]
