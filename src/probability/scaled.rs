@@ -84,19 +84,27 @@ impl Side {
 pub(crate) struct Tails {
     pub(crate) side: Side,
     pub(crate) direct: Scaled,
+    /// Whether they come from a signed tail, whose logarithms a batch takes on vectors. Others take
+    /// those of `libm`, which round better where a CDF lies flat.
+    pub(crate) is_signed: bool,
 }
 
 impl Tails {
     #[inline(always)]
+    pub(crate) fn new(side: Side, direct: Scaled) -> Self {
+        Self { side, direct, is_signed: false }
+    }
+
+    #[inline(always)]
     pub(crate) fn exactly(side: Side, value: f64) -> Self {
-        Self { side, direct: Scaled::exactly(value) }
+        Self::new(side, Scaled::exactly(value))
     }
 
     /// The tails that a signed tail stands for, unless it is NaN.
     #[inline(always)]
     pub(crate) fn signed(tail: f64) -> Option<Self> {
         let side = if tail.is_sign_negative() { Side::Upper } else { Side::Lower };
-        (!tail.is_nan()).then_some(Self::exactly(side, tail.abs()))
+        (!tail.is_nan()).then_some(Self { is_signed: true, ..Self::exactly(side, tail.abs()) })
     }
 
     /// These tails as a signed tail, which is NaN for a tail that may have lost digits to underflow.
@@ -126,8 +134,8 @@ impl Tails {
     }
 
     pub(crate) fn ln(self, side: Side) -> f64 {
-        let Scaled { factor, exponent } = self.direct;
-        if (exponent.high == 0.0) & (factor > LEAST_PLAIN) & (factor < 1.0) {
+        let factor = self.direct.factor;
+        if self.is_signed & (factor > 0.0) & (factor < 1.0) {
             return ln_of_tail_or_complement(factor, side == self.side);
         }
         // Adding zero turns -0 into 0.

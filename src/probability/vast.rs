@@ -88,7 +88,7 @@ impl AnyBeta {
                 let factor = mills_ratio(SQRT_2 * libm::sqrt(exponent.high)) / libm::sqrt(TAU);
                 let side = if gap >= 0.0 { Side::Upper } else { Side::Lower };
                 // Rounding must not take the smaller tail over 1/2.
-                Tails { side, direct: Scaled { factor: factor.min(0.5), exponent } }
+                Tails::new(side, Scaled { factor: factor.min(0.5), exponent })
             }
         }
     }

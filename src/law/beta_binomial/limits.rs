@@ -54,8 +54,8 @@ pub(super) fn tails(law: Law, k: u64) -> Tails {
     let direct = match as_binomial(law) {
         Some(binomial) => return binomial.tails(k),
         None if law.alpha > law.beta => {
-            let Tails { side, direct } = tails(law.mirrored(), law.n - 1 - k);
-            return Tails { side: side.other(), direct };
+            let Tails { side, direct, .. } = tails(law.mirrored(), law.n - 1 - k);
+            return Tails::new(side.other(), direct);
         }
         None if law.alpha == law.beta => Scaled::exactly(0.5),
         None if law.beta < 1.0 / VAST => {
@@ -63,7 +63,7 @@ pub(super) fn tails(law: Law, k: u64) -> Tails {
         }
         None => rescaled(law, k + 1, nearest_plain(law).tails(k).scaled(Side::Upper)),
     };
-    Tails { side: Side::Upper, direct }
+    Tails::new(Side::Upper, direct)
 }
 
 /// P(1 <= X <= `k`) for shapes under 1, where it can be far less than the masses at both ends.

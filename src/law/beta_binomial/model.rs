@@ -128,9 +128,9 @@ impl BetaBinomialParameters {
         let direct = Scaled { factor: prefactor.factor * ratio, ..prefactor };
         let c = if side == Side::Lower { self.alpha } else { self.beta };
         if c < 1.0 && direct.value() > NEAR_ONE {
-            return Tails { side: side.other(), direct: near_one::complement(&cells(), prefactor) };
+            return Tails::new(side.other(), near_one::complement(&cells(), prefactor));
         }
-        Tails { side, direct }
+        Tails::new(side, direct)
     }
 
     /// The outer tails of a vector of laws, for [`Self::finish_tails`].

@@ -94,10 +94,7 @@ impl HypergeometricParameters {
     pub(crate) fn finish_tails(self, k: u64, side: Side, mass: Scaled, ratio: f64) -> Tails {
         let cells =
             || if side == Side::Lower { self.cells(k).reversed() } else { self.cells(k + 1) };
-        Tails {
-            side,
-            direct: mass.times(if ratio.is_nan() { over_first_mass(cells()) } else { ratio }),
-        }
+        Tails::new(side, mass.times(if ratio.is_nan() { over_first_mass(cells()) } else { ratio }))
     }
 }
 
@@ -131,7 +128,7 @@ impl Model for HypergeometricParameters {
         };
         match exact::tail(cells) {
             Some(value) => Tails::exactly(side, value),
-            None => Tails { side, direct: cells.mass().times(over_first_mass(cells)) },
+            None => Tails::new(side, cells.mass().times(over_first_mass(cells))),
         }
     }
 

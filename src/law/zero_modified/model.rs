@@ -152,22 +152,15 @@ fn given_positive(tails: Tails, at_zero: Tails, between: impl FnOnce() -> Option
     if share > 0.5
         && let Some(between) = between()
     {
-        return Tails { side: Side::Lower, direct: between.over(positive) };
+        return Tails::new(Side::Lower, between.over(positive));
     }
     // The lower tail is a difference, which loses least between the two smaller tails.
     if share > 0.5 && zero.value() < 0.5 {
         let lower = tails.scaled(Side::Lower);
         let kept = 1.0 - zero.over(lower).value();
-        return Tails {
-            side: Side::Lower,
-            direct: lower.over(positive).times(kept.max(f64::MIN_POSITIVE)),
-        };
+        return Tails::new(Side::Lower, lower.over(positive).times(kept.max(f64::MIN_POSITIVE)));
     }
-    if share < 1.0 {
-        Tails { side: Side::Upper, direct: upper }
-    } else {
-        Tails::exactly(Side::Lower, 0.0)
-    }
+    if share < 1.0 { Tails::new(Side::Upper, upper) } else { Tails::exactly(Side::Lower, 0.0) }
 }
 
 /// The tails of a law that is 0 with the chance `zeros`, and otherwise has the tails `rest`.
@@ -185,5 +178,5 @@ fn with_zeros(rest: Tails, zeros: f64) -> Tails {
     if lower < 0.51 && upper.value() > 0.5 {
         return Tails::exactly(Side::Upper, 0.5);
     }
-    Tails { side: Side::Upper, direct: upper }
+    Tails::new(Side::Upper, upper)
 }

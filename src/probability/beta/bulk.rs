@@ -110,7 +110,7 @@ impl TailBlock {
             for i in list[..len].iter().map(|&i| usize::from(i) % TAIL_BLOCK) {
                 let parts =
                     unrolled!(j in [0 1 2 3] => f64::from_bits(self.columns[j].as_flattened()[i]));
-                visit(i, Tails { side, direct: from_parts(parts) });
+                visit(i, Tails::new(side, from_parts(parts)));
             }
         }
     }

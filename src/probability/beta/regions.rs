@@ -41,7 +41,7 @@ pub(crate) fn tails(beta: &Beta) -> Tails {
         return Tails::exactly(side, value);
     }
     if let Some(direct) = small_shape::tail(beta) {
-        return Tails { side: Side::Upper, direct };
+        return Tails::new(Side::Upper, direct);
     }
     let (parts, exponent) = (near.leading_parts(), near.exponent());
     let (Scaled { factor, exponent }, ratio) = if uniform::suits(parts, exponent.high) {
@@ -50,7 +50,7 @@ pub(crate) fn tails(beta: &Beta) -> Tails {
     } else {
         (near.prefactor(exponent), fraction::tail_over_prefactor(parts))
     };
-    Tails { side, direct: from_parts(multiplied_out(factor, ratio, exponent)) }
+    Tails::new(side, from_parts(multiplied_out(factor, ratio, exponent)))
 }
 
 /// The two factors of a tail, and the two parts of its exponent. Far from underflow all is in the first,
