@@ -48,6 +48,16 @@ fn quantiles_are_those_of_plain_sums() {
 }
 
 #[test]
+fn the_way_to_a_tail_does_not_depend_on_its_neighbours() {
+    for (r, p) in (1..10).flat_map(|r| [0.5, 0.25, 0.375, 0.3].map(|p| (f64::from(r), p))) {
+        let law = NegativeBinomial::new(r, p).unwrap();
+        let counts = || (0..60).flat_map(|k| [k, 0]);
+        let in_batch = invariate::batch::ln_sfs(counts().map(|k| (law, k)));
+        assert!(in_batch.eq(counts().map(|k| law.ln_sf(k))), "{law:?}");
+    }
+}
+
+#[test]
 fn short_binary_fractions_are_exact() {
     // With p = a / 2^places, every mass is an integer over 2^(n places).
     for (a, places) in [(1u64, 1), (1, 2), (3, 2), (5, 3), (1, 4)] {

@@ -61,7 +61,8 @@ pub(crate) fn poisson_tail<L: Doubles>(mean: L, k: L) -> L {
 pub(crate) fn negative_binomial_tail<L: Doubles>(r: L, other: L, k: L) -> L {
     let (one, is_by_p) = (r.splat(1.0), other.under(0.0));
     let is_geometric = !L::differ(r.bits(), one.bits()) & is_count(k);
-    if !L::any(is_small(k) | is_geometric) {
+    let is_wanted = is_small(k) | is_geometric;
+    if !L::any(is_wanted) {
         return r.splat(f64::NAN);
     }
     let r = branch!(L, is_by_p, r, r.lane_min(r.splat(POISSON_SIZE)));
@@ -79,7 +80,8 @@ pub(crate) fn negative_binomial_tail<L: Doubles>(r: L, other: L, k: L) -> L {
         // from 1/2 can still give a short binary fraction.
         let may_be_exact =
             is_whole(r) & is_short_power(p, r + k) & (are_few(r + k) | !p.under(0.5));
-        let is_exact = may_be_exact & are_few(r + k) & p.over(0.0) & x.over(0.0) & r.over(0.0);
+        let is_exact =
+            is_wanted & may_be_exact & are_few(r + k) & p.lane_min(x).lane_min(r).over(0.0);
         branch!(L, is_exact, shared!(r => few_trials::tail(r + k, [x, p], k, is_exact)), {
             // That power has the form of any law's lower tail at 0, which is p^r.
             let [times, odds, k, sign] = branch!(
