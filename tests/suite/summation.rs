@@ -58,6 +58,17 @@ fn the_way_to_a_tail_does_not_depend_on_its_neighbours() {
 }
 
 #[test]
+fn a_tiny_mean_keeps_its_digits_where_p_rounds_to_a_short_fraction() {
+    for (mean, r) in [(2.3e-15, 1.0), (1.57e-15, 6.0), (1e-9, 3.0)] {
+        let law = NegativeBinomial::with_mean(mean, r).unwrap();
+        for k in 0..12 {
+            let ratio = (r + k as f64) / (k + 1) as f64 * (mean / (r + mean));
+            assert!(relative_error(law.pmf(k + 1) / law.pmf(k), ratio) < 2e-14, "{law:?} {k}");
+        }
+    }
+}
+
+#[test]
 fn short_binary_fractions_are_exact() {
     // With p = a / 2^places, every mass is an integer over 2^(n places).
     for (a, places) in [(1u64, 1), (1, 2), (3, 2), (5, 3), (1, 4)] {

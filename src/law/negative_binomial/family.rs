@@ -194,8 +194,12 @@ impl Classical for NegativeBinomialParameters {
         branch!(
             L,
             may_be_short & few_trials::are_few(r + k) & k.over(-1.0),
-            // The last success has a fixed place.
-            shared!(k => few_trials::mass((p, r - 1.0), (p.splat(1.0) - p, k)) * p),
+            shared!(k => {
+                // A p that comes from a mean has been rounded, so 1 - p would cancel.
+                let failure = L::select(other.under(0.0), other + 1.0, other / (r + other));
+                // The last success has a fixed place.
+                few_trials::mass((p, r - 1.0), (failure, k)) * p
+            }),
             branch!(
                 L,
                 is_geometric(fields),
