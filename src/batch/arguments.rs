@@ -241,7 +241,8 @@ fn check_each<C: Sliced>(arguments: &[Argument], out: &Output) -> Result<(), Err
 /// The parameters of element `i`.
 #[inline(always)]
 pub(super) fn row(arguments: &[Argument], i: usize, out: &Output) -> Values {
-    unrolled!(place in [0 1 2 3] => arguments.get(place).map_or(0, |own| own.get(i, out)))
+    // `map_or` would not be inlined, which doubles the time of a short slice (bench "batch length").
+    unrolled!(place in [0 1 2 3] => if place < arguments.len() { arguments[place].get(i, out) } else { 0 })
 }
 
 /// Whether no draw of a valid Poisson or negative binomial law is over `greatest`.
