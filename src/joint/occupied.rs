@@ -21,7 +21,7 @@ use crate::engine::numbers::{Numbers, Output};
 use crate::math::instruction_set::{InstructionSet, on_vectors};
 use crate::math::lanes::Lanes;
 use crate::math::vector::{Float, LANES};
-use crate::words::Stream;
+use crate::words::{Source, Stream};
 
 /// The most rows in a group. Their counts should stay in the caches.
 pub(super) const MOST_ROWS: usize = 2048;
@@ -35,6 +35,9 @@ const RUN: usize = 32;
 /// Rows that have nothing left stay in the list, and draw zeros, until they are one in this many.
 const REMOVAL_SHARE: usize = 8;
 
+/// The rows that have items are few if they are under one in this many.
+const FEW_SHARE: usize = 6;
+
 pub(super) enum Splits<'a> {
     /// One row for all.
     Shared(&'a [u64]),
@@ -45,7 +48,7 @@ pub(super) enum Splits<'a> {
 pub(super) enum Words<'a> {
     /// The stream at the group's first word.
     Keyed(Stream),
-    /// The words of every row, since a generator cannot skip any.
+    /// A generator's words, each row's in its own place.
     Given(&'a [u64]),
 }
 
@@ -110,6 +113,22 @@ impl OccupiedRows {
     fn keep_if_occupied(&mut self, len: usize, row: u32, left: u64) -> usize {
         (self.rows[len % LISTED], self.left[len % LISTED]) = (row, left);
         len + usize::from(left > 0)
+    }
+
+    /// Takes so many words for `each` row of a group, and writes at least those of the listed rows.
+    ///
+    /// Where those are few, stepping past the others more than doubles the speed (bench "molecules").
+    pub(super) fn take_words(&self, rng: &mut dyn Source, each: usize, words: &mut [u64]) {
+        if self.len * each * FEW_SHARE >= words.len() {
+            return rng.write_words(words);
+        }
+        let taken = self.rows().iter().fold(0, |taken, &row| {
+            let start = row as usize * each;
+            rng.skip_words(start - taken);
+            rng.write_words(&mut words[start..][..each]);
+            start + each
+        });
+        rng.skip_words(words.len() - taken);
     }
 
     /// Writes the splits of the listed rows. No weight may be over `HUGE_WEIGHT`.

@@ -109,7 +109,7 @@ pub(crate) fn draw_groups(
             Some(stream) => Words::Keyed(stream),
             None => {
                 let start = space.len() - rows * words;
-                rng.write_words(&mut space[start..]);
+                occupied.take_words(rng, words, &mut space[start..]);
                 Words::Given(&space[start..])
             }
         };
