@@ -7,7 +7,7 @@ use core::hint::select_unpredictable;
 
 use fearless_simd::Simd;
 
-use crate::family::{Classical, Column, Family, Fields, HasBetaTails, LawColumns, Laws};
+use crate::family::{Classical, Column, Family, Fields, HasBetaTails, Kind, LawColumns, Laws};
 use crate::inversion::Tail;
 use crate::math::instruction_set::{InstructionSet, kernel, on_vectors};
 use crate::math::lanes::{Doubles, Lanes};
@@ -83,7 +83,7 @@ pub(crate) fn evaluate<F: Family>(
     evaluate_singly::<F>(laws.skip(done), function, &mut slots[done..]);
 }
 
-/// A count of 0 has a short formula, which saves time only in a whole vector of them. So zeros are
+/// With replacement, a count of 0 has a short formula, which saves time only in a whole vector of them. So zeros are
 /// taken apart where they are many, which gains a quarter on sparse counts (bench "in bulk").
 #[inline(never)]
 pub(crate) fn masses<F: Classical>(
@@ -94,7 +94,7 @@ pub(crate) fn masses<F: Classical>(
 ) {
     for (first, slots) in (0..).step_by(PART).zip(slots.chunks_mut(PART)) {
         let (laws, zeros) = (laws.skip(first), slots.iter().filter(|&&k| k == 0).count());
-        if zeros < LEAST_GATHERED_ZEROS || zeros == slots.len() {
+        if F::KIND == Kind::Hypergeometric || zeros < LEAST_GATHERED_ZEROS || zeros == slots.len() {
             masses_in_order::<F>(set, laws, function, slots);
             continue;
         }
