@@ -44,7 +44,7 @@ macro_rules! batches {
                     draw_fixed($constructor::family_of($($name.as_elements()[0]),*)?, rng, out);
                     return Ok(());
                 }
-                draw::<$constructor>($entry, rng, &[$(Argument::of(&$name)),*], out)
+                draw::<$constructor, _>($entry, rng, [$(Argument::of(&$name)),*], out)
             }
             named(rng, $($name,)* out)
         }
@@ -74,27 +74,33 @@ batches! {
 }
 
 #[inline(always)]
-fn draw<C: Sliced>(
+fn draw<C: Sliced, const N: usize>(
     entry: Entry,
     rng: &mut (impl WordSource + ?Sized),
-    arguments: &[Argument],
+    arguments: [Argument; N],
     out: &mut [u64],
 ) -> Result<(), Error> {
     // A few elements are drawn right here. For two of them, setting up the core would double the time
     // (bench "batch length").
     let (len, none) = (out.len(), &Output::of::<u64>(&mut []));
-    if (1..LEAST_VECTOR_LEN).contains(&len)
-        && arguments.iter().all(|argument| argument.len().is_none_or(|own| own == len))
-        && (0..len).all(|i| C::is_ordinary(row(arguments, i, none), Limits::U64))
-    {
+    let mut is_short = (1..LEAST_VECTOR_LEN).contains(&len);
+    // These are plain loops, since `all` may not be inlined.
+    for argument in arguments {
+        is_short &= argument.len().unwrap_or(len) == len;
+    }
+    for i in 0..if is_short { len } else { 0 } {
+        is_short &= C::is_ordinary(row(&arguments, i, none), Limits::U64);
+    }
+    if is_short {
         rng.for_each_word(
             out,
             #[inline(always)]
-            |i, slot, word| *slot = C::unchecked(row(arguments, i, none)).draw(word),
+            |i, slot, word| *slot = C::unchecked(row(&arguments, i, none)).draw(word),
         );
         return Ok(());
     }
-    entry(Inversion::Draws(&mut rng.erased()), arguments, &mut Output::of(out))
+    // Only a copy escapes, so that the loop above knows which kind each argument is.
+    entry(Inversion::Draws(&mut rng.erased()), &{ arguments }, &mut Output::of(out))
 }
 
 #[inline(always)]
