@@ -6,6 +6,7 @@ use super::small_counts::LEAST_PLAIN;
 use crate::math::double_double::DoubleDouble;
 use crate::math::elementary::{LN_TERMS, ln_of_sum};
 use crate::math::lanes::{Blend, Lanes, two_to};
+use crate::math::macros::shared;
 use crate::math::vector::{F64s, Float, LaneArray, LaneSet};
 
 /// The number `factor * exp(-exponent)`.
@@ -147,7 +148,7 @@ impl Tails {
 #[inline(always)]
 pub(crate) fn ln_of_tail_or_complement<L: Lanes>(tail: L, is_own: L::Mask) -> L {
     let [whole, part] = Blend::blend(is_own, [tail.splat(0.0), tail], [tail.splat(1.0), -tail]);
-    ln_of_sum(whole, part, LN_TERMS)
+    shared!(tail => ln_of_sum(whole, part, LN_TERMS))
 }
 
 #[inline(always)]
