@@ -5,10 +5,10 @@ use crate::engine::numbers::Numbers;
 use crate::engine::spans::{Reading, mark_all};
 use crate::engine::{FastPaths, Levels, variates_of_fixed};
 use crate::error::Error;
-use crate::family::{Column, Constructor, Family, LawColumns, Limits};
+use crate::family::{Column, Constructor, Family, LawColumns, Laws, Limits};
 use crate::inversion::Scale;
 use crate::math::instruction_set::{best_instruction_set, with_best_instructions};
-use crate::math::vector::{LANES, LaneSet};
+use crate::math::vector::{LANES, LaneSet, for_each_lane};
 use crate::probability::{Model, Support};
 use crate::words::Stream;
 pub use crate::{
@@ -28,7 +28,7 @@ pub enum Task<'a> {
     Probability(Function),
     /// The bits of a level become a count.
     Inverse(Tail),
-    /// Likewise, but only where a kernel can tell that no step is within 2^-33 of the level's smaller
+    /// Likewise, but only where a fast method can tell that no step is within 2^-33 of the level's smaller
     /// tail, relatively. The other levels are refused.
     RoughInverse(Tail),
 }
@@ -126,19 +126,28 @@ pub fn compute<C: Row>(
         Task::Draw => Levels::InSlots { scale: Scale::Word, refused },
         Task::KeyedDraw(stream) => Levels::Words(words.insert(stream.clone())),
         Task::Inverse(tail) => Levels::InSlots { scale: Scale::Tail(tail), refused },
-        Task::RoughInverse(tail) => {
-            return match set.zip(C::Family::KERNEL).filter(|_| slots.len() >= LANES) {
-                Some((set, kernel)) => {
-                    kernel(set, laws, Reading::RoughLevels(tail), slots, refused)
-                }
-                None => mark_all(slots.len(), refused),
-            };
-        }
+        Task::RoughInverse(tail) => return propose::<C::Family>(laws, tail, slots, refused),
         Task::Probability(function) => {
             return C::Family::evaluate_batch(set, laws, function, slots);
         }
     };
     C::Family::invert_batch(set, laws, levels, slots);
+}
+
+/// [`Task::RoughInverse`]: the kernel, and then the methods for one draw.
+fn propose<F: FastPaths>(laws: Laws, tail: Tail, slots: &mut [u64], open: &mut [LaneSet]) {
+    match best_instruction_set().zip(F::KERNEL).filter(|_| slots.len() >= LANES) {
+        Some((set, kernel)) => kernel(set, laws, Reading::RoughLevels(tail), slots, open),
+        None => mark_all(slots.len(), open),
+    }
+    for (first, lanes) in (0..slots.len()).step_by(LANES).zip(open) {
+        for_each_lane(&[*lanes], |lane| {
+            let (law, slot) = (laws.get::<F>(first + lane), &mut slots[first + lane]);
+            if let Some(count) = law.propose(tail.signed_tail(f64::from_bits(*slot))) {
+                (*slot, *lanes) = (count, *lanes ^ 1 << lane);
+            }
+        });
+    }
 }
 
 #[cfg(feature = "alloc")]
