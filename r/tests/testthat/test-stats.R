@@ -96,7 +96,8 @@ test_that("a long vector of levels beside steps has the tolerance of its single 
   size <- exp(runif(len, log(0.1), log(1e4)))
   size[1:600] <- 1
   mu[1:1800] <- exp(runif(1800, log(0.01), log(1e4)))
-  for (zeros in list(NULL, runif(len)^0.1)) for (lower in c(TRUE, FALSE)) for (ln in c(TRUE, FALSE)) {
+  both <- c(TRUE, FALSE)
+  for (zeros in list(NULL, runif(len)^0.1)) for (lower in both) for (ln in both) {
     own <- function(f, x, i) {
       f(x[i], size[i], mu = mu[i], lower.tail = lower, log.p = ln, extra_zeros = zeros[i])
     }
