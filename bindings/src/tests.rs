@@ -74,10 +74,11 @@ fn an_ordinary_row_gives_a_law_whose_draws_fit_a_signed_integer() {
 fn a_rough_inverse_is_exact_or_refused() {
     let tails = [Tail::Cdf, Tail::Sf, Tail::LnCdf, Tail::LnSf];
     for (form, tail) in forms().flat_map(|form| tails.map(|tail| (form, tail))) {
-        let level = |i: u64| match (invariate::uniform(Stream::new(5, 6).word(i)), i % 4 == 0) {
-            (u, is_far) if tail.is_ln() => u.ln() * if is_far { 500.0 } else { 1.0 },
-            (u, is_far) => u.powi(if is_far { 100 } else { 1 }),
-        };
+        let level =
+            |i: u64| match (invariate::uniform(Stream::new(5, 6).word(i)), i.is_multiple_of(4)) {
+                (u, is_far) if tail.is_ln() => u.ln() * if is_far { 500.0 } else { 1.0 },
+                (u, is_far) => u.powi(if is_far { 100 } else { 1 }),
+            };
         let [exact, rough] = [Task::Inverse(tail), Task::RoughInverse(tail)].map(|task| {
             let arguments = (0..520).map(|i| level(i).to_bits()).collect();
             let mut table = Table { form, rows: rows(form, 520), arguments, results: Vec::new() };
