@@ -86,7 +86,7 @@ pub(crate) struct Tails {
     pub(crate) side: Side,
     pub(crate) direct: Scaled,
     /// Whether they come from a signed tail, whose logarithms a batch takes on vectors. Others take
-    /// those of `libm`, which round better where a CDF lies flat.
+    /// those of `libm`: where a wide CDF lies flat, their last bit decides an inverse.
     pub(crate) is_signed: bool,
 }
 

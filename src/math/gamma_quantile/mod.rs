@@ -13,7 +13,7 @@ mod coefficients;
 
 use coefficients::*;
 
-use super::elementary::{ln, ln_of_sum};
+use super::elementary::{LN_TERMS, ln, ln_of_sum};
 use super::extended::{exp_of_minus_and_complement, times_exp_of_minus};
 use super::instruction_set::align_stack;
 use super::lanes::{Blend, Doubles, Lanes, two_to};
@@ -32,9 +32,9 @@ pub(crate) fn gamma_quantile<L: Doubles>(shape: L, signed_tail: L) -> L {
         let (tail, none, one) = (signed_tail.lane_abs(), shape.splat(0.0), shape.splat(1.0));
         let z = branch!(L, is_small(shape), {
             let whole = L::select(signed_tail.under(0.0), one, none);
-            of_small_shape(shape, ln_of_sum(whole, signed_tail, 11))
+            of_small_shape(shape, ln_of_sum(whole, signed_tail, LN_TERMS))
         }, {
-            let place = ln(tail * 4.0 * (one - tail), 11) * (-2.0 / GREATEST_LN) - 1.0;
+            let place = ln(tail * 4.0 * (one - tail), LN_TERMS) * (-2.0 / GREATEST_LN) - 1.0;
             of_large_shape(shape, (place.polynomial(&NORMAL) * (tail * 2.0 - 1.0)).times_sign_of(signed_tail))
         });
         branch!(L, tail.over(LEAST_TAIL), z, z.splat(f64::NAN))
@@ -53,7 +53,7 @@ pub(crate) fn of_small_shape<L: Doubles>(shape: L, ln_level: L) -> L {
     let plain = exponent.lane_min(one * GREATEST_PLAIN_EXPONENT);
     let [power, complement] = exp_of_minus_and_complement(plain);
     let [whole, part] = Blend::blend(power.under(0.5), [one, -power], [none, complement]);
-    let start = -ln_of_sum(whole, part, 11);
+    let start = -ln_of_sum(whole, part, LN_TERMS);
     let [x, y] = unrolled!(i in [0 1] => {
         let (value, [factor, pivot]) = [(start, START_MAP), (shape, SHAPE_MAP)][i];
         (value * factor - pivot) / (value + pivot)
